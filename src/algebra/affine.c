@@ -1,15 +1,22 @@
 #include "algebra/affine.h"
 
 #include "algebra/predicates.h"
+#include "base/tolerance.h"
 
 static const TsWide QUARTER_TURN = {0x1.921fb54442d18p+0, 0x1.1a62633145c07p-54};
 
 /* Beyond this so many doubles are nearest to some multiple of pi/2 that the rule would mislead. */
 #define LARGEST_EXACT_ANGLE 0x1p30
+/* An angle is taken to come from a few rounded operations, unless it is so large that it is just a number. */
+#define ANGLE_ULPS 2
+#define LARGEST_COMPUTED_ANGLE 64
+/* One rounded decimal in a million ends in enough zeros to pass for a number of this many bits. */
+#define ROUND_BITS 33
 
 TsAffine ts_affine(double xx, double xy, double yx, double yy, double dx, double dy)
 {
-    return (TsAffine){ts_wide(xx), ts_wide(xy), ts_wide(yx), ts_wide(yy), ts_wide(dx), ts_wide(dy)};
+    return (TsAffine){ts_wide(xx), ts_wide(xy), ts_wide(yx), ts_wide(yy),
+                      ts_wide(dx), ts_wide(dy), 0,           {0, 0}};
 }
 
 /* a x + b y + offset; symmetric in its two products, so a quarter turn commutes with a rotation. */
@@ -25,6 +32,7 @@ static inline TsWide row_times(TsWide a, TsWide b, TsPoint point, TsWide offset)
 
 static TsAffine about(TsAffine map, TsPoint center)
 {
+    map.center = center;
     map.dx = ts_wide_negated(row_times(map.xx, map.xy, center, ts_wide(-center.x)));
     map.dy = ts_wide_negated(row_times(map.yx, map.yy, center, ts_wide(-center.y)));
     return map;
@@ -34,6 +42,7 @@ TsAffine ts_rotation(double angle, TsPoint center)
 {
     TsWide cosine = ts_wide(cos(angle));
     TsWide sine = ts_wide(sin(angle));
+    double error = 0;
     if (fabs(angle) <= LARGEST_EXACT_ANGLE &&
         ts_wide_times(QUARTER_TURN, round(angle / QUARTER_TURN.hi)).hi == angle) {
         cosine = ts_wide(round(cosine.hi));
@@ -43,8 +52,11 @@ TsAffine ts_rotation(double angle, TsPoint center)
         const TsWide length = ts_wide_sqrt(ts_wide_add(ts_wide_mul(cosine, cosine), ts_wide_mul(sine, sine)));
         cosine = ts_wide_div(cosine, length);
         sine = ts_wide_div(sine, length);
+        error = ANGLE_ULPS * TS_ULP * ts_min(fabs(angle), LARGEST_COMPUTED_ANGLE);
     }
-    return about((TsAffine){.xx = cosine, .xy = ts_wide_negated(sine), .yx = sine, .yy = cosine}, center);
+    return about(
+        (TsAffine){.xx = cosine, .xy = ts_wide_negated(sine), .yx = sine, .yy = cosine, .angle_error = error},
+        center);
 }
 
 TsAffine ts_scaling(double x_factor, double y_factor, TsPoint center)
@@ -93,4 +105,24 @@ int ts_affine_orientation(const TsAffine *map)
 {
     return ts_orientation((TsPoint){0, 0}, of_unit_size((TsPoint){map->xx.hi, map->yx.hi}),
                           of_unit_size((TsPoint){map->xy.hi, map->yy.hi}));
+}
+
+bool ts_is_round_number(TsWide number)
+{
+    int exponent = 0;
+    const double bits = ldexp(frexp(number.hi, &exponent), ROUND_BITS);
+    return number.lo == 0 && bits == rint(bits);
+}
+
+bool ts_affine_is_round(const TsAffine *map)
+{
+    return map->angle_error == 0 && ts_is_round_number(map->xx) && ts_is_round_number(map->xy) &&
+           ts_is_round_number(map->yx) && ts_is_round_number(map->yy) && ts_is_round_number(map->dx) &&
+           ts_is_round_number(map->dy);
+}
+
+bool ts_maps_exactly(const TsAffine *map, TsPoint point, bool is_vector)
+{
+    return row_times(map->xx, map->xy, point, is_vector ? ts_wide(0) : map->dx).lo == 0 &&
+           row_times(map->yx, map->yy, point, is_vector ? ts_wide(0) : map->dy).lo == 0;
 }

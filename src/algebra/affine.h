@@ -10,6 +10,8 @@
 /* (x, y) goes to (xx x + xy y + dx, yx x + yy y + dy). */
 typedef struct TsAffine {
     TsWide xx, xy, yx, yy, dx, dy;
+    double angle_error; /* of a rotation: how far its angle may be from the one that was meant; else 0 */
+    TsPoint center;     /* of a rotation or a scaling */
 } TsAffine;
 
 TsAffine ts_affine(double xx, double xy, double yx, double yy, double dx, double dy);
@@ -25,5 +27,14 @@ TsPoint ts_map_vector(const TsAffine *map, TsPoint vector);
 
 /* The exact sign of the determinant: -1 for a map that mirrors, 0 for a singular one. */
 int ts_affine_orientation(const TsAffine *map);
+
+/* Whether a number was surely meant as it is: it has few bits, as whole numbers and halves do and rounded
+ * decimals do not. */
+bool ts_is_round_number(TsWide number);
+/* Whether all the map's entries are. */
+bool ts_affine_is_round(const TsAffine *map);
+
+/* Whether the image of a point, or of a vector, is a pair of doubles. */
+bool ts_maps_exactly(const TsAffine *map, TsPoint point, bool is_vector);
 
 #endif

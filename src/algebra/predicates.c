@@ -120,6 +120,24 @@ static TsWide wide_cross(ExactVector u, ExactVector v, double *size)
     return ts_wide_sub(ts_wide_mul(u.x, v.y), ts_wide_mul(u.y, v.x));
 }
 
+TS_USES_FMA static double line_offset(TsPoint a, TsPoint b, TsPoint point)
+{
+    const ExactVector along = vector_between(a, b);
+    const ExactVector to_point = vector_between(a, point);
+    double size = 0;
+    const double offset = wide_cross(along, to_point, &size).hi;
+    if (fabs(offset) >= 0x1p-49 * size)
+        return offset;
+    Expansion exact;
+    exact_cross(along, to_point, &exact);
+    return approximate(&exact).hi;
+}
+
+double ts_line_offset(TsPoint a, TsPoint b, TsPoint point)
+{
+    return line_offset(a, b, point);
+}
+
 /* Rounds start + step * ratio if the error of the ratio cannot change the outcome. */
 static bool round_surely(double start, TsWide step, TsWide ratio, double ratio_error, double *rounded)
 {

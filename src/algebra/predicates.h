@@ -22,6 +22,9 @@ static inline int ts_orientation(TsPoint a, TsPoint b, TsPoint point)
     return ts_turn(a, b, a, point);
 }
 
+/* The cross product (b - a) x (point - a), right to an ulp however far away a and b are. */
+double ts_line_offset(TsPoint a, TsPoint b, TsPoint point);
+
 /*
  * Where the lines ab and cd meet; they must not be parallel. Each coordinate is correctly rounded, so
  * lines through one point all give the same doubles, and crossings keep their order along a line.

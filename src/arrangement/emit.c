@@ -22,9 +22,10 @@ void ts_reserve_edges(TsSweep *sweep, int64_t more)
     TS_RESERVE(sweep->ctx, sweep->windings, sweep->edges.capacity);
 }
 
-static bool lies_on(const TsPiece *piece, TsPoint point)
+static bool lies_on(const TsPiece *piece, TsPoint point, TsTolerance tolerance)
 {
-    return ts_piece_side(piece, point, 2 * ts_piece_rounding(piece)) == 0;
+    return ts_piece_side(piece, point,
+                         ts_times(ts_wider(tolerance, ts_times(ts_absolute(point), TS_CONTACT)), 2)) == 0;
 }
 
 const TsArc *ts_cut_arc(TsSweep *sweep, const TsStrand *strand, TsMember *member, TsPoint end)
@@ -32,8 +33,10 @@ const TsArc *ts_cut_arc(TsSweep *sweep, const TsStrand *strand, TsMember *member
     const TsPiece *piece = &member->piece;
     const TsPoint start = sweep->points.items[sweep->edges.items[strand->edge].tail];
     /* Pinching can lead a narrow edge anywhere; it is then as good as vertical, and no part of its curve. */
-    if (end.x - start.x <= NARROW * ts_piece_rounding(piece) &&
-        !(lies_on(piece, start) && lies_on(piece, end)))
+    const TsTolerance tolerance =
+        strand->touched ? ts_wider(piece->tolerance, strand->slack) : piece->tolerance;
+    if (end.x - start.x <= NARROW * ts_max(tolerance.x, TS_CONTACT * fabs(end.x)) &&
+        !(lies_on(piece, start, tolerance) && lies_on(piece, end, tolerance)))
         return NULL;
     if (ts_piece_is_curved(piece)) {
         TsArc *arc = TS_NEW(sweep->ctx, TsArc, 1);
@@ -103,7 +106,7 @@ static void find_runs_and_levels(TsSweep *sweep)
     ts_sort(sweep->scratch, sweep->keys.items, sweep->keys.count);
     for (int32_t i = 0; i < sweep->keys.count; i++)
         if (i == 0 || sweep->keys.items[i].key.x != sweep->keys.items[i - 1].key.x)
-            TS_PUSH(sweep->scratch, sweep->levels, (TsLevel){sweep->keys.items[i].key.x, 0, 0, TS_NONE});
+            TS_PUSH(sweep->scratch, sweep->levels, (TsLevel){sweep->keys.items[i].key.x, 0, 0, 0, TS_NONE});
     for (int32_t i = 0; i < sweep->runs.count; i++) {
         const TsRun *run = &sweep->runs.items[i];
         ts_tick(sweep->ctx, 2);
@@ -111,8 +114,12 @@ static void find_runs_and_levels(TsSweep *sweep)
         TsLevel *to = level_at(sweep, run->to);
         from->weight += run->member->weight;
         to->weight -= run->member->weight;
-        (from < to ? from : to)->cover++;
-        (from < to ? to : from)->cover--;
+        TsLevel *low = from < to ? from : to;
+        TsLevel *high = from < to ? to : from;
+        low->cover++;
+        high->cover--;
+        low->exact_cover += !ts_member_is_rounded(run->member);
+        high->exact_cover -= !ts_member_is_rounded(run->member);
     }
 }
 
@@ -121,7 +128,7 @@ static void open_edge(TsSweep *sweep, TsStrand *strand, int32_t under)
     int32_t weight = 0;
     for (const TsMember *member = strand->members; member != NULL; member = member->next)
         weight += member->weight;
-    strand->edge = ts_emit_edge(sweep, under, weight);
+    strand->edge = ts_emit_edge(sweep, under, weight, ts_member_is_rounded(strand->members));
     const TsPiece *piece = ts_strand_piece(strand);
     const TsPoint start = {sweep->x, strand->y[TS_RIGHT]};
     strand->is_whole = ts_same_point(start, piece->tail);
@@ -151,6 +158,7 @@ static TsLevel *emit_stretch(TsSweep *sweep, const TsStretch *stretch, TsLevel *
     TsStrand *strand = stretch->floor->up[TS_RIGHT];
     int32_t under = stretch->floor->edge;
     int32_t cover = 0;
+    int32_t exact_cover = 0;
     int32_t weight = 0;
     for (; level < end && level->y <= stretch->high; level++) {
         ts_tick(sweep->ctx, 1);
@@ -160,9 +168,10 @@ static TsLevel *emit_stretch(TsSweep *sweep, const TsStretch *stretch, TsLevel *
             under = strand->edge;
         }
         cover += level->cover;
+        exact_cover += level->exact_cover;
         weight += level->weight;
         if (cover > 0) {
-            level->vertical = ts_emit_edge(sweep, under, weight);
+            level->vertical = ts_emit_edge(sweep, under, weight, exact_cover == 0);
             sweep->edges.items[level->vertical].head = vertex + 1;
         }
     }
@@ -199,7 +208,7 @@ static void clear_column(TsSweep *sweep)
     }
     recycle_members(sweep, &sweep->members);
     recycle_members(sweep, &sweep->verticals);
-    sweep->curve_tolerance = 0;
+
     sweep->touched.count = sweep->started.count = sweep->sites.count = sweep->owners.count = sweep->round = 0;
 }
 

@@ -105,3 +105,60 @@ int32_t *ts_first_out(TsContext *ctx, const TsEdge *edges, int32_t edge_count, i
         first_out[vertex + 1] += first_out[vertex];
     return first_out;
 }
+
+TsTolerance *ts_vertex_tolerances(TsContext *ctx, const TsGraph *graph)
+{
+    TsTolerance *tolerances = TS_NEW_ZEROED(ctx, TsTolerance, graph->vertex_count);
+    for (const TsEdge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++) {
+        ts_tick(ctx, 1);
+        const TsRounding *rounding = edge->is_rounded ? &graph->rounding : NULL;
+        TsPiece piece = ts_segment(graph->points[edge->tail], graph->points[edge->head]);
+        if (ts_edge_is_straight(edge)) {
+            piece.arc = edge->arc;
+            piece.rounding = rounding;
+        } else {
+            piece.tolerance = ts_arc_tolerance(edge->arc, rounding);
+        }
+        tolerances[edge->tail] = ts_wider(tolerances[edge->tail], ts_piece_tolerance(&piece, piece.tail));
+        tolerances[edge->head] = ts_wider(tolerances[edge->head], ts_piece_tolerance(&piece, piece.head));
+    }
+    return tolerances;
+}
+
+TsPoint ts_graph_sizes(TsContext *ctx, const TsGraph *graph)
+{
+    TsPoint sizes = {0, 0};
+    ts_tick(ctx, graph->edge_count / 4);
+    for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++)
+        sizes = ts_sizes(sizes, graph->points[vertex]);
+    for (const TsEdge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++)
+        if (edge->arc != NULL)
+            sizes = ts_sizes(sizes, ts_arc_sizes(edge->arc));
+    return sizes;
+}
+
+TsTolerance ts_widest_tolerance(TsContext *ctx, const TsGraph *graph)
+{
+    TsTolerance widest = TS_EXACT;
+    if (ts_is_rounded(&graph->rounding))
+        widest = ts_rounding_at(&graph->rounding, ts_graph_sizes(ctx, graph));
+    ts_tick(ctx, graph->edge_count / 4);
+    for (const TsEdge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++)
+        if (!ts_edge_is_straight(edge))
+            widest =
+                ts_wider(widest, ts_arc_tolerance(edge->arc, edge->is_rounded ? &graph->rounding : NULL));
+    return widest;
+}
+
+TsGraph ts_graph_rounded(TsContext *ctx, const TsGraph *graph, TsRounding rounding)
+{
+    TsEdge *edges = TS_NEW(ctx, TsEdge, graph->edge_count);
+    for (int32_t i = 0; i < graph->edge_count; i++) {
+        edges[i] = graph->edges[i];
+        edges[i].is_rounded = true;
+    }
+    TsGraph rounded = *graph;
+    rounded.edges = edges;
+    rounded.rounding = graph->edge_count > 0 ? rounding : TS_NO_ROUNDING;
+    return rounded;
+}

@@ -2,11 +2,12 @@
 #ifndef TS_GRAPH_H
 #define TS_GRAPH_H
 
-#include "curve/curve.h"
+#include "curve/piece.h"
 
 typedef struct TsEdge {
     int32_t tail, head; /* tail < head */
     int32_t weight;     /* the winding number above, less that below; above a vertical edge is its left */
+    bool is_rounded;    /* it has the tolerance that its graph remembers; else it is as it was given */
     const TsArc *arc;   /* from tail to head; NULL for the straight segment between the two */
 } TsEdge;
 
@@ -25,12 +26,35 @@ typedef struct TsGraph {
     const TsEdge *edges;
     const int32_t *first_out; /* vertex v is the tail of the edges from first_out[v] up to first_out[v + 1] */
     const int32_t *below;     /* TS_IMPLIED if v has an incoming edge; else the edge under it, or TS_NONE */
+    TsRounding rounding;      /* of the rounded edges */
 } TsGraph;
 
 static inline bool ts_edge_is_straight(const TsEdge *edge)
 {
     return edge->arc == NULL || edge->arc->curve->kind == TS_LINE;
 }
+
+/* The graph must outlast the piece. */
+static inline TsPiece ts_edge_piece(TsContext *ctx, const TsGraph *graph, const TsEdge *edge, TsCuts *buffers)
+{
+    const TsPoint tail = graph->points[edge->tail];
+    const TsPoint head = graph->points[edge->head];
+    if (edge->arc == NULL && !edge->is_rounded)
+        return ts_segment(tail, head);
+    return ts_prepared_piece(ctx, tail, head, edge->arc, &graph->rounding, edge->is_rounded, buffers);
+}
+
+/* The tolerance of every vertex: the largest that one of its edges has there, without their drift. */
+TsTolerance *ts_vertex_tolerances(TsContext *ctx, const TsGraph *graph);
+
+/* No edge has a larger tolerance, but for its drift. Exact if the graph has only exact lines. */
+TsTolerance ts_widest_tolerance(TsContext *ctx, const TsGraph *graph);
+
+/* The largest absolute numbers, on each axis, that define the graph's vertices, lines and curves. */
+TsPoint ts_graph_sizes(TsContext *ctx, const TsGraph *graph);
+
+/* A copy in which every edge is rounded so. */
+TsGraph ts_graph_rounded(TsContext *ctx, const TsGraph *graph, TsRounding rounding);
 
 /* TsGraph.first_out for these edges, once they are listed by tail. */
 int32_t *ts_first_out(TsContext *ctx, const TsEdge *edges, int32_t edge_count, int32_t vertex_count);

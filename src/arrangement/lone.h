@@ -33,11 +33,12 @@ static inline bool ts_is_apart(const TsSweep *sweep, const TsCursor *input, cons
  * Whether a neighbour on that side is clear of a new piece's tail and stays there.
  */
 static inline bool ts_keeps_clear(TsSweep *sweep, const TsCursor *input, const TsPiece *piece,
-                                  double tolerance, const TsStrand *neighbour, int side, TsVerdict *verdict)
+                                  TsTolerance tolerance, const TsStrand *neighbour, int side,
+                                  TsVerdict *verdict)
 {
     verdict->next = INFINITY;
     verdict->next_y = NAN;
-    if (ts_is_apart(sweep, input, neighbour, piece->y_low - tolerance, piece->y_high + tolerance, side))
+    if (ts_is_apart(sweep, input, neighbour, piece->y_low - tolerance.y, piece->y_high + tolerance.y, side))
         return true;
     const TsPiece *other = ts_strand_piece(neighbour);
     if (ts_piece_side(other, piece->tail, tolerance) != -side)
@@ -54,7 +55,8 @@ static inline bool ts_is_single(const TsStrand *strand)
 static inline void ts_open_whole_edge(TsSweep *sweep, TsStrand *strand, const TsVerdict *with_upper)
 {
     const TsMember *member = strand->members;
-    strand->edge = ts_emit_edge(sweep, strand->down[TS_RIGHT]->edge, member->weight);
+    strand->edge =
+        ts_emit_edge(sweep, strand->down[TS_RIGHT]->edge, member->weight, ts_member_is_rounded(member));
     strand->is_whole = true;
     if (member->piece.arc != NULL)
         strand->start_parameter = member->piece.arc->from;
@@ -76,8 +78,10 @@ static inline bool ts_pass_plain_vertex(TsSweep *sweep, TsMember *member, int32_
     const TsEdge edge = input->graph->edges[index];
     const TsPoint tail = input->graph->points[edge.tail];
     const TsPoint head = input->graph->points[edge.head];
-    const double low = ts_min(tail.y, head.y);
-    const double high = ts_max(tail.y, head.y);
+    const double margin =
+        edge.is_rounded ? ts_rounding_at(&input->graph->rounding, ts_sizes(tail, head)).y : 0;
+    const double low = ts_min(tail.y, head.y) - margin;
+    const double high = ts_max(tail.y, head.y) + margin;
     if (edge.arc != NULL || piece->arc != NULL || !strand->is_whole || !ts_is_single(strand) ||
         !ts_is_apart(sweep, input, lower, low, high, -1) ||
         !ts_is_apart(sweep, input, strand->up[TS_RIGHT], low, high, 1))
@@ -88,9 +92,10 @@ static inline bool ts_pass_plain_vertex(TsSweep *sweep, TsMember *member, int32_
     piece->head = head;
     piece->y_low = low;
     piece->y_high = high;
+    piece->rounding = edge.is_rounded ? &input->graph->rounding : NULL;
     piece->id = input->first_id + index;
     ts_enter_edge(member, index);
-    strand->edge = ts_emit_edge(sweep, lower->edge, member->weight);
+    strand->edge = ts_emit_edge(sweep, lower->edge, member->weight, ts_member_is_rounded(member));
     strand->due = lower->due = INFINITY;
     if (sweep->options.list_sources)
         ts_list_sources(sweep, strand);
@@ -104,7 +109,7 @@ static inline bool ts_pass_lone_vertex(TsSweep *sweep, TsMember *member, int32_t
     if (!ts_is_single(strand))
         return false;
     const TsPiece piece = ts_input_piece(sweep, member->input, edge);
-    const double tolerance = ts_max(ts_curve_tolerance(&piece), ts_curve_tolerance(&member->piece));
+    const TsTolerance tolerance = ts_wider(ts_curve_tolerance(&piece), ts_curve_tolerance(&member->piece));
     TsStrand *lower = strand->down[TS_RIGHT];
     TsVerdict below;
     TsVerdict above;
@@ -131,7 +136,7 @@ static inline bool ts_start_at_lone_vertex(TsSweep *sweep, TsCursor *input, int3
     TsStrand *lower = ts_find_place(
         sweep, own_place == &input->ends ? &sweep->bottom : own_place->strand,
         own_place->own_up == &input->ends ? &sweep->top : own_place->own_up->strand, NULL, pieces[0].tail);
-    const double tolerance = ts_max(ts_curve_tolerance(&pieces[0]), ts_curve_tolerance(&pieces[1]));
+    const TsTolerance tolerance = ts_wider(ts_curve_tolerance(&pieces[0]), ts_curve_tolerance(&pieces[1]));
     if (verdicts[1].order == 0 ||
         !ts_keeps_clear(sweep, input, &pieces[low], tolerance, lower, -1, &verdicts[0]) ||
         !ts_keeps_clear(sweep, input, &pieces[!low], tolerance, lower->up[TS_RIGHT], 1, &verdicts[2]))
@@ -160,8 +165,8 @@ static inline bool ts_end_at_lone_vertex(TsSweep *sweep, TsMember *member)
     TsStrand *lower = members[low]->strand->down[TS_RIGHT];
     const TsStrand *upper = members[!low]->strand->up[TS_RIGHT];
     const TsPoint point = member->piece.head;
-    const double tolerance =
-        ts_max(ts_curve_tolerance(&member->piece), ts_curve_tolerance(&members[1]->piece));
+    const TsTolerance tolerance =
+        ts_wider(ts_curve_tolerance(&member->piece), ts_curve_tolerance(&members[1]->piece));
     if ((!ts_is_exempt(sweep, member->input, lower) &&
          ts_piece_side(ts_strand_piece(lower), point, tolerance) <= 0) ||
         (!ts_is_exempt(sweep, member->input, upper) &&

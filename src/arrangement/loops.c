@@ -71,7 +71,8 @@ static inline void start_edge(Tour *tour, int32_t index, int32_t place, int32_t 
     Stop *stop = &tour->stops[head];
     stop->arrived[stop->edges[1] == index] = item;
     tour->item_of[tour->edge_count] = item;
-    tour->edges[tour->edge_count++] = (TsEdge){place, head, weight_after(tour, index, place), old->arc};
+    tour->edges[tour->edge_count++] =
+        (TsEdge){place, head, weight_after(tour, index, place), old->is_rounded, old->arc};
     if (tour->last_holder[index] != TS_NONE) {
         const bool reversed = tour->places[old->tail] != place;
         start_holders(tour, index, item, (reversed != tour->motion->mirrors) == tour->motion->up_goes_back,
@@ -212,7 +213,7 @@ static bool go_round(TsContext *ctx, TsContext *scratch, Tour *tour, const TsKey
     }
     first_out[count] = count;
     find_edges_below(scratch, tour, first_out, below);
-    *moved = (TsGraph){count, count, points, tour->edges, first_out, below};
+    *moved = (TsGraph){count, count, points, tour->edges, first_out, below, tour->graph->rounding};
     return true;
 }
 

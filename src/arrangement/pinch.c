@@ -9,9 +9,6 @@
 
 #include <float.h>
 
-/* A strand may be led through a point that is this many of its tolerances away. */
-#define SLACK 1.5
-
 #define MOST_DOUBLINGS 8
 
 static bool is_on(const TsStrand *strand, TsSide side)
@@ -25,10 +22,13 @@ static const TsPiece *piece_on(const TsStrand *strand, TsSide side)
     return leader != NULL ? &leader->piece : NULL;
 }
 
-static bool admits(const TsSweep *sweep, const TsPiece *piece, double y, double tolerance)
+/* Whether the piece passes the height in this column, to within its own play or the tolerance. */
+static bool admits(const TsSweep *sweep, const TsPiece *piece, double y, TsTolerance tolerance)
 {
-    return piece == NULL || ts_piece_side(piece, (TsPoint){sweep->x, y},
-                                          SLACK * ts_max(ts_piece_rounding(piece), tolerance)) == 0;
+    const TsPoint point = {sweep->x, y};
+    return piece == NULL ||
+           ts_piece_side(piece, point,
+                         ts_times(ts_wider(ts_piece_play(piece, point), tolerance), TS_SLACK)) == 0;
 }
 
 /* Spreads the reach of vertical edges over all sites that they join, and marks ends that hang free. */
@@ -118,7 +118,8 @@ static bool is_narrow(const TsSweep *sweep, const TsStrand *strand, TsSide side)
         return true;
     const double far_end =
         side == TS_LEFT ? sweep->points.items[sweep->edges.items[strand->edge].tail].x : piece->head.x;
-    return fabs(far_end - sweep->x) <= ts_piece_rounding(piece);
+    return fabs(far_end - sweep->x) <=
+           ts_max(ts_max(piece->tolerance.x, strand->slack.x), TS_CONTACT * fabs(sweep->x));
 }
 
 /* The height of the leader's own end, if that is in this column; else NaN. */
@@ -138,22 +139,28 @@ static double end_height(const TsSweep *sweep, const TsStrand *strand, TsSide si
 static TsPool pool_of(const TsSweep *sweep, const TsStretch *stretch, TsStrand *strand, TsSide side)
 {
     const TsPiece *piece = piece_on(strand, side);
-    TsPool pool = {strand,
-                   piece,
-                   piece,
-                   piece,
-                   end_height(sweep, strand, side),
-                   piece != NULL ? NAN : INFINITY,
-                   true,
-                   is_narrow(sweep, strand, side)};
+    TsPool pool = {.first = strand,
+                   .lowest = piece,
+                   .highest = piece,
+                   .flattest = piece,
+                   .slack = strand->slack,
+                   .y = end_height(sweep, strand, side),
+                   .steepness = piece != NULL ? NAN : INFINITY,
+                   .anchored = true,
+                   .narrow = is_narrow(sweep, strand, side)};
     if (!isnan(pool.y))
         return pool;
     const bool keeps_leader = strand->arriving == strand->members;
     pool.y = keeps_leader && !isnan(strand->passing_y) ? strand->passing_y : ts_piece_height(piece, sweep->x);
     strand->passing_y = pool.y;
+    /* An exact line that merely passes has an exact height, which no nearby vertex may pull away. */
+    if (strand->crosses || ts_piece_is_curved(piece))
+        pool.slack = ts_wider(pool.slack, ts_piece_play(piece, (TsPoint){sweep->x, pool.y}));
     const TsSite *site =
         stretch->high_site != TS_NONE ? &sweep->sites.items[nearest_site(sweep, stretch, pool.y)] : NULL;
-    pool.anchored = site != NULL && admits(sweep, pool.flattest, site->y, site->tolerance);
+    const TsTolerance slack = site != NULL ? ts_wider(pool.slack, site->play) : TS_EXACT;
+    pool.anchored =
+        site != NULL && (site->y == pool.y || (!ts_is_exact(slack) && admits(sweep, piece, site->y, slack)));
     pool.y = pool.anchored ? site->y : pool.y;
     return pool;
 }
@@ -165,7 +172,7 @@ static double steepness(const TsSweep *sweep, TsPool *pool)
     return pool->steepness;
 }
 
-static bool pool_admits(const TsSweep *sweep, const TsPool *pool, double y, double tolerance)
+static bool pool_admits(const TsSweep *sweep, const TsPool *pool, double y, TsTolerance tolerance)
 {
     return admits(sweep, pool->flattest, y, tolerance) &&
            (pool->lowest == pool->flattest || admits(sweep, pool->lowest, y, tolerance)) &&
@@ -176,14 +183,17 @@ static bool pool_admits(const TsSweep *sweep, const TsPool *pool, double y, doub
  * Of two pools that must merge though neither passes the other's height, the one that the other passes
  * nearer.
  */
-static const TsPool *nearer_pool(const TsSweep *sweep, const TsPool *flatter, const TsPool *steeper)
+static const TsPool *nearer_pool(const TsSweep *sweep, const TsPool *flatter, const TsPool *steeper,
+                                 TsTolerance slack)
 {
     if (flatter->flattest == NULL || steeper->flattest == NULL)
         return flatter;
-    double tolerance = ts_max(ts_piece_rounding(flatter->flattest), ts_piece_rounding(steeper->flattest));
+    const TsPoint point = {sweep->x, flatter->y};
+    TsTolerance tolerance = ts_wider(ts_wider(slack, ts_times(ts_absolute(point), TS_CONTACT)),
+                                     ts_wider(flatter->flattest->tolerance, steeper->flattest->tolerance));
     /* Moving a narrow edge costs no area, so a wide one gives way to it only a little. */
     const int doublings = steeper->narrow ? MOST_DOUBLINGS / 2 : MOST_DOUBLINGS;
-    for (int doubling = 0; doubling < doublings; doubling++, tolerance *= 2) {
+    for (int doubling = 0; doubling < doublings; doubling++, tolerance = ts_times(tolerance, 2)) {
         if (pool_admits(sweep, steeper, flatter->y, tolerance))
             break;
         if (pool_admits(sweep, flatter, steeper->y, tolerance))
@@ -199,7 +209,8 @@ static const TsPool *nearer_pool(const TsSweep *sweep, const TsPool *flatter, co
  */
 static bool merge_pools(TsSweep *sweep, TsPool *lower, TsPool *upper)
 {
-    if (lower->y < upper->y && lower->anchored && upper->anchored)
+    const TsTolerance slack = ts_wider(lower->slack, upper->slack);
+    if (lower->y < upper->y && ((lower->anchored && upper->anchored) || ts_is_exact(slack)))
         return false;
     const double lower_steepness = steepness(sweep, lower);
     const double upper_steepness = steepness(sweep, upper);
@@ -214,15 +225,17 @@ static bool merge_pools(TsSweep *sweep, TsPool *lower, TsPool *upper)
     if (lower->y != upper->y) {
         const TsPool *loser = winner == lower ? upper : lower;
         const bool defied = lower->y > upper->y;
-        if (!pool_admits(sweep, loser, winner->y, 0)) {
-            const bool loser_fits = (defied || !winner->anchored) && pool_admits(sweep, winner, loser->y, 0);
+        if (!pool_admits(sweep, loser, winner->y, slack)) {
+            const bool loser_fits =
+                (defied || !winner->anchored) && pool_admits(sweep, winner, loser->y, slack);
             if (!loser_fits && !defied)
                 return false;
-            winner = loser_fits ? loser : nearer_pool(sweep, flatter, flatter == lower ? upper : lower);
+            winner =
+                loser_fits ? loser : nearer_pool(sweep, flatter, flatter == lower ? upper : lower, slack);
             sweep->inconsistencies += !loser_fits;
         }
     }
-    *lower = (TsPool){lower->first, lower->lowest,      upper->highest,   flatter->flattest,
+    *lower = (TsPool){lower->first, lower->lowest,      upper->highest,   flatter->flattest, slack,
                       winner->y,    flatter->steepness, winner->anchored, flatter->narrow};
     return true;
 }
@@ -286,12 +299,13 @@ static bool reaches(const TsSweep *sweep, const TsStretch *stretch, const TsStra
     if (stretch->high_site != TS_NONE && sweep->sites.items[site].y == point.y)
         return !is_owned_by_site(sweep, strand, site) &&
                direction * ts_piece_side(piece, point, sweep->sites.items[site].tolerance) >= 0;
-    const int side = direction * ts_piece_side(piece, point, ts_piece_rounding(piece));
+    const int side = direction * ts_piece_side(piece, point, ts_piece_play(piece, point));
     if (side != 0)
         return side > 0;
     const TsStrand *outermost =
         direction > 0 ? stretch->ceiling->down[TS_RIGHT] : stretch->floor->up[TS_RIGHT];
-    return !ts_share_input(sweep, strand, outermost) && direction * ts_piece_side(piece, point, 0) >= 0;
+    return !ts_share_input(sweep, strand, outermost) &&
+           direction * ts_piece_side(piece, point, TS_EXACT) >= 0;
 }
 
 static void grow(TsSweep *sweep, const TsStretch *stretch)

@@ -50,19 +50,25 @@ static void end_member(TsSweep *sweep, TsMember *member, int32_t site)
 static TsSite *site_at(TsSweep *sweep, double y)
 {
     if (sweep->sites.count == 0 || sweep->sites.items[sweep->sites.count - 1].y != y)
-        TS_PUSH(sweep->scratch, sweep->sites, (TsSite){y, 0, y, y, sweep->owners.count, false});
+        TS_PUSH(sweep->scratch, sweep->sites,
+                (TsSite){y, TS_EXACT, TS_EXACT, y, y, sweep->owners.count, false});
     return &sweep->sites.items[sweep->sites.count - 1];
 }
 
-static void note_at_site(TsSite *site, const TsMember *member)
+static void note_at_site(TsSite *site, const TsPiece *piece, TsPoint end)
 {
-    if (member->piece.tail.x == member->piece.head.x) {
-        site->low = ts_min(site->low, member->piece.tail.y);
-        site->high = ts_max(site->high, member->piece.head.y);
-    } else {
-        site->attached = true;
-        site->tolerance = ts_max(site->tolerance, ts_curve_tolerance(&member->piece));
+    if (piece->tail.x == piece->head.x) {
+        site->low = ts_min(site->low, piece->tail.y);
+        site->high = ts_max(site->high, piece->head.y);
+        return;
     }
+    site->attached = true;
+    if (piece->arc == NULL)
+        return;
+    site->tolerance = ts_wider(site->tolerance, ts_curve_tolerance(piece));
+    if (ts_piece_is_curved(piece) ||
+        !(ts_same_point(end, ts_support_start(piece)) || ts_same_point(end, ts_support_end(piece))))
+        site->play = ts_wider(site->play, ts_piece_play(piece, end));
 }
 
 void ts_take_vertex(TsSweep *sweep, TsCursor *input, int32_t vertex)
@@ -72,7 +78,7 @@ void ts_take_vertex(TsSweep *sweep, TsCursor *input, int32_t vertex)
     TS_PUSH(sweep->scratch, sweep->owners, input);
     TsMember *place = ts_own_place(input, vertex);
     for (TsMember *member = input->ending[vertex]; member != NULL; member = member->next_ending) {
-        note_at_site(site, member);
+        note_at_site(site, &member->piece, graph->points[vertex]);
         if (member->strand != NULL)
             end_member(sweep, member, sweep->sites.count - 1);
         place = ts_unlink_own(member);
@@ -80,7 +86,7 @@ void ts_take_vertex(TsSweep *sweep, TsCursor *input, int32_t vertex)
     for (int32_t edge = graph->first_out[vertex]; edge < graph->first_out[vertex + 1]; edge++) {
         const TsPiece piece = ts_input_piece(sweep, input, edge);
         TsMember *member = ts_new_member(sweep, input, edge, &piece);
-        note_at_site(site, member);
+        note_at_site(site, &member->piece, graph->points[vertex]);
         if (member->piece.head.x == sweep->x)
             TS_PUSH(sweep->scratch, sweep->verticals, member);
         else
@@ -110,7 +116,7 @@ static void split_off_strays(TsSweep *sweep, TsStrand *strand)
     }
 }
 
-/* Adds a chain of members behind the leader. */
+/* Adds a chain of members. An exact one takes the lead from a rounded one, unless that is under way. */
 static void enrol(TsStrand *strand, TsMember *members)
 {
     TsMember *last = members;
@@ -120,8 +126,11 @@ static void enrol(TsStrand *strand, TsMember *members)
         if (last->next == NULL)
             break;
     }
-    last->next = strand->members->next;
-    strand->members->next = members;
+    const bool leads =
+        strand->arriving == NULL && ts_member_is_rounded(strand->members) && !ts_member_is_rounded(members);
+    TsMember **link = leads ? &strand->members : &strand->members->next;
+    last->next = *link;
+    *link = members;
 }
 
 /* The strand that was there first keeps the lead, so that a long edge is not handed from curve to curve. */
@@ -159,16 +168,19 @@ static void swap(TsSweep *sweep, TsStrand *lower, TsStrand *upper)
     recheck(sweep, upper);
 }
 
-/* Lines that a curve has brought into this column take their own crossing along, if it is within rounding. */
-static TsVerdict verdict_on(TsSweep *sweep, const TsStrand *lower, const TsStrand *upper)
+/* Touches two neighbours that meet in this column, and lets each be led as far as their contact allows. */
+static void note_contact(TsSweep *sweep, TsStrand *lower, TsStrand *upper)
 {
     const TsPiece *a = ts_strand_piece(lower);
     const TsPiece *b = ts_strand_piece(upper);
-    const double ahead = sweep->x + sweep->curve_tolerance;
-    if (ahead > sweep->x && lower->touched && upper->touched && !ts_piece_is_curved(a) &&
-        !ts_piece_is_curved(b) && ahead < ts_min(a->head.x, b->head.x))
-        return sweep->options.crossing->compare(sweep->options.crossing, a, b, ahead);
-    return ts_compare(sweep, a, b);
+    const TsTolerance tolerance =
+        ts_piece_is_curved(a) || ts_piece_is_curved(b) ? ts_pair_tolerance(a, b) : TS_EXACT;
+    TsStrand *pair[] = {lower, upper};
+    for (int i = 0; i < 2; i++) {
+        ts_touch(sweep, pair[i]);
+        pair[i]->crosses = true;
+        pair[i]->slack = ts_wider(pair[i]->slack, tolerance);
+    }
 }
 
 static void check(TsSweep *sweep, TsStrand *lower)
@@ -180,12 +192,11 @@ static void check(TsSweep *sweep, TsStrand *lower)
         lower->due = INFINITY;
         return;
     }
-    const TsVerdict verdict = verdict_on(sweep, lower, upper);
+    const TsVerdict verdict = ts_compare(sweep, ts_strand_piece(lower), ts_strand_piece(upper));
     if (verdict.order >= 0 || verdict.contact) {
         sweep->inconsistencies +=
             verdict.order > 0 && !verdict.contact && !(lower->touched && upper->touched);
-        ts_touch(sweep, lower);
-        ts_touch(sweep, upper);
+        note_contact(sweep, lower, upper);
     }
     if (verdict.order == 0)
         join(sweep, lower, upper);
@@ -209,7 +220,8 @@ static bool is_under(TsSweep *sweep, const TsStrand *strand, const TsPiece *piec
     if (strand->members == NULL)
         return true;
     const TsPiece *other = ts_strand_piece(strand);
-    const int side = ts_piece_side(other, point, piece != NULL ? piece->tolerance : 0);
+    const int side = ts_piece_side(
+        other, point, piece != NULL && piece->arc != NULL ? ts_piece_play(piece, point) : TS_EXACT);
     if (side != 0 || piece == NULL)
         return side >= 0;
     return ts_compare(sweep, other, piece).order <= 0;
@@ -321,20 +333,13 @@ static void place_in_order(TsSweep *sweep, int32_t index)
     }
 }
 
-static void note_curve(TsSweep *sweep, const TsStrand *strand)
-{
-    sweep->curve_tolerance = ts_max(sweep->curve_tolerance, ts_curve_tolerance(ts_strand_piece(strand)));
-}
-
 static void fire(TsSweep *sweep, TsStrand *lower)
 {
     TsStrand *pair[] = {lower, lower->up[TS_RIGHT]};
-    for (int i = 0; i < 2; i++) {
-        ts_touch(sweep, pair[i]);
-        note_curve(sweep, pair[i]);
+    note_contact(sweep, pair[0], pair[1]);
+    for (int i = 0; i < 2; i++)
         if (isnan(pair[i]->passing_y))
             pair[i]->passing_y = lower->due_y;
-    }
     lower->due = INFINITY;
     recheck(sweep, lower);
 }
@@ -342,23 +347,8 @@ static void fire(TsSweep *sweep, TsStrand *lower)
 void ts_fire_events(TsSweep *sweep)
 {
     while (ts_next_event(sweep) == sweep->x)
-        if (!ts_postpone_event(sweep, sweep->events.items[0].strand))
-            fire(sweep, sweep->events.items[0].strand);
-}
 
-/* One for each touched strand is enough, since the swaps that follow reach the others. */
-static void fire_events_beside(TsSweep *sweep)
-{
-    for (int32_t i = 0; i < sweep->touched.count; i++) {
-        TsStrand *strand = sweep->touched.items[i];
-        TsStrand *lower = strand->slot != NULL ? ts_event_beside(sweep, strand) : NULL;
-        ts_tick(sweep->ctx, 1);
-        if (lower != NULL) {
-            note_curve(sweep, strand);
-            fire(sweep, lower);
-            check_all(sweep);
-        }
-    }
+        fire(sweep, sweep->events.items[0].strand);
 }
 
 void ts_reorder(TsSweep *sweep, bool fired)
@@ -381,5 +371,4 @@ void ts_reorder(TsSweep *sweep, bool fired)
             place_in_order(sweep, i);
     }
     check_all(sweep);
-    fire_events_beside(sweep);
 }

@@ -310,8 +310,9 @@ static bool read_result(TsContext *ctx, const Mesh *mesh, const TsMotion *motion
         const int32_t half = mesh->outgoing[i];
         const TsEdge *old = &mesh->graph->edges[half / 2];
         const bool reversed = half % 2 != 0;
-        edges[i] = (TsEdge){mesh->corners[reversed ? old->head : old->tail].place,
-                            mesh->corners[reversed ? old->tail : old->head].place, 0, old->arc};
+        edges[i] =
+            (TsEdge){mesh->corners[reversed ? old->head : old->tail].place,
+                     mesh->corners[reversed ? old->tail : old->head].place, 0, old->is_rounded, old->arc};
         if (reversed && old->arc != NULL)
             edges[i].arc = ts_arc_reversed(scratch, old->arc);
         weights[i] = (int8_t)(reversed != motion->mirrors ? -old->weight : old->weight);
@@ -319,12 +320,17 @@ static bool read_result(TsContext *ctx, const Mesh *mesh, const TsMotion *motion
     }
     for (int32_t place = 0; place < vertex_count; place++)
         placed[place] = motion->points[mesh->taken[place]];
-    const TsGraph graph = {
-        vertex_count, edge_count, placed, edges, ts_first_out(scratch, edges, edge_count, vertex_count),
-        NULL};
+    const TsGraph graph = {vertex_count,
+                           edge_count,
+                           placed,
+                           edges,
+                           ts_first_out(scratch, edges, edge_count, vertex_count),
+                           NULL,
+                           mesh->graph->rounding};
     if (!nudge(scratch, &graph, heights, motion, placed))
         return false;
-    *moved = ts_graph_select(ctx, &graph, heights, weights, TS_JOIN_CURVES);
+    *moved = ts_graph_select(ctx, &graph, heights, weights,
+                             motion->keeps_vertices ? TS_JOIN_NONE : TS_JOIN_CURVES);
     return true;
 }
 
@@ -349,11 +355,10 @@ static bool find_delay(TsContext *ctx, const TsGraph *graph, int32_t vertex, int
     if (ts_min(to_tail, to_head) > width || graph->points[edge->tail].x == graph->points[edge->head].x)
         return false;
     TsCuts cuts = {0};
-    const TsPiece piece =
-        ts_piece(ctx, graph->points[edge->tail], graph->points[edge->head], edge->arc, &cuts);
+    const TsPiece piece = ts_edge_piece(ctx, graph, edge, &cuts);
     delay[0] = to_head <= to_tail ? vertex : edge->tail;
     delay[1] = to_head <= to_tail ? edge->head : vertex;
-    return ts_piece_side(&piece, point, width) == side;
+    return ts_piece_side(&piece, point, (TsTolerance){width, width}) == side;
 }
 
 /*
@@ -385,7 +390,7 @@ static bool delay_false_vertices(const Mesh *mesh, const TsMotion *motion, const
     return any;
 }
 
-bool ts_reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *motion, TsGraph *moved)
+bool ts_reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *motion, TsGraph *moved, double *nudged)
 {
     TsMotion tried = *motion;
     for (int attempt = 1;; attempt++) {
@@ -394,6 +399,8 @@ bool ts_reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *motion, T
         Mesh mesh = build_mesh(scratch, graph, &tried, sorted);
         TsPoint *placed = TS_NEW(scratch, TsPoint, graph->vertex_count);
         const bool found = sweep_mesh(&mesh, sorted) && read_result(ctx, &mesh, &tried, placed, moved);
+        for (int32_t place = 0; found && place < graph->vertex_count; place++)
+            *nudged = ts_max(place > 0 ? *nudged : 0, placed[place].x - motion->points[mesh.taken[place]].x);
         bool again = found && attempt < MOST_ATTEMPTS && has_sliver_column(moved, motion->longest_nudge);
         if (again) {
             TsPoint *points = memcpy(TS_NEW(ctx, TsPoint, graph->vertex_count), tried.points,

@@ -13,13 +13,15 @@ typedef struct TsMotion {
     bool mirrors;
     double longest_nudge; /* how far x may be raised to agree with the order */
     double least_nudge;   /* the step to take where an ulp is smaller still */
+    bool keeps_vertices;  /* also those that now lie inside one curve */
 } TsMotion;
 
 /*
  * The same plane graph in its new order, less the vertices that now lie inside one curve. Its edges must
  * already have their new arcs, and its old coordinates are not read. False if rounding has left no order
- * within the longest nudge.
+ * within the longest nudge. `nudged` gets the longest that it took.
  */
-bool ts_reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *motion, TsGraph *moved);
+bool ts_reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *motion, TsGraph *moved,
+                 double *nudged);
 
 #endif

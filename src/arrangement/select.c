@@ -3,10 +3,6 @@
 #include "algebra/predicates.h"
 #include "base/rankset.h"
 #include "base/sort.h"
-#include "curve/monotone.h"
-
-/* Parameters found from one vertex on two occasions may differ by this many times the contact distance. */
-#define SAME_PLACE 64
 
 /* A chain is a run of old edges that becomes one new edge. */
 typedef struct Selection {
@@ -23,22 +19,51 @@ typedef struct Selection {
     TsRankSet live;
 } Selection;
 
-/* The arc that continues `first` by `second` through the vertex, or NULL if they part there. */
-static const TsArc *joined_curve(TsContext *ctx, const TsArc *first, const TsArc *second, TsPoint vertex)
+/* Whether two rounded circles are one, and then the second's arc as a part of the first's circle. */
+static bool move_onto_circle(const TsArc *first, TsArc *second, TsPoint vertex, TsPoint head,
+                             TsTolerance tolerance)
 {
-    if (!ts_curve_equal(first->curve, second->curve))
+    const TsCurve *circle = first->curve;
+    if (circle->kind != TS_CIRCLE || second->curve->kind != TS_CIRCLE ||
+        !ts_within(ts_conic_center(circle), ts_conic_center(second->curve), tolerance) ||
+        fabs(ts_length(circle->p[1]) - ts_length(second->curve->p[1])) > tolerance.x)
+        return false;
+    const double period = ts_curve_period(circle);
+    const double sense = first->to > first->from ? 1 : -1;
+    double step = sense * (ts_circle_parameter(circle, head) - first->to);
+    step -= period * floor(step / period);
+    if (fabs(first->to - first->from) + step > period / 2 + 0x1p-10 ||
+        !ts_within(ts_curve_at(circle, first->to).point, vertex, tolerance) ||
+        !ts_within(ts_curve_at(circle, first->to + sense * step).point, head, tolerance))
+        return false;
+    *second = (TsArc){circle, first->to, first->to + sense * step};
+    return true;
+}
+
+/* The arc that continues the chain by a curved edge, or NULL if they part at the vertex. */
+static const TsArc *joined_curve(const Selection *selection, const TsEdge *chain, const TsGraph *graph,
+                                 const TsEdge *edge)
+{
+    const TsArc *first = chain->arc;
+    const TsPoint vertex = graph->points[edge->tail];
+    const TsRounding *rounding = chain->is_rounded || edge->is_rounded ? &graph->rounding : NULL;
+    TsArc second = *edge->arc;
+    if (!ts_curve_equal(first->curve, second.curve) &&
+        !(rounding != NULL && selection->join == TS_JOIN_ALL &&
+          move_onto_circle(first, &second, vertex, graph->points[edge->head],
+                           ts_arc_tolerance(first, rounding))))
         return NULL;
     const double period = ts_curve_period(first->curve);
-    const double shift = period != 0 ? period * rint((first->to - second->from) / period) : 0;
-    const double jump = first->to - (second->from + shift);
-    if (jump != 0) {
-        const TsPoint between = ts_curve_at(first->curve, first->to - jump / 2).point;
-        if (fabs(jump) > 0x1p-10 ||
-            ts_magnitude(ts_sub(between, vertex)) > SAME_PLACE * TS_CONTACT * ts_arc_magnitude(first))
-            return NULL;
-    }
-    TsArc *joined = TS_NEW(ctx, TsArc, 1);
-    *joined = ts_arc_normalized((TsArc){first->curve, first->from, second->to + shift});
+    const double shift = period != 0 ? period * rint((first->to - second.from) / period) : 0;
+    /* Parameters that were found from one vertex on two occasions differ a little; at a self-crossing, a lot.
+     */
+    const double jump = first->to - (second.from + shift);
+    if (jump != 0 &&
+        (fabs(jump) > 0x1p-10 || !ts_within(ts_curve_at(first->curve, first->to - jump / 2).point, vertex,
+                                            ts_times(ts_arc_tolerance(first, rounding), TS_SHALLOW))))
+        return NULL;
+    TsArc *joined = TS_NEW(selection->ctx, TsArc, 1);
+    *joined = ts_arc_normalized((TsArc){first->curve, first->from, second.to + shift});
     return ts_arc_fault(joined) == NULL ? joined : NULL;
 }
 
@@ -64,16 +89,20 @@ static bool join_lines(Selection *selection, TsEdge *chain, TsPoint vertex, cons
 
 static bool extend_chain(Selection *selection, TsEdge *chain, const TsGraph *graph, const TsEdge *edge)
 {
-    const TsPoint vertex = graph->points[edge->tail];
-    if (ts_edge_is_straight(chain) != ts_edge_is_straight(edge))
+    if (selection->join == TS_JOIN_NONE || ts_edge_is_straight(chain) != ts_edge_is_straight(edge))
         return false;
-    if (ts_edge_is_straight(edge))
-        return selection->join == TS_JOIN_ALL &&
-               join_lines(selection, chain, vertex, edge->arc, graph->points[edge->head]);
-    const TsArc *joined = joined_curve(selection->ctx, chain->arc, edge->arc, vertex);
-    if (joined != NULL)
+    if (ts_edge_is_straight(edge)) {
+        if (selection->join != TS_JOIN_ALL ||
+            !join_lines(selection, chain, graph->points[edge->tail], edge->arc, graph->points[edge->head]))
+            return false;
+    } else {
+        const TsArc *joined = joined_curve(selection, chain, graph, edge);
+        if (joined == NULL)
+            return false;
         chain->arc = joined;
-    return joined != NULL;
+    }
+    chain->is_rounded |= edge->is_rounded;
+    return true;
 }
 
 /* The chain's own copy of its arc. A line that passes through both vertices exactly needs none. */
@@ -144,7 +173,8 @@ static inline void pass(Selection *selection, const TsGraph *graph, const int32_
         if (weights[edge] == 0)
             continue;
         selection->edges[selection->edge_count] =
-            (TsEdge){selection->vertex_count - 1, TS_NONE, weights[edge], graph->edges[edge].arc};
+            (TsEdge){selection->vertex_count - 1, TS_NONE, weights[edge], graph->edges[edge].is_rounded,
+                     graph->edges[edge].arc};
         lead_chain(selection, selection->edge_count++, &graph->edges[edge], heights[edge]);
     }
 }
@@ -155,6 +185,9 @@ TsGraph ts_graph_select(TsContext *ctx, const TsGraph *graph, const int32_t *hei
     int32_t kept = 0;
     for (int32_t edge = 0; edge < graph->edge_count; edge++)
         kept += weights[edge] != 0;
+    bool is_rounded = false;
+    for (int32_t edge = 0; ts_is_rounded(&graph->rounding) && !is_rounded && edge < graph->edge_count; edge++)
+        is_rounded = weights[edge] != 0 && graph->edges[edge].is_rounded;
     const int32_t most_vertices = 2 * kept < graph->vertex_count ? 2 * kept : graph->vertex_count;
     TsContext *scratch = ts_scratch_open(ctx);
     Selection selection = {.ctx = ctx,
@@ -174,8 +207,13 @@ TsGraph ts_graph_select(TsContext *ctx, const TsGraph *graph, const int32_t *hei
     }
     selection.first_out[selection.vertex_count] = selection.edge_count;
     ts_scratch_close(scratch);
-    return (TsGraph){selection.vertex_count, selection.edge_count, selection.points,
-                     selection.edges,        selection.first_out,  selection.below};
+    return (TsGraph){selection.vertex_count,
+                     selection.edge_count,
+                     selection.points,
+                     selection.edges,
+                     selection.first_out,
+                     selection.below,
+                     is_rounded ? graph->rounding : TS_NO_ROUNDING};
 }
 
 TsGraph ts_graph_part(TsContext *ctx, const TsGraph *graph, const int32_t *heights, const TsChoice *choices,
@@ -213,7 +251,8 @@ TsGraph ts_graph_part(TsContext *ctx, const TsGraph *graph, const int32_t *heigh
             vertex_count - 1;
     }
     const TsGraph whole = {
-        vertex_count, count, points, edges, ts_first_out(scratch, edges, count, vertex_count), NULL};
+        vertex_count, count,          points, edges, ts_first_out(scratch, edges, count, vertex_count),
+        NULL,         graph->rounding};
     const TsGraph part = ts_graph_select(ctx, &whole, own_heights, weights, TS_JOIN_ALL);
     ts_scratch_close(scratch);
     return part;

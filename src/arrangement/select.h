@@ -6,6 +6,7 @@
 
 /* Which vertices between two edges are needless. */
 typedef enum TsJoin {
+    TS_JOIN_NONE,
     TS_JOIN_CURVES, /* those inside one curve; a straight angle stays */
     TS_JOIN_ALL     /* those inside one line too */
 } TsJoin;

@@ -34,13 +34,6 @@ static int32_t *renumber(TsContext *ctx, const TsGraph *graph, const TsSplit *sp
     return numbers;
 }
 
-static const TsArc *part_of(TsContext *ctx, const TsArc *arc, double from, double to)
-{
-    TsArc *part = TS_NEW(ctx, TsArc, 1);
-    *part = ts_arc_normalized((TsArc){arc->curve, from, to});
-    return part;
-}
-
 TsGraph ts_graph_split(TsContext *ctx, const TsGraph *graph, const TsPoint *shown, const TsSplit *splits,
                        int32_t count)
 {
@@ -66,16 +59,16 @@ TsGraph ts_graph_split(TsContext *ctx, const TsGraph *graph, const TsPoint *show
         const TsEdge *old = &graph->edges[i];
         latest[i] = i + numbers[old->tail] - old->tail;
         TsEdge *edge = &edges[latest[i]];
-        *edge = (TsEdge){numbers[old->tail], numbers[old->head], old->weight, old->arc};
+        *edge = (TsEdge){numbers[old->tail], numbers[old->head], old->weight, old->is_rounded, old->arc};
         if (old->arc == NULL)
             continue;
         for (double from = old->arc->from; at < count && splits[at].edge == i; from = splits[at++].t) {
             points[split_numbers[at]] = splits[at].point;
             edge->head = split_numbers[at];
-            edge->arc = part_of(ctx, old->arc, from, splits[at].t);
+            edge->arc = ts_arc_part(ctx, old->arc, from, splits[at].t);
             edge = &edges[first_out[split_numbers[at]]];
-            *edge = (TsEdge){split_numbers[at], numbers[old->head], old->weight,
-                             part_of(ctx, old->arc, splits[at].t, old->arc->to)};
+            *edge = (TsEdge){split_numbers[at], numbers[old->head], old->weight, old->is_rounded,
+                             ts_arc_part(ctx, old->arc, splits[at].t, old->arc->to)};
         }
     }
     for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
@@ -84,5 +77,6 @@ TsGraph ts_graph_split(TsContext *ctx, const TsGraph *graph, const TsPoint *show
             latest[old] = first_out[edges[latest[old]].head];
         below[numbers[vertex]] = old >= 0 ? latest[old] : old;
     }
-    return (TsGraph){vertex_count, graph->edge_count + count, points, edges, first_out, below};
+    return (TsGraph){vertex_count,   graph->edge_count + count, points, edges, first_out, below,
+                     graph->rounding};
 }

@@ -5,7 +5,7 @@
 #include "arrangement/graph.h"
 
 typedef struct TsSplit {
-    int32_t edge; /* a curved one */
+    int32_t edge; /* one that has an arc */
     double t;
     TsPoint near;  /* its place among the graph's points, which only serves to order it */
     TsPoint point; /* what the result shows for it */

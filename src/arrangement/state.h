@@ -44,7 +44,9 @@ struct TsStrand {
     TsMember *arriving;          /* its leader on the left side, or NULL if it is not there */
     int32_t low_site, high_site; /* the range of those at which members end or start */
     double passing_y;            /* its own height, or NaN while that is not known */
-    double y[2];                 /* where it arrives and where it leaves */
+    TsTolerance slack;           /* that of its contacts in this column */
+    bool crosses; /* it meets another strand here, so the column is only near its true crossing */
+    double y[2];  /* where it arrives and where it leaves */
 };
 
 struct TsCursor {
@@ -62,10 +64,11 @@ struct TsCursor {
 /* A point of the current column at which inputs have a vertex. */
 typedef struct TsSite {
     double y;
-    double tolerance;    /* the largest of the curves that end here; 0 among lines */
-    double low, high;    /* how far vertical edges that hang together reach from here */
-    int32_t first_owner; /* its inputs are owners[first_owner] up to the next site's */
-    bool attached;       /* a strand ends or starts here */
+    TsTolerance tolerance; /* the largest of the curves that end here; exact among lines */
+    TsTolerance play;      /* likewise, with the rounding of the cut lines that end here */
+    double low, high;      /* how far vertical edges that hang together reach from here */
+    int32_t first_owner;   /* its inputs are owners[first_owner] up to the next site's */
+    bool attached;         /* a strand ends or starts here */
 } TsSite;
 
 /* A member's vertical stretch in the current column: part of its input, or a link between two heights. */
@@ -85,15 +88,17 @@ typedef struct TsStretch {
 typedef struct TsPool {
     TsStrand *first;
     const TsPiece *lowest, *highest, *flattest; /* NULL for a marker */
-    double y, steepness;                        /* the steepness is NaN until it is needed */
-    bool anchored;                              /* y is that of a site */
-    bool narrow; /* all its edges are, so it counts as steeper than any wide one */
+    TsTolerance slack;   /* how far its strands may be led from their own heights, if they need not */
+    double y, steepness; /* the steepness is NaN until it is needed */
+    bool anchored;       /* y is that of a site */
+    bool narrow;         /* all its edges are, so it counts as steeper than any wide one */
 } TsPool;
 
 typedef struct TsLevel {
     double y;
-    int32_t cover, weight; /* the change, going up, in the number of runs and in their sum */
-    int32_t vertical;      /* the edge that leads up from here, or TS_NONE */
+    int32_t cover, exact_cover,
+        weight;       /* the change, going up, in the number of runs, of exact ones, and in their sum */
+    int32_t vertical; /* the edge that leads up from here, or TS_NONE */
 } TsLevel;
 
 typedef struct TsEvent {
@@ -134,13 +139,13 @@ typedef struct TsSweep {
     TS_ARRAY(TsLevel) levels;
     TS_ARRAY(TsKeyed) keys;
     int32_t round;
-    double curve_tolerance; /* the largest of the curves that have an event here, or 0 */
 
     /* The result so far. Only `points` and `edges` keep count, and `windings` starts with the outer one. */
     TS_ARRAY(TsPoint) points;
     TS_ARRAY(TsEdge) edges;
     TsIndexes first_out, below, windings;
     TS_ARRAY(TsEdgeSource) sources;
+    TsRounding rounding;
     int64_t swaps, inconsistencies;
     uint32_t seen_windings; /* bit w mod 32 for each winding number w */
 } TsSweep;
@@ -148,11 +153,6 @@ typedef struct TsSweep {
 static inline const TsPiece *ts_strand_piece(const TsStrand *strand)
 {
     return &strand->members->piece;
-}
-
-static inline double ts_curve_tolerance(const TsPiece *piece)
-{
-    return ts_piece_is_curved(piece) ? piece->tolerance : 0;
 }
 
 /* strand.c: members, strands and their events. */
@@ -209,16 +209,17 @@ static inline void ts_enter_edge(TsMember *member, int32_t edge)
 
 static inline TsPiece ts_input_piece(TsSweep *sweep, const TsCursor *input, int32_t edge)
 {
-    const TsEdge *stored = &input->graph->edges[edge];
-    const TsPoint tail = input->graph->points[stored->tail];
-    const TsPoint head = input->graph->points[stored->head];
-    TsPiece piece = ts_piece(sweep->scratch, tail, head, tail.x < head.x ? stored->arc : NULL, &sweep->cuts);
-    /*
-     * Of an edge that is upright to within rounding, the vertices say more than the line that it came from.
+    TsEdge stored = input->graph->edges[edge];
+    if (input->graph->points[stored.tail].x == input->graph->points[stored.head].x)
+        stored.arc = NULL;
+    TsPiece piece = ts_edge_piece(sweep->scratch, input->graph, &stored, &sweep->cuts);
+    /* Of an edge that is upright to within rounding, the vertices say more than the line that it came from.
      */
-    if (piece.arc != NULL && !ts_piece_is_curved(&piece) && head.x - tail.x <= piece.tolerance &&
-        fabs(head.y - tail.y) > 16 * piece.tolerance)
-        piece = ts_segment(tail, head);
+    if (ts_follows_line(&piece) && !ts_piece_is_curved(&piece)) {
+        const TsTolerance play = ts_times(ts_piece_play(&piece, ts_sizes(piece.tail, piece.head)), TS_CLEAR);
+        if (piece.head.x - piece.tail.x <= play.x && fabs(piece.head.y - piece.tail.y) > TS_CLEAR * play.y)
+            piece = ts_segment(piece.tail, piece.head);
+    }
     piece.id = input->first_id + edge;
     return piece;
 }
@@ -277,14 +278,6 @@ static inline double ts_next_event(TsSweep *sweep)
     return sweep->events.count > 0 ? sweep->events.items[0].x : INFINITY;
 }
 
-/* gather.c: crossings that only rounding keeps out of a vertex's column. */
-
-/* Moves the strand's event, which is due, to a later column if that has a vertex at its place. */
-bool ts_postpone_event(TsSweep *sweep, TsStrand *lower);
-
-/* The lower of a pair beside a touched strand whose event is on it and within rounding ahead; or NULL. */
-TsStrand *ts_event_beside(const TsSweep *sweep, TsStrand *strand);
-
 /* reorder.c: from the order left of the column to the order right of it. */
 
 /* Call these in turn, the second for each input vertex of the column from the bottom up. */
@@ -324,7 +317,7 @@ static inline int32_t ts_emit_vertex(TsSweep *sweep, double y, int32_t below)
 }
 
 /* An edge from the latest vertex, just above the edge `under`; its head comes later. */
-static inline int32_t ts_emit_edge(TsSweep *sweep, int32_t under, int32_t weight)
+static inline int32_t ts_emit_edge(TsSweep *sweep, int32_t under, int32_t weight, bool is_rounded)
 {
     const int32_t edge = sweep->edges.count;
     if (edge + 1 == sweep->edges.capacity)
@@ -332,9 +325,14 @@ static inline int32_t ts_emit_edge(TsSweep *sweep, int32_t under, int32_t weight
     const int32_t winding = sweep->windings.items[under + 1] + weight;
     sweep->seen_windings |= (uint32_t)1 << (winding & 31);
     sweep->windings.items[edge + 1] = winding;
-    sweep->edges.items[edge] = (TsEdge){sweep->points.count - 1, TS_NONE, weight, NULL};
+    sweep->edges.items[edge] = (TsEdge){sweep->points.count - 1, TS_NONE, weight, is_rounded, NULL};
     sweep->edges.count = edge + 1;
     return edge;
+}
+
+static inline bool ts_member_is_rounded(const TsMember *member)
+{
+    return member->piece.rounding != NULL;
 }
 
 /* The arc of the part of the member from the start of the strand's open edge to `end`. */

@@ -57,6 +57,8 @@ void ts_touch(TsSweep *sweep, TsStrand *strand)
     strand->high_site = TS_NONE;
     strand->low_site = INT32_MAX;
     strand->passing_y = NAN;
+    strand->slack = TS_EXACT;
+    strand->crosses = false;
     TS_PUSH(sweep->scratch, sweep->touched, strand);
     for (TsMember *member = strand->arriving; member != NULL; member = member->next) {
         member->arrived = strand;

@@ -1,6 +1,5 @@
 /* sweep.c: the walk from column to column. */
 #include "arrangement/lone.h"
-#include "arrangement/weld.h"
 
 /* At one point the inputs take turns by index. */
 static inline bool comes_first(const TsCursor *a, const TsCursor *b)
@@ -62,6 +61,7 @@ static void open_inputs(TsSweep *sweep, const TsSweepInput *inputs, int32_t coun
         }
         input->ends.own_down = input->ends.own_up = &input->ends;
         TS_PUSH(sweep->scratch, sweep->cursors, input);
+        sweep->rounding = ts_rounding_union(&sweep->rounding, &graph->rounding);
         vertices += graph->vertex_count;
         edges += graph->edge_count;
     }
@@ -100,8 +100,6 @@ static void sweep_column(TsSweep *sweep)
         ts_take_vertex(sweep, input, vertex);
     }
     ts_fire_events(sweep);
-    if (sweep->touched.count == 0 && sweep->sites.count == 0)
-        return; /* its events were all postponed */
     ts_reorder(sweep, event_x == sweep->x);
     ts_pinch(sweep);
     ts_emit_column(sweep);
@@ -125,7 +123,7 @@ static TsArrangement finish(TsSweep *sweep)
 {
     sweep->first_out.items[sweep->points.count] = sweep->edges.count;
     TsArrangement result = {.graph = {sweep->points.count, sweep->edges.count, sweep->points.items,
-                                      sweep->edges.items, sweep->first_out.items, NULL},
+                                      sweep->edges.items, sweep->first_out.items, NULL, sweep->rounding},
                             .below = sweep->below.items,
                             .windings = sweep->windings.items + 1,
                             .swaps = sweep->swaps,
@@ -141,7 +139,7 @@ TsArrangement ts_sweep(TsContext *ctx, const TsSweepInput *inputs, int32_t count
     sweep.has_real_crossing = options.crossing == NULL;
     if (sweep.has_real_crossing)
         sweep.options.crossing = ts_crossing_module(sweep.scratch);
-    open_inputs(&sweep, ts_weld_inputs(ctx, inputs, count), count);
+    open_inputs(&sweep, inputs, count);
     open_status(&sweep);
     while (sweep.cursors.count > 0 && (sweep.seen_windings & options.stop_windings) == 0)
         sweep_column(&sweep);

@@ -1,310 +1,479 @@
+/*
+ * weld.c: decides which places become one, and which edges are cut at them.
+ *
+ * First places merge, the nearest first, each group moving to the most certain of its places. Then each group
+ * cuts the edges that pass it. Two vertices of one ordered input never merge, and such an input is cut at
+ * most once by a group, so its own slivers stay as they are.
+ */
 #include "arrangement/weld.h"
 
-#include "arrangement/reorient.h"
-#include "base/sort.h"
+#include "arrangement/amend.h"
 
-/* In tolerances: as far as pinching reaches. */
-#define WELD_DISTANCE 1.5
+/* A rounded vertex moves onto an edge, in place of bending it, if the edge is this many times as certain. */
+#define FAR_FINER 4
+/* Curves that are tangent stay in contact for about this many times the root of tolerance times length. */
+#define TANGENT_STRETCH 4
 
-/* Welding is considered only if two vertices are within this many contact distances. */
-#define USUAL_DRIFT 16
+typedef struct Place {
+    TsPoint point;
+    TsTolerance tolerance; /* the largest of its vertices' */
+    double size;           /* of the coordinates of its edges */
+    bool is_fixed;         /* one of its vertices has only exact lines */
+    int32_t leader;        /* the place that it has merged into, or itself */
+    int32_t next;          /* in the ring of its group */
+} Place;
 
-/* Of two vertices, the freer one moves. */
-typedef enum Freedom {
-    FIXED,  /* it has no curve, or it has a vertical edge */
-    CORNER, /* of curves and lines */
-    FREE    /* of curves alone, so it may slide to any column that its edges come near */
-} Freedom;
+/* That `mover` may merge into `target`; and unless it slides, also the other way round. */
+typedef struct Merge {
+    int32_t mover, target;
+    TsTolerance tolerance;
+    bool slides;
+} Merge;
 
-typedef struct Rivet {
-    TsPoint *point; /* in the result */
-    int32_t input;
-    int32_t leader; /* the place in `sorted` of the vertex whose x it takes, or TS_NONE */
-    bool joins;     /* it takes that one's y too */
-    bool has_line, has_vertical;
-    double tolerance; /* 0 without a curve */
-    double low, high; /* the heights that its curves reach */
-    double top;       /* of the highest vertical edge from here, or later from anywhere under here */
-} Rivet;
+typedef struct Cut {
+    int32_t place;
+    TsInputEdge edge;
+    double along; /* grows from the edge's tail to its head */
+} Cut;
+
+typedef TS_ARRAY(Cut) Cuts;
 
 typedef struct Welder {
-    const TsSweepInput *inputs;
-    const TsKeyed *sorted;
-    Rivet *rivets;
-    int32_t *drifts;   /* by column: the one that a vertex of it, or beyond it, moves to; or TS_NONE */
-    TsIndexes columns; /* where each starts in `sorted`, and where the last one ends */
+    TsContext *ctx;
+    const TsVertexList *list;
+    Place *places;     /* by index in the sorted list; only those that name a place are set */
+    int32_t *place_of; /* by vertex number */
+    /* The ends of edges at each vertex number, as lists. End 2 e + 1 is the head of edge e of that input. */
+    int32_t *first_end, **next_end;
+    const TsPiece ***pieces; /* by input and edge, as they are needed */
+    int32_t *stamps;         /* by input: the latest `stamp` of a group that holds a vertex of it */
+    int32_t stamp;
+    TsCuts buffers;
 } Welder;
 
-static double widest_tolerance(const TsSweepInput *inputs, int32_t count)
+static const TsGraph *graph_of(const Welder *welder, int32_t input)
 {
-    double magnitude = 0;
-    for (const TsSweepInput *input = inputs; input < inputs + count; input++)
-        for (int32_t edge = 0; edge < input->graph->edge_count; edge++)
-            if (!ts_edge_is_straight(&input->graph->edges[edge]))
-                magnitude = ts_max(magnitude, ts_arc_magnitude(input->graph->edges[edge].arc));
-    return TS_CONTACT * magnitude;
+    return welder->list->inputs[input].graph;
 }
 
-static bool has_near_miss(const TsKeyed *sorted, int32_t count, double tolerance)
+static bool is_ordered(const Welder *welder, int32_t input)
 {
-    for (int32_t i = 1; i < count; i++) {
-        const TsPoint step = ts_sub(sorted[i].key, sorted[i - 1].key);
-        if (step.x > 0 ? step.x <= tolerance : step.y > 0 && step.y <= tolerance)
-            return true;
-    }
-    return false;
+    return input < welder->list->input_count && graph_of(welder, input)->below != NULL;
 }
 
-static void describe(TsContext *ctx, const TsGraph *graph, int32_t input, TsPoint *points, Rivet *rivets)
+static int32_t end_place(const Welder *welder, TsInputEdge id, bool at_head)
 {
-    for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
-        ts_tick(ctx, 1);
-        const double y = graph->points[vertex].y;
-        points[vertex] = graph->points[vertex];
-        rivets[vertex] = (Rivet){&points[vertex], input, TS_NONE, false, false, false, 0, y, y, -INFINITY};
+    const TsEdge *edge = &graph_of(welder, id.input)->edges[id.edge];
+    return welder->place_of[welder->list->first_vertex[id.input] + (at_head ? edge->head : edge->tail)];
+}
+
+static void list_places(Welder *welder)
+{
+    const TsVertexList *list = welder->list;
+    welder->places = TS_NEW(welder->ctx, Place, list->count);
+    welder->place_of = TS_NEW(welder->ctx, int32_t, list->count);
+    for (int32_t at = 0, first = 0; at < list->count; at++) {
+        ts_tick(welder->ctx, 1);
+        const TsKeyed vertex = list->sorted[at];
+        if (at == 0 || !ts_is_at_place(list, at, first)) {
+            first = at;
+            welder->places[at] = (Place){vertex.key, TS_EXACT, ts_magnitude(vertex.key), false, at, at};
+        }
+        Place *place = &welder->places[first];
+        place->tolerance = ts_wider(place->tolerance, list->tolerances[vertex.index]);
+        place->is_fixed |= ts_is_exact(list->tolerances[vertex.index]);
+        place->size = list->input_of[vertex.index] == list->input_count ? INFINITY : place->size;
+        welder->place_of[vertex.index] = first;
     }
-    for (const TsEdge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++) {
-        const TsBox box = ts_box_of(points[edge->tail], points[edge->head]);
-        ts_tick(ctx, 4);
-        const double tolerance =
-            ts_edge_is_straight(edge)
-                ? 0
-                : WELD_DISTANCE * ts_arc_tolerance(edge->arc, points[edge->tail], points[edge->head]);
-        if (box.low.x == box.high.x)
-            rivets[edge->tail].top = ts_max(rivets[edge->tail].top, box.high.y);
-        for (int end = 0; end < 2; end++) {
-            Rivet *rivet = &rivets[end == 0 ? edge->tail : edge->head];
-            rivet->has_line |= tolerance == 0;
-            rivet->has_vertical |= box.low.x == box.high.x;
-            rivet->tolerance = ts_max(rivet->tolerance, tolerance);
-            rivet->low = ts_min(rivet->low, box.low.y);
-            rivet->high = ts_max(rivet->high, box.high.y);
+}
+
+static double edge_size(const TsGraph *graph, const TsEdge *edge)
+{
+    return ts_edge_is_straight(edge)
+               ? ts_magnitude(ts_sizes(graph->points[edge->tail], graph->points[edge->head]))
+               : ts_arc_magnitude(edge->arc);
+}
+
+static void list_ends(Welder *welder)
+{
+    const TsVertexList *list = welder->list;
+    welder->first_end = ts_new_indexes(welder->ctx, list->count);
+    welder->next_end = TS_NEW(welder->ctx, int32_t *, list->input_count);
+    welder->pieces = TS_NEW(welder->ctx, const TsPiece **, list->input_count);
+    for (int32_t input = 0; input < list->input_count; input++) {
+        const TsGraph *graph = graph_of(welder, input);
+        welder->next_end[input] = TS_NEW(welder->ctx, int32_t, 2 * graph->edge_count);
+        welder->pieces[input] = TS_NEW_ZEROED(welder->ctx, const TsPiece *, graph->edge_count);
+        for (int32_t end = 0; end < 2 * graph->edge_count; end++) {
+            ts_tick(welder->ctx, 1);
+            const TsEdge *edge = &graph->edges[end / 2];
+            const int32_t vertex = list->first_vertex[input] + (end % 2 != 0 ? edge->head : edge->tail);
+            Place *place = &welder->places[welder->place_of[vertex]];
+            place->size = ts_max(place->size, edge_size(graph, edge));
+            welder->next_end[input][end] = welder->first_end[vertex];
+            welder->first_end[vertex] = end;
         }
     }
 }
 
-static Freedom freedom_of(const Rivet *rivet)
+static const TsPiece *piece_of(Welder *welder, TsInputEdge id)
 {
-    if (rivet->tolerance == 0 || rivet->has_vertical)
-        return FIXED;
-    return rivet->has_line ? CORNER : FREE;
-}
-
-static Rivet *rivet_at(const Welder *welder, int32_t at)
-{
-    return &welder->rivets[welder->sorted[at].index];
-}
-
-static void find_columns(TsContext *ctx, Welder *welder, int32_t count)
-{
-    for (int32_t at = 0; at < count; at++) {
-        Rivet *rivet = &welder->rivets[welder->sorted[at].index];
-        if (at == 0 || welder->sorted[at].key.x != welder->sorted[at - 1].key.x)
-            TS_PUSH(ctx, welder->columns, at);
-        else
-            rivet->top = ts_max(rivet->top, rivet_at(welder, at - 1)->top);
+    const TsPiece **known = &welder->pieces[id.input][id.edge];
+    if (*known == NULL) {
+        const TsGraph *graph = graph_of(welder, id.input);
+        TsPiece *piece = TS_NEW(welder->ctx, TsPiece, 1);
+        *piece = ts_edge_piece(welder->ctx, graph, &graph->edges[id.edge], &welder->buffers);
+        *known = piece;
     }
-    TS_PUSH(ctx, welder->columns, count);
+    return *known;
 }
 
-static bool yields_to(const Welder *welder, int32_t at, int32_t other)
+static TsTolerance limited(TsTolerance tolerance, double size, double other_size)
 {
-    const Rivet *rivet = rivet_at(welder, at);
-    const Rivet *target = rivet_at(welder, other);
-    if (at == other || (rivet->input == target->input && welder->inputs[rivet->input].graph->below != NULL))
+    return ts_blur_limited(ts_times(tolerance, TS_SLACK), ts_min(size, other_size));
+}
+
+static bool is_exact_line(const TsPiece *piece)
+{
+    return piece->rounding == NULL && !ts_piece_is_curved(piece);
+}
+
+/* How near the place must be to an edge to touch it. Exact if the two are to be decided exactly. */
+static TsTolerance contact_tolerance(Welder *welder, const Place *place, TsInputEdge id)
+{
+    const TsPiece *piece = piece_of(welder, id);
+    if (place->is_fixed && is_exact_line(piece))
+        return TS_EXACT;
+    const TsGraph *graph = graph_of(welder, id.input);
+    return limited(ts_wider(place->tolerance, ts_piece_tolerance(piece, place->point)), place->size,
+                   edge_size(graph, &graph->edges[id.edge]));
+}
+
+/* Whether the point is in contact with the piece strictly between its ends, and then how far along. */
+static bool lies_inside(const TsPiece *piece, TsPoint point, TsTolerance tolerance, double *along)
+{
+    if (point.x < piece->tail.x - tolerance.x || point.x > piece->head.x + tolerance.x ||
+        ts_piece_side(piece, point, tolerance) != 0)
         return false;
-    return freedom_of(target) < freedom_of(rivet) || (freedom_of(target) == freedom_of(rivet) && other < at);
+    double ends[2];
+    if (ts_piece_is_curved(piece)) {
+        *along = ts_piece_parameter(piece, point);
+        ends[0] = piece->arc->from;
+        ends[1] = piece->arc->to;
+    } else {
+        const TsAxis axis = ts_is_flat(ts_sub(piece->head, piece->tail), tolerance) ? TS_X : TS_Y;
+        *along = ts_along(point, axis);
+        ends[0] = ts_along(piece->tail, axis);
+        ends[1] = ts_along(piece->head, axis);
+    }
+    const double sense = ends[0] < ends[1] ? 1 : -1;
+    *along *= sense;
+    return sense * ends[0] < *along && *along < sense * ends[1];
 }
 
-/* Gives the vertex a leader in the column if there is one; true if it joins that. */
-static bool weld_to_column(const Welder *welder, int32_t at, int32_t column)
+/* Whether the piece would still be the same, to within the tolerance, if one end were moved to the point. */
+static bool may_end_at(const TsPiece *piece, bool at_head, TsPoint point, TsTolerance tolerance)
 {
-    Rivet *rivet = rivet_at(welder, at);
-    const double y = welder->sorted[at].key.y;
-    const int32_t first = welder->columns.items[column];
-    const int32_t end = welder->columns.items[column + 1];
-    int32_t above = first;
-    for (int32_t high = end; above < high;) {
-        const int32_t middle = (above + high) / 2;
-        if (welder->sorted[middle].key.y < y)
-            above = middle + 1;
-        else
-            high = middle;
-    }
-    for (int32_t other = above > first ? above - 1 : first; other < end && other <= above + 1; other++) {
-        if (!yields_to(welder, at, other))
-            continue;
-        const Rivet *target = rivet_at(welder, other);
-        const TsPoint place = welder->sorted[other].key;
-        rivet->joins = fabs(place.y - y) <= rivet->tolerance;
-        if (rivet->joins ||
-            (freedom_of(rivet) == FREE && place.x != welder->sorted[at].key.x &&
-             ((place.y > rivet->low && place.y < rivet->high) || (place.y < y && y <= target->top))))
-            rivet->leader = other;
-        if (rivet->joins)
-            break;
-    }
-    return rivet->joins;
-}
-
-/* Another vertex at the very same point, or TS_NONE. */
-static int32_t double_of(const Welder *welder, int32_t at, int32_t column)
-{
-    const TsPoint point = welder->sorted[at].key;
-    if (at > welder->columns.items[column] && ts_same_point(welder->sorted[at - 1].key, point))
-        return at - 1;
-    return at + 1 < welder->columns.items[column + 1] && ts_same_point(welder->sorted[at + 1].key, point)
-               ? at + 1
-               : TS_NONE;
-}
-
-static void find_leader(const Welder *welder, int32_t at, int32_t column)
-{
-    const TsPoint point = welder->sorted[at].key;
-    for (int step = 1; step >= -1; step -= 2) {
-        for (int32_t other = column + (step > 0); other >= 0 && other + 1 < welder->columns.count;
-             other += step) {
-            if (fabs(welder->sorted[welder->columns.items[other]].key.x - point.x) >
-                    rivet_at(welder, at)->tolerance ||
-                (other - column) * step > TS_COLUMNS_TRIED)
-                break;
-            if (weld_to_column(welder, at, other))
-                return;
-        }
-    }
-}
-
-/* Vertices at the very same point move only to join another, and only if all of them can. */
-static void find_common_leader(const Welder *welder, int32_t first, int32_t column)
-{
-    const TsPoint point = welder->sorted[first].key;
-    Rivet *rivet = rivet_at(welder, first);
-    find_leader(welder, first, column);
-    int32_t end = first + 1;
-    for (; rivet->joins && end < welder->columns.items[column + 1] &&
-           ts_same_point(welder->sorted[end].key, point);
-         end++)
-        rivet->joins = freedom_of(rivet_at(welder, end)) != FIXED && yields_to(welder, end, rivet->leader) &&
-                       ts_magnitude(ts_sub(welder->sorted[rivet->leader].key, point)) <=
-                           rivet_at(welder, end)->tolerance;
-    if (!rivet->joins)
-        rivet->leader = TS_NONE;
-    for (int32_t at = first + 1; at < end; at++) {
-        rivet_at(welder, at)->leader = rivet->leader;
-        rivet_at(welder, at)->joins = rivet->joins;
-    }
+    const TsPoint step = ts_sub(point, at_head ? piece->head : piece->tail);
+    const TsPoint chord = ts_sub(piece->head, piece->tail);
+    if (ts_in_tolerances(step, tolerance) > ts_in_tolerances(chord, tolerance) / 4)
+        return false;
+    double along = 0;
+    if (lies_inside(piece, point, tolerance, &along))
+        return true;
+    if (!ts_piece_is_curved(piece))
+        return fabs(ts_cross(chord, step)) <= ts_across(chord, tolerance);
+    const TsPoint tangent = piece->nodes[at_head ? piece->node_count - 1 : 0].velocity;
+    return fabs(ts_cross(tangent, step)) <= ts_across(tangent, tolerance) &&
+           ts_within(ts_curve_at(piece->arc->curve, ts_extended_parameter(piece, at_head, point)).point,
+                     point, ts_times(tolerance, 2));
 }
 
 /*
- * The vertices that a moving one passes, however far above or below, move along with it. They would hold it
- * back otherwise, since the stored order may put them first.
+ * A vertex is only known to lie on its edges. Where those meet at a shallow angle, or run on smoothly as at a
+ * turning point, that leaves it free along them, so it may slide to any place that they all pass.
  */
-static void note_drift(const Welder *welder, int32_t column, int32_t leader)
+static bool may_slide(Welder *welder, int32_t mover, const Place *target)
 {
-    int32_t goal = column;
-    while (welder->columns.items[goal] > leader || welder->columns.items[goal + 1] <= leader)
-        goal += welder->columns.items[goal] > leader ? -1 : 1;
-    for (; column != goal; column += column > goal ? -1 : 1)
-        if (welder->drifts[column] == TS_NONE && welder->drifts[goal] != column)
-            welder->drifts[column] = welder->drifts[goal] != TS_NONE ? welder->drifts[goal] : goal;
-}
-
-static void move_vertex(const Welder *welder, int32_t at, int32_t column)
-{
-    const Rivet *rivet = rivet_at(welder, at);
-    const int32_t twin = double_of(welder, at, column);
-    if (rivet->leader != TS_NONE) {
-        const TsPoint goal = *rivet_at(welder, rivet->leader)->point;
-        *rivet->point = (TsPoint){goal.x, rivet->joins ? goal.y : rivet->point->y};
-    } else if (welder->drifts[column] != TS_NONE &&
-               (twin == TS_NONE || freedom_of(rivet_at(welder, twin)) != FIXED)) {
-        const double x = welder->sorted[welder->columns.items[welder->drifts[column]]].key.x;
-        rivet->point->x = fabs(x - rivet->point->x) <= rivet->tolerance ? x : rivet->point->x;
-    }
-}
-
-static void weld(TsContext *ctx, Welder *welder, int32_t count)
-{
-    find_columns(ctx, welder, count);
-    welder->drifts = ts_new_indexes(ctx, welder->columns.count);
-    for (int32_t at = 0, column = 0; at < count; at++) {
-        ts_tick(ctx, 2);
-        column += at == welder->columns.items[column + 1];
-        const int32_t twin = double_of(welder, at, column);
-        if (freedom_of(rivet_at(welder, at)) != FIXED && twin == TS_NONE)
-            find_leader(welder, at, column);
-        else if (freedom_of(rivet_at(welder, at)) != FIXED && twin > at)
-            find_common_leader(welder, at, column);
-        if (rivet_at(welder, at)->leader != TS_NONE)
-            note_drift(welder, column, rivet_at(welder, at)->leader);
-    }
-    /* In this order a leader has its final place before another vertex follows it. */
-    for (Freedom freedom = CORNER; freedom <= FREE; freedom++) {
-        for (int32_t at = 0, column = 0; at < count; at++) {
-            column += at == welder->columns.items[column + 1];
-            if (freedom_of(rivet_at(welder, at)) == freedom)
-                move_vertex(welder, at, column);
+    const TsVertexList *list = welder->list;
+    for (int32_t at = mover; ts_is_at_place(list, at, mover); at++) {
+        const int32_t vertex = list->sorted[at].index;
+        const int32_t input = list->input_of[vertex];
+        for (int32_t end = welder->first_end[vertex]; end != TS_NONE; end = welder->next_end[input][end]) {
+            const TsInputEdge id = {input, end / 2};
+            ts_tick(welder->ctx, 10);
+            if (!may_end_at(piece_of(welder, id), end % 2 != 0, target->point,
+                            contact_tolerance(welder, target, id)))
+                return false;
         }
     }
+    return true;
 }
 
-static bool has_moved(const TsGraph *graph, const TsPoint *points)
+/* Whether, and how, the place of a pair may merge with one end of the pair's edge. */
+static bool find_merge(Welder *welder, TsNearPair pair, bool at_head, Merge *merge)
 {
-    for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++)
-        if (!ts_same_point(points[vertex], graph->points[vertex]))
-            return true;
-    return false;
+    const Place *near = &welder->places[pair.place];
+    const int32_t end = end_place(welder, pair.edge, at_head);
+    const Place *own = &welder->places[end];
+    if (near->is_fixed && own->is_fixed)
+        return false;
+    const TsPiece *piece = piece_of(welder, pair.edge);
+    const TsTolerance tolerance =
+        limited(ts_wider(ts_wider(near->tolerance, own->tolerance), piece->tolerance), near->size, own->size);
+    const double apart = ts_in_tolerances(ts_sub(near->point, own->point), tolerance);
+    *merge = (Merge){end, pair.place, tolerance, apart > 1};
+    if (!merge->slides || own->is_fixed)
+        return !merge->slides;
+    /* A slide may close a gap only if that is as small as the error of a shallow crossing. */
+    double along = 0;
+    const double length = ts_in_tolerances(ts_sub(piece->head, piece->tail), tolerance);
+    return (apart <= TS_SHALLOW / TS_SLACK || (apart <= TANGENT_STRETCH * sqrt(length) &&
+                                               lies_inside(piece, near->point, tolerance, &along))) &&
+           may_slide(welder, end, near);
 }
 
-TsPoint *const *ts_weld_points(TsContext *ctx, const TsSweepInput *inputs, int32_t count)
+static int32_t leader_of(const Welder *welder, int32_t place)
 {
-    const double tolerance = widest_tolerance(inputs, count);
-    if (tolerance == 0)
-        return NULL;
+    Place *places = welder->places;
+    while (places[place].leader != place)
+        place = places[place].leader = places[places[place].leader].leader;
+    return place;
+}
+
+/* Stamps the ordered inputs that have a vertex in the group. True if one of them had this stamp already. */
+static bool stamp_inputs(Welder *welder, int32_t group)
+{
+    const TsVertexList *list = welder->list;
+    bool again = false;
+    int32_t place = group;
+    do {
+        for (int32_t at = place; ts_is_at_place(list, at, place); at++) {
+            const int32_t input = list->input_of[list->sorted[at].index];
+            ts_tick(welder->ctx, 1);
+            again |= is_ordered(welder, input) && welder->stamps[input] == welder->stamp;
+            welder->stamps[input] = welder->stamp;
+        }
+        place = welder->places[place].next;
+    } while (place != group);
+    return again;
+}
+
+static double doubt(const Welder *welder, int32_t place)
+{
+    const Place *own = &welder->places[place];
+    if (own->size == INFINITY)
+        return INFINITY;
+    return own->is_fixed ? 0 : own->tolerance.x + own->tolerance.y;
+}
+
+static void try_merge(Welder *welder, Merge merge)
+{
+    int32_t mover = leader_of(welder, merge.mover);
+    int32_t target = leader_of(welder, merge.target);
+    Place *places = welder->places;
+    if (mover == target)
+        return;
+    /* Neither group may be led far from where the contact was found. */
+    const TsTolerance reach = ts_times(merge.tolerance, 2);
+    if (merge.slides ? !ts_within(places[mover].point, places[merge.mover].point, reach) ||
+                           !ts_within(places[target].point, places[merge.target].point, reach)
+                     : !ts_within(places[mover].point, places[target].point, reach))
+        return;
+    if (!merge.slides && doubt(welder, mover) <= doubt(welder, target)) {
+        const int32_t other = mover;
+        mover = target;
+        target = other;
+    }
+    welder->stamp++;
+    if (places[mover].is_fixed || stamp_inputs(welder, mover) || stamp_inputs(welder, target))
+        return;
+    places[mover].leader = target;
+    places[target].tolerance = ts_wider(places[target].tolerance, places[mover].tolerance);
+    const int32_t next = places[target].next;
+    places[target].next = places[mover].next;
+    places[mover].next = next;
+}
+
+static void merge_places(Welder *welder, const TsNearPairs *pairs)
+{
+    TS_ARRAY(Merge) merges = {0};
     TS_ARRAY(TsKeyed) keys = {0};
-    for (const TsSweepInput *input = inputs; input < inputs + count; input++) {
-        TS_RESERVE(ctx, keys, input->graph->vertex_count);
-        for (int32_t vertex = 0; vertex < input->graph->vertex_count; vertex++, keys.count++) {
-            ts_tick(ctx, 1);
-            keys.items[keys.count] = (TsKeyed){input->graph->points[vertex], keys.count};
-        }
+    for (int32_t i = 0; i < 2 * pairs->count; i++) {
+        Merge merge;
+        ts_tick(welder->ctx, 2);
+        if (!find_merge(welder, pairs->items[i / 2], i % 2 != 0, &merge))
+            continue;
+        const TsPoint step = ts_sub(welder->places[merge.mover].point, welder->places[merge.target].point);
+        TS_PUSH(welder->ctx, keys,
+                (TsKeyed){{merge.slides, ts_in_tolerances(step, merge.tolerance)}, merges.count});
+        TS_PUSH(welder->ctx, merges, merge);
     }
-    ts_sort(ctx, keys.items, keys.count);
-    if (!has_near_miss(keys.items, keys.count, USUAL_DRIFT * tolerance))
-        return NULL;
-
-    Welder welder = {inputs, keys.items, TS_NEW(ctx, Rivet, keys.count), NULL, {0}};
-    TsPoint **points = TS_NEW(ctx, TsPoint *, count);
-    for (int32_t i = 0, first = 0; i < count; first += inputs[i++].graph->vertex_count) {
-        points[i] = TS_NEW(ctx, TsPoint, inputs[i].graph->vertex_count);
-        describe(ctx, inputs[i].graph, i, points[i], welder.rivets + first);
-    }
-    weld(ctx, &welder, keys.count);
-    bool any = false;
-    for (int32_t i = 0; i < count; i++) {
-        points[i] = has_moved(inputs[i].graph, points[i]) ? points[i] : NULL;
-        any = any || points[i] != NULL;
-    }
-    return any ? points : NULL;
+    ts_sort(welder->ctx, keys.items, keys.count);
+    for (int32_t i = 0; i < keys.count; i++)
+        try_merge(welder, merges.items[keys.items[i].index]);
 }
 
-const TsSweepInput *ts_weld_inputs(TsContext *ctx, const TsSweepInput *inputs, int32_t count)
+/* The point of the piece beside one that lies inside it. On an exact line it is correctly rounded. */
+static TsPoint foot_on(const TsPiece *piece, TsPoint point, TsTolerance tolerance)
 {
-    TsPoint *const *points = count > 1 ? ts_weld_points(ctx, inputs, count) : NULL;
-    if (points == NULL)
-        return inputs;
-    TsSweepInput *welded = TS_NEW(ctx, TsSweepInput, count);
-    for (int32_t i = 0; i < count; i++) {
-        welded[i] = inputs[i];
-        if (points[i] == NULL || inputs[i].graph->below == NULL)
+    if (ts_piece_is_curved(piece))
+        return ts_add(ts_curve_at(piece->arc->curve, ts_piece_parameter(piece, point)).point,
+                      (TsPoint){0, 0});
+    const TsPoint start = ts_support_start(piece);
+    const TsPoint end = ts_support_end(piece);
+    if (ts_is_flat(ts_sub(end, start), tolerance))
+        return ts_lines_crossing(start, end, (TsPoint){point.x, 0}, (TsPoint){point.x, 1});
+    return ts_lines_crossing(start, end, (TsPoint){0, point.y}, (TsPoint){1, point.y});
+}
+
+static double miss_of(Welder *welder, const Cut *cut)
+{
+    const Place *place = &welder->places[cut->place];
+    const TsTolerance tolerance = contact_tolerance(welder, place, cut->edge);
+    return ts_in_tolerances(
+        ts_sub(foot_on(piece_of(welder, cut->edge), place->point, tolerance), place->point), tolerance);
+}
+
+/* Adds the cut to those of its group, which come by input. An ordered input keeps only the nearest. */
+static void add_cut(Welder *welder, Cuts *cuts, Cut cut)
+{
+    Cut *last = cuts->count > 0 ? &cuts->items[cuts->count - 1] : NULL;
+    if (last == NULL || last->place != cut.place || last->edge.input != cut.edge.input ||
+        (!is_ordered(welder, cut.edge.input) && last->edge.edge != cut.edge.edge))
+        TS_PUSH(welder->ctx, *cuts, cut);
+    else if (last->edge.edge != cut.edge.edge && miss_of(welder, &cut) < miss_of(welder, last))
+        *last = cut;
+}
+
+/* By group, and then by edge. */
+static Cuts find_cuts(Welder *welder, const TsNearPairs *pairs)
+{
+    TsKeyed *keys = TS_NEW(welder->ctx, TsKeyed, pairs->count);
+    for (int32_t i = 0; i < pairs->count; i++)
+        keys[i] = (TsKeyed){{leader_of(welder, pairs->items[i].place), 0}, i};
+    ts_sort(welder->ctx, keys, pairs->count);
+    Cuts cuts = {0};
+    for (int32_t i = 0; i < pairs->count; i++) {
+        Cut cut = {(int32_t)keys[i].key.x, pairs->items[keys[i].index].edge, 0};
+        ts_tick(welder->ctx, 4);
+        if (i == 0 || keys[i].key.x != keys[i - 1].key.x) {
+            welder->stamp++;
+            (void)stamp_inputs(welder, cut.place);
+        }
+        if ((is_ordered(welder, cut.edge.input) && welder->stamps[cut.edge.input] == welder->stamp) ||
+            leader_of(welder, end_place(welder, cut.edge, false)) == cut.place ||
+            leader_of(welder, end_place(welder, cut.edge, true)) == cut.place)
             continue;
-        const double tolerance = widest_tolerance(&inputs[i], 1);
-        const TsMotion motion = {.points = points[i],
-                                 .longest_nudge = USUAL_DRIFT * tolerance,
-                                 .least_nudge = 0x1p-15 * tolerance};
-        TsGraph *graph = TS_NEW(ctx, TsGraph, 1);
-        if (ts_reorient(ctx, inputs[i].graph, &motion, graph))
-            welded[i].graph = graph;
+        const Place *place = &welder->places[cut.place];
+        const TsTolerance tolerance = contact_tolerance(welder, place, cut.edge);
+        if (!ts_is_exact(tolerance) &&
+            lies_inside(piece_of(welder, cut.edge), place->point, tolerance, &cut.along))
+            add_cut(welder, &cuts, cut);
     }
+    return cuts;
+}
+
+/* Moves each group onto the most certain edge that it cuts, if that is far more certain than the group. */
+static void settle_on_edges(Welder *welder, const Cuts *cuts)
+{
+    for (int32_t first = 0, end = 0; first < cuts->count; first = end) {
+        Place *place = &welder->places[cuts->items[first].place];
+        double least = place->is_fixed ? 0 : (place->tolerance.x + place->tolerance.y) / FAR_FINER;
+        const Cut *finest = NULL;
+        for (; end < cuts->count && cuts->items[end].place == cuts->items[first].place; end++) {
+            const TsTolerance own = ts_piece_tolerance(piece_of(welder, cuts->items[end].edge), place->point);
+            if (own.x + own.y < least) {
+                least = own.x + own.y;
+                finest = &cuts->items[end];
+            }
+        }
+        if (finest != NULL)
+            place->point = foot_on(piece_of(welder, finest->edge), place->point,
+                                   contact_tolerance(welder, place, finest->edge));
+    }
+}
+
+/* What happens to one input, given the cuts of its edges in order; false if nothing does. */
+static bool amendment_of(Welder *welder, int32_t input, const Cut *cuts, int32_t count,
+                         TsAmendment *amendment)
+{
+    const TsGraph *graph = graph_of(welder, input);
+    TsPoint *points = TS_NEW(welder->ctx, TsPoint, graph->vertex_count);
+    bool changes = count > 0;
+    for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
+        ts_tick(welder->ctx, 1);
+        points[vertex] =
+            welder->places[leader_of(welder, welder->place_of[welder->list->first_vertex[input] + vertex])]
+                .point;
+        changes |= !ts_same_point(points[vertex], graph->points[vertex]);
+    }
+    TsSplit *splits = TS_NEW(welder->ctx, TsSplit, count);
+    for (int32_t i = 0; i < count; i++) {
+        const TsPiece *piece = piece_of(welder, cuts[i].edge);
+        const TsPoint point = welder->places[cuts[i].place].point;
+        const double t =
+            ts_piece_is_curved(piece) ? cuts[i].along * ts_sign(piece->arc->to - piece->arc->from) : 0;
+        splits[i] = (TsSplit){cuts[i].edge.edge, t, point, point};
+    }
+    *amendment = (TsAmendment){points, splits, count};
+    return changes;
+}
+
+/* By input, by edge, and then from tail to head. */
+static const Cut *in_edge_order(const Welder *welder, const Cuts *cuts)
+{
+    TsKeyed *keys = TS_NEW(welder->ctx, TsKeyed, cuts->count);
+    for (int32_t i = 0; i < cuts->count; i++) {
+        const Cut *cut = &cuts->items[i];
+        keys[i] = (TsKeyed){{(double)cut->edge.input * TS_MAX_COUNT + cut->edge.edge, cut->along}, i};
+    }
+    ts_sort(welder->ctx, keys, cuts->count);
+    Cut *sorted = TS_NEW(welder->ctx, Cut, cuts->count);
+    for (int32_t i = 0; i < cuts->count; i++)
+        sorted[i] = cuts->items[keys[i].index];
+    return sorted;
+}
+
+static TsWelded amend_inputs(TsContext *ctx, Welder *welder, const Cuts *cuts, TsTolerance widest)
+{
+    const int32_t count = welder->list->input_count;
+    const Cut *sorted = in_edge_order(welder, cuts);
+    TsSweepInput *inputs = TS_NEW(ctx, TsSweepInput, count);
+    const int32_t **origins = TS_NEW_ZEROED(ctx, const int32_t *, count);
+    for (int32_t input = 0, end = 0; input < count; input++) {
+        const int32_t first = end;
+        while (end < cuts->count && sorted[end].edge.input == input)
+            end++;
+        inputs[input] = welder->list->inputs[input];
+        TsAmendment amendment;
+        if (!amendment_of(welder, input, sorted + first, end - first, &amendment))
+            continue;
+        TsSoup *amended = TS_NEW(ctx, TsSoup, 1);
+        *amended = ts_amend(ctx, inputs[input].graph, &amendment, widest);
+        inputs[input].graph = &amended->graph;
+        origins[input] = amended->origins;
+    }
+    return (TsWelded){inputs, origins};
+}
+
+TsWelded ts_weld(TsContext *ctx, const TsSweepInput *inputs, int32_t count, const TsMeetings *meetings,
+                 TsTolerance widest)
+{
+    TsContext *scratch = ts_scratch_open(ctx);
+    TsVertexList list = ts_vertex_list(scratch, inputs, count, meetings);
+    const TsNearPairs pairs = ts_near_pairs(&list, widest);
+    TsWelded welded = {inputs, NULL};
+    if (pairs.count > 0) {
+        Welder welder = {.ctx = scratch, .list = &list, .stamps = TS_NEW_ZEROED(scratch, int32_t, count + 1)};
+        ts_measure_vertices(&list);
+        list_places(&welder);
+        list_ends(&welder);
+        merge_places(&welder, &pairs);
+        const Cuts cuts = find_cuts(&welder, &pairs);
+        settle_on_edges(&welder, &cuts);
+        welded = amend_inputs(ctx, &welder, &cuts, widest);
+    }
+    ts_scratch_close(scratch);
     return welded;
 }

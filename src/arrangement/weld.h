@@ -1,25 +1,25 @@
 /*
- * weld.h: brings vertices of curves together that only rounding keeps apart.
+ * weld.h: gives things that are in contact a common vertex, before the sweep. See README.md.
  *
- * The sweep sees a contact only inside one column. A turning point an ulp left of a vertical edge would miss
- * it, and one an ulp left of its twin would be pinched off as a cell of its own.
+ * The sweep sees only what lies straight above or below a vertex, and takes lines exactly. Welding looks in
+ * every direction, so what it finds is the same however the inputs are turned.
  */
 #ifndef TS_WELD_H
 #define TS_WELD_H
 
-#include "arrangement/sweep.h"
+#include "arrangement/nearby.h"
 
-/* Near x = 0 a contact distance holds any number of columns; only so many on a side are tried. */
-#define TS_COLUMNS_TRIED 16
+typedef struct TsWelded {
+    const TsSweepInput *inputs;
+    const int32_t *const *origins; /* by input: for a soup that changed, the old edge of each; else NULL */
+} TsWelded;
 
 /*
- * New points for each input, or NULL for one that needs none; NULL if no input does. A vertex moves by
- * little more than the tolerance of its curves, and one with only straight edges never does. An ordered
- * input is not welded to itself.
+ * Afterwards a vertex that was in contact with a vertex or an edge of another input is a vertex of both, and
+ * likewise within a soup. Each meeting is a vertex of the edges that pass it. A vertex with only exact lines
+ * stays where it is, and is never welded to an exact line. `widest` covers all the inputs' tolerances.
  */
-TsPoint *const *ts_weld_points(TsContext *ctx, const TsSweepInput *inputs, int32_t count);
-
-/* The inputs, with the ordered ones welded and put back in sweep order. */
-const TsSweepInput *ts_weld_inputs(TsContext *ctx, const TsSweepInput *inputs, int32_t count);
+TsWelded ts_weld(TsContext *ctx, const TsSweepInput *inputs, int32_t count, const TsMeetings *meetings,
+                 TsTolerance widest);
 
 #endif

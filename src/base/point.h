@@ -92,6 +92,17 @@ static inline double ts_magnitude(TsPoint a)
     return ts_max(fabs(a.x), fabs(a.y));
 }
 
+static inline TsPoint ts_absolute(TsPoint a)
+{
+    return (TsPoint){fabs(a.x), fabs(a.y)};
+}
+
+/* The larger absolute coordinate of the two points, on each axis. */
+static inline TsPoint ts_sizes(TsPoint a, TsPoint b)
+{
+    return (TsPoint){ts_max(fabs(a.x), fabs(b.x)), ts_max(fabs(a.y), fabs(b.y))};
+}
+
 static inline bool ts_same_point(TsPoint a, TsPoint b)
 {
     return a.x == b.x && a.y == b.y;

@@ -66,12 +66,12 @@ static void bezier_turns(TsContext *ctx, const TsCurve *curve, double low, doubl
             TS_PUSH(ctx, *turns, roots[i]);
 }
 
-static double bezier_extent(const TsArc *arc)
+static TsPoint bezier_extent(const TsArc *arc)
 {
-    double extent = 0;
+    TsPoint extent = {0, 0};
     for (int i = 1; i < ts_curve_point_count(arc->curve->kind); i++)
-        extent = ts_max(extent, ts_magnitude(ts_sub(arc->curve->p[i], arc->curve->p[0])));
+        extent = ts_sizes(extent, ts_sub(arc->curve->p[i], arc->curve->p[0]));
     return extent;
 }
 
-const TsKind ts_bezier_kind = {bezier_local, bezier_next_break, bezier_turns, NULL, bezier_extent};
+const TsKind ts_bezier_kind = {bezier_local, bezier_next_break, bezier_turns, NULL, bezier_extent, 1};

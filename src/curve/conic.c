@@ -58,14 +58,14 @@ static double conic_solve(const TsCurve *curve, double low, double high, TsAxis 
     return fabs(outer - (low + high) / 2) < fabs(inner - (low + high) / 2) ? outer : inner;
 }
 
-static double conic_extent(const TsArc *arc)
+static TsPoint conic_extent(const TsArc *arc)
 {
     const TsCurve *curve = arc->curve;
     const double reach = curve->anchored ? ts_min(2 * ts_max(fabs(arc->from), fabs(arc->to)), 1) : 1;
-    return reach * (ts_magnitude(curve->p[1]) + reach * ts_magnitude(curve->p[2]));
+    return ts_times(ts_add(ts_absolute(curve->p[1]), ts_times(ts_absolute(curve->p[2]), reach)), reach);
 }
 
-const TsKind ts_conic_kind = {conic_local, conic_next_break, conic_turns, conic_solve, conic_extent};
+const TsKind ts_conic_kind = {conic_local, conic_next_break, conic_turns, conic_solve, conic_extent, 2};
 
 TsCurve ts_conic(TsPoint center, TsPoint first_axis, TsPoint second_axis)
 {

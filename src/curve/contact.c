@@ -15,6 +15,8 @@
 #include "curve/polish.h"
 #include "curve/span.h"
 
+#include <float.h>
+
 #define DEEPEST 120        /* halvings, of both spans together */
 #define MOST_HALVINGS 4000 /* for one pair of spans; only curves that are not as they claim need more */
 #define MISSED_FIT 8       /* the halvings that an interpolant counts as if it does not resolve the gap */
@@ -38,6 +40,7 @@ static void report(Search *search, TsPoint point)
 typedef struct Gauge {
     TsFunction function;
     const TsCurve *measured;
+    TsPoint origin;
     TsPoint shift; /* the measured curve's p[0] less the origin */
     TsPoint normal;
     double bend, offset;
@@ -45,13 +48,18 @@ typedef struct Gauge {
 
 static Gauge gauge_of(const TsCurve *reference, const TsCurve *measured)
 {
-    Gauge gauge = {.measured = measured, .shift = ts_sub(measured->p[0], reference->p[0])};
+    Gauge gauge = {.measured = measured, .origin = reference->p[0]};
     if (reference->kind == TS_LINE) {
+        /* The line's own points may be far away, so it is measured from the curve. */
         const TsPoint direction = ts_sub(reference->p[1], reference->p[0]);
-        gauge.normal = ts_times(ts_perpendicular(direction), 1 / ts_length(direction));
+        const double length = ts_length(direction);
+        gauge.origin = measured->p[0];
+        gauge.normal = ts_times(ts_perpendicular(direction), 1 / length);
+        gauge.offset = ts_line_offset(reference->p[0], reference->p[1], gauge.origin) / length;
         return gauge;
     }
     const double radius = ts_length(reference->p[1]);
+    gauge.shift = ts_sub(measured->p[0], reference->p[0]);
     gauge.bend = 0.5 / radius;
     if (reference->anchored)
         gauge.normal = ts_times(reference->p[2], -1 / radius);
@@ -98,7 +106,7 @@ static double rate_at_end(const Gauge *gauge, TsPoint origin, const TsNode *end,
 static void gauge_span(Search *search, const TsCurve *reference, const TsCurve *measured, const TsNode *ends)
 {
     Gauge gauge = gauge_of(reference, measured);
-    const TsPoint origin = reference->p[0];
+    const TsPoint origin = gauge.origin;
     TsNode stops[3] = {ends[0], ends[1], ends[1]};
     int stop_count = 2;
     double start = 0;
@@ -120,7 +128,7 @@ static void gauge_span(Search *search, const TsCurve *reference, const TsCurve *
         } else if (ts_sign(previous) * ts_sign(gap) < 0) {
             const double t = ts_bracketed_root(&gauge.function, stops[i - 1].t, previous, stops[i].t, gap);
             report(search, ts_polished_crossing(reference, measured, ts_curve_at(measured, t).point,
-                                                TS_POLISH_REACH * search->tolerance));
+                                                TS_SHALLOW * search->tolerance));
         }
         previous = touches ? 0 : gap;
     }
@@ -375,14 +383,61 @@ static void meet_pieces(Search *search, const TsPiece *a, const TsPiece *b)
     }
 }
 
-void ts_find_contacts(TsContext *ctx, const TsPiece *a, const TsPiece *b, double tolerance,
+static void search_pair(Search *search, const TsPiece *a, const TsPiece *b)
+{
+    if (!ts_piece_is_curved(b))
+        gauge_piece(search, b, a);
+    else if (!ts_piece_is_curved(a) || (a->arc->curve->kind == TS_CIRCLE && b->arc->curve->kind == TS_CIRCLE))
+        gauge_piece(search, a, b);
+    else
+        meet_pieces(search, a, b);
+}
+
+/* The piece with every y multiplied by a power of two, which is exact. */
+static TsPiece stretched(TsContext *ctx, const TsPiece *piece, double factor)
+{
+    TsPiece copy = *piece;
+    copy.tail.y *= factor;
+    copy.head.y *= factor;
+    copy.y_low *= factor;
+    copy.y_high *= factor;
+    if (piece->arc == NULL)
+        return copy;
+    const TsAffine map = ts_affine(1, 0, 0, factor, 0, 0);
+    TsCurve *curve = TS_NEW(ctx, TsCurve, 1);
+    TsArc *arc = TS_NEW(ctx, TsArc, 1);
+    *curve = ts_curve_mapped(piece->arc->curve, &map);
+    *arc = (TsArc){curve, piece->arc->from, piece->arc->to};
+    copy.arc = arc;
+    if (!ts_piece_is_curved(piece))
+        return copy;
+    TsNode *nodes = TS_NEW(ctx, TsNode, 2 * piece->node_count);
+    copy.nodes = nodes;
+    copy.known = nodes + piece->node_count;
+    for (int32_t i = 0; i < piece->node_count; i++) {
+        nodes[i] = piece->nodes[i];
+        nodes[i].point.y *= factor;
+        nodes[i].velocity.y *= factor;
+        copy.known[i].point.x = NAN;
+    }
+    return copy;
+}
+
+/* The search measures lengths and angles, so it works where the tolerance is about square. */
+void ts_find_contacts(TsContext *ctx, const TsPiece *a, const TsPiece *b, TsTolerance tolerance,
                       TsContacts *contacts)
 {
-    Search search = {ctx, tolerance, contacts, 0};
-    if (!ts_piece_is_curved(b))
-        gauge_piece(&search, b, a);
-    else if (!ts_piece_is_curved(a) || (a->arc->curve->kind == TS_CIRCLE && b->arc->curve->kind == TS_CIRCLE))
-        gauge_piece(&search, a, b);
-    else
-        meet_pieces(&search, a, b);
+    if (!ts_is_stretched(tolerance) || ts_min(tolerance.x, tolerance.y) < DBL_MIN) {
+        search_pair(&(Search){ctx, ts_magnitude(tolerance), contacts, 0}, a, b);
+        return;
+    }
+    const double factor = ldexp(1, ilogb(tolerance.x) - ilogb(tolerance.y));
+    const int32_t first = contacts->count;
+    TsContext *scratch = ts_scratch_open(ctx);
+    const TsPiece pieces[] = {stretched(scratch, a, factor), stretched(scratch, b, factor)};
+    search_pair(&(Search){ctx, ts_max(tolerance.x, factor * tolerance.y), contacts, 0}, &pieces[0],
+                &pieces[1]);
+    ts_scratch_close(scratch);
+    for (int32_t i = first; i < contacts->count; i++)
+        contacts->items[i].key.y /= factor;
 }

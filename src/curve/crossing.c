@@ -3,12 +3,6 @@
 #include "curve/contact.h"
 #include "curve/polish.h"
 
-/* A crossing within this many tolerances of a rounded end of a line is the one that made that end. */
-#define SAME_CROSSING 2
-
-/* Rounding can move a crossing at a shallow angle by this many tolerances along the curves. */
-#define SHALLOW_REACH 16
-
 /* A number is round if it has this many bits at the magnitude of the curves, or twice as many. */
 #define ROUND_BITS 4
 
@@ -39,7 +33,7 @@ static TsVerdict settled(int order)
 }
 
 /* The sign of a's height less b's at x, or 0 if doubles cannot tell it by more than `margin`. */
-static inline int rough_order(const TsPiece *a, const TsPiece *b, double x, double margin)
+static inline int rough_order(const TsPiece *a, const TsPiece *b, double x, TsTolerance margin)
 {
     const TsPoint a_start = ts_support_start(a);
     const TsPoint b_start = ts_support_start(b);
@@ -49,16 +43,17 @@ static inline int rough_order(const TsPiece *a, const TsPiece *b, double x, doub
     const double a_rise = (x - a_start.x) * a_step.y * b_step.x;
     const double b_rise = (x - b_start.x) * b_step.y * a_step.x;
     const double gap = offset + a_rise - b_rise;
-    const double error =
-        0x1p-49 * (fabs(offset) + fabs(a_rise) + fabs(b_rise)) +
-        margin * (a_step.x * b_step.x + fabs(a_step.y) * b_step.x + fabs(b_step.y) * a_step.x);
+    const double error = 0x1p-49 * (fabs(offset) + fabs(a_rise) + fabs(b_rise)) +
+                         margin.y * a_step.x * b_step.x +
+                         margin.x * (fabs(a_step.y) * b_step.x + fabs(b_step.y) * a_step.x);
     return (gap > error) - (gap < -error);
 }
 
-/* Whether the end of a cut line is the crossing, rounded in another way, as after a rotation. */
+/* Whether the end of a cut line, which has drifted off it, is where the two lines were once found to cross.
+ */
 static bool stands_for(const TsPiece *piece, TsPoint end, TsPoint crossing)
 {
-    return piece->arc != NULL && ts_magnitude(ts_sub(end, crossing)) <= SAME_CROSSING * piece->tolerance &&
+    return ts_follows_line(piece) && ts_within(end, crossing, ts_times(piece->tolerance, TS_CLEAR)) &&
            !ts_same_point(end, ts_support_start(piece)) && !ts_same_point(end, ts_support_end(piece));
 }
 
@@ -71,21 +66,35 @@ static TsPoint supports_crossing(const TsPiece *a, const TsPiece *b)
     return ts_lines_crossing(ends[0], ends[1], ends[2], ends[3]);
 }
 
+/* Exact, but that lines cross only once: a rounded vertex that they share is their crossing. */
 static TsVerdict compare_lines(const TsPiece *a, const TsPiece *b, double x)
 {
     const double end = ts_min(a->head.x, b->head.x);
-    const double margin = 2 * SAME_CROSSING * ts_max(a->tolerance, b->tolerance);
+    TsTolerance margin = TS_EXACT;
+    bool share_tail = false;
+    bool share_head = false;
+    if (ts_follows_line(a) || ts_follows_line(b)) {
+        share_tail = ts_same_point(a->tail, b->tail);
+        share_head = ts_same_point(a->head, b->head);
+        if (share_tail && share_head)
+            return settled(0);
+        const TsPoint sizes = ts_sizes(ts_sizes(a->tail, a->head), ts_sizes(b->tail, b->head));
+        margin = ts_times(ts_wider(ts_piece_play(a, sizes), b->tolerance), 4 * TS_CLEAR);
+    }
     const int now = rough_order(a, b, x, margin);
     if (now != 0 && now == rough_order(a, b, end, margin))
         return settled(now);
+
     const int later = ts_turn(ts_support_start(b), ts_support_end(b), ts_support_start(a), ts_support_end(a));
     if (later == 0)
         return settled(ts_orientation(ts_support_start(b), ts_support_end(b), ts_support_start(a)));
     const TsPoint crossing = supports_crossing(a, b);
-    const TsPiece *late_starter = a->tail.x >= b->tail.x ? a : b;
-    if (stands_for(a, a->tail, crossing) || stands_for(b, b->tail, crossing))
-        return (TsVerdict){later, late_starter->tail.x == x, INFINITY, NAN};
-    if (stands_for(a, a->head, crossing) || stands_for(b, b->head, crossing))
+    const double start = ts_max(a->tail.x, b->tail.x);
+    if ((share_tail && crossing.x < end) || stands_for(a, a->tail, crossing) ||
+        stands_for(b, b->tail, crossing))
+        return (TsVerdict){later, start == x, INFINITY, NAN};
+    if ((share_head && crossing.x > start) || stands_for(a, a->head, crossing) ||
+        stands_for(b, b->head, crossing))
         return (TsVerdict){-later, false, end, NAN};
     if (!(crossing.x > x))
         return settled(later);
@@ -111,13 +120,8 @@ bool ts_same_carrier(const TsPiece *a, const TsPiece *b)
     return fabs(apart) <= (fabs(first->to - first->from) + fabs(second->to - second->from)) / 2;
 }
 
-static bool is_clear_of(TsNode node, double rise, double tolerance)
-{
-    return fabs(rise * node.velocity.x) > 16 * tolerance * ts_magnitude(node.velocity);
-}
-
 /* The order at x, or 0 if a point of either piece there is within the tolerance of the other. */
-static int order_at(const TsPiece *a, const TsPiece *b, double x, double tolerance)
+static int order_at(const TsPiece *a, const TsPiece *b, double x, TsTolerance tolerance)
 {
     if (ts_piece_is_costly(a) && ts_piece_is_costly(b)) {
         const TsBox enclosures[] = {ts_piece_enclosure(a, x, tolerance), ts_piece_enclosure(b, x, tolerance)};
@@ -127,16 +131,16 @@ static int order_at(const TsPiece *a, const TsPiece *b, double x, double toleran
     const TsNode on_a = ts_piece_at(a, x);
     const TsNode on_b = ts_piece_at(b, x);
     const double rise = on_a.point.y - on_b.point.y;
-    if (is_clear_of(on_a, rise, tolerance) && is_clear_of(on_b, rise, tolerance))
+    if (ts_is_clear_of(&on_a, rise, tolerance) && ts_is_clear_of(&on_b, rise, tolerance))
         return ts_sign(rise);
-    if (fabs(rise) <= tolerance || ts_piece_side(b, (TsPoint){x, on_a.point.y}, tolerance) == 0 ||
+    if (fabs(rise) <= tolerance.y || ts_piece_side(b, (TsPoint){x, on_a.point.y}, tolerance) == 0 ||
         ts_piece_side(a, (TsPoint){x, on_b.point.y}, tolerance) == 0)
         return 0;
     return ts_sign(rise);
 }
 
 /* The order on an interval without contacts inside. High-order contact at one end can reach far in. */
-static int order_between(const TsPiece *a, const TsPiece *b, double low, double high, double tolerance)
+static int order_between(const TsPiece *a, const TsPiece *b, double low, double high, TsTolerance tolerance)
 {
     static const double PLACES[] = {0.5, 1.0 / 16, 15.0 / 16};
     int order = 0;
@@ -145,16 +149,23 @@ static int order_between(const TsPiece *a, const TsPiece *b, double low, double 
     return order;
 }
 
+/* To the right, in a plane where the tolerance is square. */
+static TsPoint heading_at(const TsPiece *piece, const TsNode *node, TsTolerance tolerance)
+{
+    const double sense = piece->arc != NULL && piece->arc->to < piece->arc->from ? -1 : 1;
+    return ts_times((TsPoint){node->velocity.x, node->velocity.y * (tolerance.x / tolerance.y)}, sense);
+}
+
 /* For pieces that are nowhere apart: they run together, unless they only share a sliver of x. */
-static int order_when_never_apart(const TsPiece *a, const TsPiece *b, double x, double tolerance)
+static int order_when_never_apart(const TsPiece *a, const TsPiece *b, double x, TsTolerance tolerance)
 {
     const TsNode on_a = ts_piece_at(a, x);
     const TsNode on_b = ts_piece_at(b, x);
-    const TsPoint a_heading = ts_times(on_a.velocity, a->arc != NULL && a->arc->to < a->arc->from ? -1 : 1);
-    const TsPoint b_heading = ts_times(on_b.velocity, b->arc != NULL && b->arc->to < b->arc->from ? -1 : 1);
+    const TsPoint a_heading = heading_at(a, &on_a, tolerance);
+    const TsPoint b_heading = heading_at(b, &on_b, tolerance);
     if (fabs(ts_cross(a_heading, b_heading)) < 0x1p-10 * ts_dot(a_heading, b_heading) &&
-        ts_piece_side(b, (TsPoint){x, on_a.point.y}, 2 * tolerance) == 0 &&
-        ts_piece_side(a, (TsPoint){x, on_b.point.y}, 2 * tolerance) == 0)
+        ts_piece_side(b, (TsPoint){x, on_a.point.y}, ts_times(tolerance, 2)) == 0 &&
+        ts_piece_side(a, (TsPoint){x, on_b.point.y}, ts_times(tolerance, 2)) == 0)
         return 0;
     return on_a.point.y > on_b.point.y ? 1 : -1;
 }
@@ -164,19 +175,20 @@ static int order_when_never_apart(const TsPiece *a, const TsPiece *b, double x, 
  * abscissa in that stretch is as good as any, and is where a third curve through the point will be.
  */
 static double rounded_contact(const TsPiece *a, const TsPiece *b, double x, double low, double high,
-                              double tolerance)
+                              TsTolerance tolerance)
 {
     for (int bits = ROUND_BITS; bits <= 2 * ROUND_BITS; bits += ROUND_BITS) {
-        const double step = ts_round_step(tolerance, bits);
+        const double step = ts_round_step(tolerance.x, bits);
         const double round = step * rint(x / step) + 0.0;
         if (round > low && round < high && round != x && fabs(round - x) <= step / 8 &&
-            order_at(a, b, round, tolerance / 4) == 0 && order_at(a, b, (x + round) / 2, tolerance / 4) == 0)
+            order_at(a, b, round, ts_times(tolerance, 0.25)) == 0 &&
+            order_at(a, b, (x + round) / 2, ts_times(tolerance, 0.25)) == 0)
             return round;
     }
     return x;
 }
 
-static bool is_on_both(const TsPiece *a, const TsPiece *b, TsPoint point, double tolerance)
+static bool is_on_both(const TsPiece *a, const TsPiece *b, TsPoint point, TsTolerance tolerance)
 {
     return ts_piece_side(a, point, tolerance) == 0 && ts_piece_side(b, point, tolerance) == 0;
 }
@@ -186,7 +198,7 @@ static bool is_on_both(const TsPiece *a, const TsPiece *b, TsPoint point, double
  * which the pieces are never apart is one event, at its middle; at an end of the range it is no event,
  * since the vertex there is the contact.
  */
-static void list_events(Module *module, const TsPiece *a, const TsPiece *b, double tolerance)
+static void list_events(Module *module, const TsPiece *a, const TsPiece *b, TsTolerance tolerance)
 {
     TsContext *ctx = module->ctx;
     const double low = ts_max(a->tail.x, b->tail.x);
@@ -195,7 +207,7 @@ static void list_events(Module *module, const TsPiece *a, const TsPiece *b, doub
     ts_find_contacts(ctx, a, b, tolerance, &module->contacts);
     for (int32_t i = 0; i < module->contacts.count; i++) {
         TsPoint *point = &module->contacts.items[i].key;
-        *point = (TsPoint){ts_round_nearby(point->x, tolerance), ts_round_nearby(point->y, tolerance)};
+        *point = (TsPoint){ts_round_nearby(point->x, tolerance.x), ts_round_nearby(point->y, tolerance.y)};
     }
     ts_sort(ctx, module->contacts.items, module->contacts.count);
     TS_PUSH(ctx, module->contacts, (TsKeyed){{high, 0}, 0});
@@ -253,10 +265,11 @@ static void enlarge_table(Module *module)
 }
 
 /* An event within rounding ahead counts as reached, so that curves through one point get one vertex. */
-static bool is_reached(const TsPiece *a, const TsPiece *b, const Event *event, double x, double tolerance)
+static bool is_reached(const TsPiece *a, const TsPiece *b, const Event *event, double x,
+                       TsTolerance tolerance)
 {
-    return event->x <= x + tolerance ||
-           (event->x <= x + SHALLOW_REACH * tolerance && order_at(a, b, x, tolerance / 4) == 0);
+    return event->x <= x + tolerance.x ||
+           (event->x <= x + TS_CLEAR * tolerance.x && order_at(a, b, x, ts_times(tolerance, 0.25)) == 0);
 }
 
 static TsVerdict compare_curves(Module *module, const TsPiece *a, const TsPiece *b, double x)
@@ -265,7 +278,7 @@ static TsVerdict compare_curves(Module *module, const TsPiece *a, const TsPiece 
         return settled(0);
     if (2 * module->pair_count >= module->table_size)
         enlarge_table(module);
-    const double tolerance = ts_max(ts_piece_rounding(a), ts_piece_rounding(b));
+    const TsTolerance tolerance = ts_pair_tolerance(a, b);
     Pair *pair = entry_for(module, a->id, b->id);
     if (pair->event_count == 0) {
         const int32_t first_event = module->events.count;

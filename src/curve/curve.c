@@ -19,12 +19,12 @@ static double line_next_break(const TsCurve *curve, double t)
     return INFINITY;
 }
 
-static double line_extent(const TsArc *arc)
+static TsPoint line_extent(const TsArc *arc)
 {
-    return ts_magnitude(ts_sub(arc->curve->p[1], arc->curve->p[0]));
+    return ts_absolute(ts_sub(arc->curve->p[1], arc->curve->p[0]));
 }
 
-static const TsKind LINE_KIND = {line_local, line_next_break, NULL, NULL, line_extent};
+static const TsKind LINE_KIND = {line_local, line_next_break, NULL, NULL, line_extent, 1};
 
 static const struct {
     const char *name;
@@ -90,9 +90,45 @@ double ts_curve_solve(const TsCurve *curve, double low, double high, TsAxis axis
     return kind->solve != NULL ? kind->solve(curve, low, high, axis, wanted) : NAN;
 }
 
+static TsPoint extent_of(const TsArc *arc)
+{
+    return KINDS[arc->curve->kind].kind->extent(arc);
+}
+
 double ts_arc_magnitude(const TsArc *arc)
 {
-    return ts_magnitude(arc->curve->p[0]) + KINDS[arc->curve->kind].kind->extent(arc);
+    return ts_magnitude(arc->curve->p[0]) + ts_magnitude(extent_of(arc));
+}
+
+TsPoint ts_arc_sizes(const TsArc *arc)
+{
+    return ts_add(ts_absolute(arc->curve->p[0]), extent_of(arc));
+}
+
+TsBox ts_arc_bounds(const TsArc *arc)
+{
+    const TsPoint start = arc->curve->p[0];
+    return ts_box_blurred((TsBox){start, start},
+                          ts_times(extent_of(arc), KINDS[arc->curve->kind].kind->overshoot));
+}
+
+/*
+ * The tolerance is widened to the curve's own proportions. So a round curve has a square one, and stretching
+ * a curve along an axis stretches its tolerance alike.
+ */
+TsTolerance ts_arc_tolerance(const TsArc *arc, const TsRounding *rounding)
+{
+    const TsPoint extent = extent_of(arc);
+    const TsPoint sizes = ts_add(ts_absolute(arc->curve->p[0]), extent);
+    TsTolerance tolerance = ts_times(sizes, TS_CONTACT);
+    if (rounding != NULL)
+        tolerance = ts_wider(tolerance, ts_rounding_at(rounding, sizes));
+    const double widest = ts_magnitude(tolerance);
+    if (arc->curve->kind == TS_CIRCLE || !ts_is_stretched(extent))
+        return (TsTolerance){widest, widest};
+    const double part = ts_max(tolerance.x / extent.x, tolerance.y / extent.y);
+    return (TsTolerance){extent.x > 0 ? ts_min(part * extent.x, widest) : widest,
+                         extent.y > 0 ? ts_min(part * extent.y, widest) : widest};
 }
 
 const TsArc *ts_line_arc(TsContext *ctx, TsPoint first, TsPoint second)
@@ -111,6 +147,13 @@ const TsArc *ts_arc_reversed(TsContext *ctx, const TsArc *arc)
     TsArc *reversed = TS_NEW(ctx, TsArc, 1);
     *reversed = (TsArc){arc->curve, arc->to, arc->from};
     return reversed;
+}
+
+const TsArc *ts_arc_part(TsContext *ctx, const TsArc *arc, double from, double to)
+{
+    TsArc *part = TS_NEW(ctx, TsArc, 1);
+    *part = ts_arc_normalized((TsArc){arc->curve, from, to});
+    return part;
 }
 
 TsArc ts_arc_normalized(TsArc arc)
@@ -134,6 +177,14 @@ TsCurve ts_curve_mapped(const TsCurve *curve, const TsAffine *map)
     if (curve->kind == TS_LINE && ts_precedes(mapped.p[1], mapped.p[0]))
         return ts_line(mapped.p[1], mapped.p[0]);
     return mapped;
+}
+
+bool ts_curve_maps_exactly(const TsCurve *curve, const TsAffine *map)
+{
+    for (int i = 0; i < KINDS[curve->kind].point_count; i++)
+        if (!ts_maps_exactly(map, curve->p[i], is_vector(curve, i)))
+            return false;
+    return true;
 }
 
 bool ts_curve_equal(const TsCurve *a, const TsCurve *b)

@@ -7,7 +7,7 @@
 #ifndef TS_CURVE_H
 #define TS_CURVE_H
 
-#include "algebra/affine.h"
+#include "algebra/rounding.h"
 #include "base/array.h"
 #include "base/point.h"
 
@@ -96,14 +96,25 @@ double ts_curve_solve(const TsCurve *curve, double low, double high, TsAxis axis
 
 /* The size of the numbers that evaluating the arc handles: its rounding error is a few ulps of this. */
 double ts_arc_magnitude(const TsArc *arc);
+/* The same for each axis. */
+TsPoint ts_arc_sizes(const TsArc *arc);
+
+/* A box around the arc, to within rounding, that is quick to find and not tight. */
+TsBox ts_arc_bounds(const TsArc *arc);
+
+/* The tolerance of a curved arc. `rounding` is that of its value, or NULL if the arc has not been rounded. */
+TsTolerance ts_arc_tolerance(const TsArc *arc, const TsRounding *rounding);
 
 /* The arc the other way round; NULL and lines are their own reverse. */
 const TsArc *ts_arc_reversed(TsContext *ctx, const TsArc *arc);
 
 /* The same arc with its parameters within a period of 0. */
 TsArc ts_arc_normalized(TsArc arc);
+/* The normalized arc of the same curve between two parameters. */
+const TsArc *ts_arc_part(TsContext *ctx, const TsArc *arc, double from, double to);
 
 TsCurve ts_curve_mapped(const TsCurve *curve, const TsAffine *map);
+bool ts_curve_maps_exactly(const TsCurve *curve, const TsAffine *map);
 
 /* Whether two curves have the same definition, and so the same parameters. */
 bool ts_curve_equal(const TsCurve *a, const TsCurve *b);

@@ -79,9 +79,10 @@ static void implicit_turns(TsContext *ctx, const TsCurve *curve, double low, dou
     }
 }
 
-static double implicit_extent(const TsArc *arc)
+static TsPoint implicit_extent(const TsArc *arc)
 {
-    return ts_magnitude(arc->curve->p[1]) + ts_magnitude(arc->curve->p[2]);
+    return ts_add(ts_absolute(arc->curve->p[1]), ts_absolute(arc->curve->p[2]));
 }
 
-const TsKind ts_implicit_kind = {implicit_local, implicit_next_break, implicit_turns, NULL, implicit_extent};
+const TsKind ts_implicit_kind = {implicit_local, implicit_next_break, implicit_turns,
+                                 NULL,           implicit_extent,     1};

@@ -8,7 +8,7 @@ void ts_cut_at_turns(TsContext *ctx, const TsArc *arc, TsPoint from, TsPoint to,
     const int32_t count = cuts->parameters.count;
     if (count == 0)
         return;
-    const double tolerance = TS_CONTACT * ts_arc_magnitude(arc);
+    const double tolerance = ts_arc_tolerance(arc, NULL).x;
     double last_x = from.x;
     for (int32_t i = 0; i < count; i++) {
         const TsNode turn =

@@ -4,12 +4,6 @@
 
 #include "curve/curve.h"
 
-/*
- * Things on curves that are closer than this part of their magnitude meet. It is a few times the error of
- * evaluating a curve, so a contact that is exact in the input is always seen.
- */
-#define TS_CONTACT 0x1p-49
-
 typedef struct TsNode {
     double t;
     TsPoint point, velocity;
@@ -31,7 +25,7 @@ typedef struct TsCuts {
 
 /*
  * The inner points at which x turns back, on an arc that runs between the given points. A turn that gains
- * less than TS_CONTACT is left out, so each part is monotone to within rounding.
+ * less than the curve's tolerance is left out, so each part is monotone to within rounding.
  */
 void ts_cut_at_turns(TsContext *ctx, const TsArc *arc, TsPoint from, TsPoint to, TsCuts *cuts);
 

@@ -98,7 +98,14 @@ static double rate_from_span(const TsFunction *function, double t)
 
 static double distance_to(const TsSpan *span, TsPoint point)
 {
-    return ts_distance(point, foot_on(span, point));
+    const TsPoint foot = foot_on(span, point);
+    const double distance = ts_distance(point, foot);
+    /* The foot is rounded, which is all that there is to a very short distance from a line. */
+    if (span->curve->kind != TS_LINE || distance > 0x1p-20 * ts_box_magnitude(ts_span_box(span)) ||
+        ts_same_point(foot, span->start.point) || ts_same_point(foot, span->end.point))
+        return distance;
+    return fabs(ts_line_offset(span->start.point, span->end.point, point)) /
+           ts_distance(span->start.point, span->end.point);
 }
 
 static double ends_to_chord(const TsSpan *ends, const TsSpan *span)

@@ -4,54 +4,110 @@
 
 #include <string.h>
 
-/* The tolerance grows to cover vertices that have drifted off their curve, up to this many times. */
-#define MOST_DRIFT 0x1p24
-
-/* How far the vertex is from the tangent at the node. */
-static double drift(const TsNode *node, TsPoint vertex)
+/* How many tolerances the vertex is from the tangent at the node. */
+static double drift(const TsNode *node, TsPoint vertex, TsTolerance tolerance)
 {
     const TsPoint offset = ts_sub(vertex, node->point);
-    const double speed = ts_magnitude(node->velocity);
-    return speed > 0 ? fabs(ts_cross(offset, node->velocity)) / speed : ts_magnitude(offset);
+    const double across = ts_across(node->velocity, tolerance);
+    return across > 0 ? fabs(ts_cross(offset, node->velocity)) / across : ts_in_tolerances(offset, tolerance);
 }
 
-static double tolerance_for(const TsArc *arc, const TsNode *first, TsPoint tail, const TsNode *last,
-                            TsPoint head)
+static void prepare_curve(TsContext *ctx, TsPiece *piece, const TsRounding *rounding, TsCuts *buffers)
 {
-    const double rounding = TS_CONTACT * ts_arc_magnitude(arc);
-    return ts_clamp(ts_max(drift(first, tail), drift(last, head)) + rounding / 2, rounding,
-                    MOST_DRIFT * rounding);
+    ts_cut_into_spans(ctx, piece->arc, buffers);
+    const int32_t count = buffers->nodes.count;
+    TsNode *nodes = TS_NEW(ctx, TsNode, 2 * count);
+    piece->node_count = count;
+    piece->nodes = memcpy(nodes, buffers->nodes.items, (size_t)count * sizeof(TsNode));
+    piece->known = nodes + count;
+    for (int32_t i = 0; i < count; i++) {
+        piece->known[i].point.x = NAN;
+        piece->y_low = ts_min(piece->y_low, nodes[i].point.y);
+        piece->y_high = ts_max(piece->y_high, nodes[i].point.y);
+    }
+    const TsTolerance own = ts_arc_tolerance(piece->arc, piece->rounding);
+    const double needed =
+        0.5 + ts_max(drift(nodes, piece->tail, own), drift(nodes + count - 1, piece->head, own));
+    piece->tolerance = own;
+    if (needed > 1) {
+        /* An exact curve may have been welded to a rounded edge, whose tolerance then sets the limit. */
+        const double limit = TS_MOST_DRIFT * ts_in_tolerances(ts_arc_tolerance(piece->arc, rounding), own);
+        piece->tolerance = ts_times(own, ts_min(needed, limit));
+    }
 }
 
-double ts_arc_tolerance(const TsArc *arc, TsPoint tail, TsPoint head)
+/* Zero if the vertex is a point of the line, correctly rounded, as a crossing of exact lines is. */
+static double drift_off_line(const TsCurve *line, TsPoint vertex)
 {
-    const TsNode ends[] = {ts_node_at(arc->curve, arc->from), ts_node_at(arc->curve, arc->to)};
-    return tolerance_for(arc, &ends[0], tail, &ends[1], head);
+    if (ts_same_point(vertex, line->p[0]) || ts_same_point(vertex, line->p[1]))
+        return 0;
+    const TsPoint direction = ts_sub(line->p[1], line->p[0]);
+    const double offset = fabs(ts_line_offset(line->p[0], line->p[1], vertex));
+    if (offset <= ts_across(direction, ts_times(ts_absolute(vertex), TS_ULP)))
+        return 0;
+    return offset / ts_across(direction, (TsTolerance){1, 1});
 }
 
-TsPiece ts_arc_piece(TsContext *ctx, TsPoint tail, TsPoint head, const TsArc *arc, TsCuts *buffers)
+static void prepare_cut_line(TsPiece *piece, const TsRounding *rounding)
+{
+    const TsCurve *line = piece->arc->curve;
+    const double drift = ts_max(drift_off_line(line, piece->tail), drift_off_line(line, piece->head));
+    if (drift == 0)
+        return;
+    const TsPoint sizes = ts_sizes(line->p[0], line->p[1]);
+    const TsTolerance usual = ts_wider(ts_times(sizes, TS_CONTACT), ts_rounding_at(rounding, sizes));
+    const double allowed = ts_min(2 * drift, TS_MOST_DRIFT * ts_magnitude(usual));
+    piece->tolerance = (TsTolerance){allowed, allowed};
+}
+
+TsPiece ts_prepared_piece(TsContext *ctx, TsPoint tail, TsPoint head, const TsArc *arc,
+                          const TsRounding *rounding, bool is_rounded, TsCuts *buffers)
 {
     TsPiece piece = ts_segment(tail, head);
     piece.arc = arc;
-    TsLineStorage line;
-    if (arc->curve->kind != TS_LINE) {
-        ts_cut_into_spans(ctx, arc, buffers);
-        piece.node_count = buffers->nodes.count;
-        TsNode *nodes = TS_NEW(ctx, TsNode, 2 * piece.node_count);
-        piece.nodes = memcpy(nodes, buffers->nodes.items, (size_t)piece.node_count * sizeof(TsNode));
-        piece.known = nodes + piece.node_count;
-        for (int32_t i = 0; i < piece.node_count; i++)
-            piece.known[i].point.x = NAN;
-    }
-    const TsTrace trace = ts_piece_trace(&piece, &line);
-    piece.tolerance = tolerance_for(arc, &trace.nodes[0], tail, &trace.nodes[trace.node_count - 1], head);
-    for (int32_t i = 0; i < piece.node_count; i++) {
-        piece.y_low = ts_min(piece.y_low, piece.nodes[i].point.y);
-        piece.y_high = ts_max(piece.y_high, piece.nodes[i].point.y);
-    }
-    piece.y_low -= piece.tolerance;
-    piece.y_high += piece.tolerance;
+    piece.rounding = is_rounded ? rounding : NULL;
+    if (arc != NULL && arc->curve->kind != TS_LINE)
+        prepare_curve(ctx, &piece, rounding, buffers);
+    else if (arc != NULL)
+        prepare_cut_line(&piece, rounding);
+    double margin = piece.tolerance.y;
+    if (is_rounded && !ts_piece_is_curved(&piece))
+        margin += ts_rounding_at(rounding, arc != NULL ? ts_arc_sizes(arc) : ts_sizes(tail, head)).y;
+    piece.y_low -= margin;
+    piece.y_high += margin;
     return piece;
+}
+
+/* A line is as uncertain as its two defining points are, each in proportion to its nearness. */
+TsTolerance ts_piece_tolerance(const TsPiece *piece, TsPoint near)
+{
+    if (piece->rounding == NULL || ts_piece_is_curved(piece))
+        return piece->tolerance;
+    const TsPoint start = piece->arc != NULL ? piece->arc->curve->p[0] : piece->tail;
+    const TsPoint end = piece->arc != NULL ? piece->arc->curve->p[1] : piece->head;
+    const TsPoint direction = ts_sub(end, start);
+    const TsAxis axis = fabs(direction.x) >= fabs(direction.y) ? TS_X : TS_Y;
+    const double of_end = ts_clamp(ts_along(ts_sub(near, start), axis) / ts_along(direction, axis), 0, 1);
+    const double of_start = ts_clamp(ts_along(ts_sub(end, near), axis) / ts_along(direction, axis), 0, 1);
+    const TsPoint sizes = ts_add(ts_times(ts_absolute(start), of_start), ts_times(ts_absolute(end), of_end));
+    return ts_add(ts_rounding_at(piece->rounding, sizes), piece->tolerance);
+}
+
+/* Of a line's tolerance only the part across it counts, and the curve's is scaled to match that. */
+TsTolerance ts_pair_tolerance(const TsPiece *a, const TsPiece *b)
+{
+    if (ts_piece_is_curved(a) && ts_piece_is_curved(b))
+        return ts_wider(a->tolerance, b->tolerance);
+    const TsPiece *curve = ts_piece_is_curved(a) ? a : b;
+    const TsPiece *line = curve == a ? b : a;
+    if (line->rounding == NULL && ts_is_exact(line->tolerance))
+        return curve->tolerance;
+    const TsTolerance own = ts_wider(ts_piece_tolerance(line, (TsPoint){curve->tail.x, curve->y_low}),
+                                     ts_piece_tolerance(line, (TsPoint){curve->head.x, curve->y_high}));
+    const TsPoint direction = ts_sub(line->head, line->tail);
+    const double factor = ts_across(direction, own) / ts_across(direction, curve->tolerance);
+    const double limit = TS_MOST_BLUR * ts_arc_magnitude(curve->arc) / ts_magnitude(curve->tolerance);
+    return ts_times(curve->tolerance, ts_max(ts_min(factor, limit), 1));
 }
 
 TsTrace ts_piece_trace(const TsPiece *piece, TsLineStorage *storage)
@@ -65,7 +121,7 @@ TsTrace ts_piece_trace(const TsPiece *piece, TsLineStorage *storage)
         const TsPoint vertex = end == 0 ? piece->tail : piece->head;
         const double t = ts_along(ts_sub(vertex, storage->curve.p[0]), axis) / ts_along(direction, axis);
         storage->nodes[end] =
-            piece->arc == NULL ? (TsNode){end, vertex, direction} : ts_node_at(&storage->curve, t);
+            !ts_follows_line(piece) ? (TsNode){end, vertex, direction} : ts_node_at(&storage->curve, t);
     }
     return (TsTrace){&storage->curve, storage->nodes, 2};
 }
@@ -78,8 +134,11 @@ static double line_height(const TsPiece *piece, double x)
     const TsWide width = ts_exact_sum(end.x, -start.x);
     const TsWide moment = ts_wide_add(ts_wide_times(ts_exact_sum(end.x, -x), start.y),
                                       ts_wide_times(ts_exact_sum(x, -start.x), end.y));
-    return ts_clamp(ts_wide_div(moment, width).hi + 0.0, ts_min(piece->tail.y, piece->head.y),
-                    ts_max(piece->tail.y, piece->head.y));
+    double height = ts_wide_div(moment, width).hi + 0.0;
+    /* Between far ends even 106 bits can cancel. */
+    if (fabs(height) < 0x1p-44 * ts_min(fabs(start.y), fabs(end.y)) && width.hi > 0)
+        height = ts_lines_crossing(start, end, (TsPoint){x, 0}, (TsPoint){x, 1}).y;
+    return ts_clamp(height, ts_min(piece->tail.y, piece->head.y), ts_max(piece->tail.y, piece->head.y));
 }
 
 /* The first node of the span over x. */
@@ -118,17 +177,18 @@ TsSpan ts_piece_span(const TsPiece *piece, int32_t index)
 }
 
 /* A span lies in the strip along its chord. The margin is far beyond any tolerance of a contact. */
-TsBox ts_piece_enclosure(const TsPiece *piece, double x, double tolerance)
+TsBox ts_piece_enclosure(const TsPiece *piece, double x, TsTolerance tolerance)
 {
     const TsNode *start = span_over(piece, x);
     const TsPoint chord = ts_sub(start[1].point, start->point);
-    const double margin = 256 * tolerance;
-    if (!(x - start->point.x > margin && start[1].point.x - x > margin))
+    const TsTolerance margin = ts_times(tolerance, TS_CLEAR * TS_CLEAR);
+    if (!(x - start->point.x > margin.x && start[1].point.x - x > margin.x))
         return (TsBox){{x, -INFINITY}, {x, INFINITY}};
     const TsSpan span = ts_piece_span(piece, (int32_t)(start - piece->nodes));
     const double y = start->point.y + (x - start->point.x) / chord.x * chord.y;
-    return (TsBox){{x, y + (span.least - margin) / span.normal.y},
-                   {x, y + (span.most + margin) / span.normal.y}};
+    const double across = ts_dot(ts_absolute(span.normal), margin);
+    return (TsBox){{x, y + (span.least - across) / span.normal.y},
+                   {x, y + (span.most + across) / span.normal.y}};
 }
 
 double ts_piece_height(const TsPiece *piece, double x)
@@ -136,8 +196,8 @@ double ts_piece_height(const TsPiece *piece, double x)
     const TsPoint point = ts_piece_at(piece, x).point;
     if (!ts_piece_is_curved(piece) || point.x != x)
         return point.y + 0.0;
-    const TsPoint polished = ts_polished_height(piece->arc->curve, point, TS_POLISH_REACH * piece->tolerance);
-    return ts_round_nearby(polished.y, piece->tolerance) + 0.0;
+    const TsPoint polished = ts_polished_height(piece->arc->curve, point, TS_SHALLOW * piece->tolerance.y);
+    return ts_round_nearby(polished.y, piece->tolerance.y) + 0.0;
 }
 
 double ts_piece_steepness(const TsPiece *piece, double x)
@@ -148,35 +208,42 @@ double ts_piece_steepness(const TsPiece *piece, double x)
     return direction.x == 0 ? INFINITY : fabs(direction.y / direction.x);
 }
 
-static int line_side(const TsPiece *piece, TsPoint point, double tolerance)
+static int line_side(const TsPiece *piece, TsPoint point, TsTolerance tolerance)
 {
     const TsPoint start = ts_support_start(piece);
     const TsPoint end = ts_support_end(piece);
-    const TsPoint direction = ts_sub(end, start);
-    if (tolerance > 0 &&
-        fabs(ts_cross(direction, ts_sub(point, start))) <= tolerance * (direction.x + fabs(direction.y)))
+    if (ts_follows_line(piece) && (ts_same_point(point, piece->tail) || ts_same_point(point, piece->head)))
         return 0;
-    return ts_orientation(start, end, point);
+    if (ts_is_exact(tolerance))
+        return ts_orientation(start, end, point);
+    const TsPoint direction = ts_sub(end, start);
+    const TsPoint offset = ts_sub(point, start);
+    const double allowed = ts_across(direction, tolerance);
+    double across = ts_cross(direction, offset);
+    if (fabs(across) <= allowed + 4 * TS_ULP * ts_across(direction, ts_absolute(offset)))
+        across = ts_line_offset(start, end, point);
+    return fabs(across) <= allowed ? 0 : ts_sign(across);
 }
 
-/* The least and greatest y of the curve within `tolerance` of x. */
-static TsBox heights_near(const TsPiece *piece, double x, double tolerance)
+TsBox ts_piece_between(const TsPiece *piece, double low, double high)
 {
-    TsBox box = ts_box_of(ts_piece_at(piece, x - tolerance).point, ts_piece_at(piece, x + tolerance).point);
+    TsBox box = ts_box_of(ts_piece_at(piece, low).point, ts_piece_at(piece, high).point);
+    if (!ts_piece_is_curved(piece))
+        return box;
     const TsNode *end = piece->nodes + piece->node_count;
-    for (const TsNode *node = span_over(piece, x - tolerance); node < end && node->point.x <= x + tolerance;
-         node++)
-        if (node->point.x >= x - tolerance)
+    for (const TsNode *node = span_over(piece, nextafter(low, -INFINITY));
+         node < end && node->point.x <= high; node++)
+        if (node->point.x >= low)
             box = ts_box_with(box, node->point);
     return box;
 }
 
-static int curve_side(const TsPiece *piece, TsPoint point, double tolerance)
+static int curve_side(const TsPiece *piece, TsPoint point, TsTolerance tolerance)
 {
     const TsNode *start = span_over(piece, point.x);
     const TsBox span = ts_box_of(start[0].point, start[1].point);
-    if (span.low.x <= point.x - tolerance && point.x + tolerance <= span.high.x &&
-        (point.y > span.high.y + tolerance || point.y < span.low.y - tolerance))
+    if (span.low.x <= point.x - tolerance.x && point.x + tolerance.x <= span.high.x &&
+        (point.y > span.high.y + tolerance.y || point.y < span.low.y - tolerance.y))
         return point.y > span.high.y ? 1 : -1;
     if (ts_piece_is_costly(piece)) {
         const TsBox enclosure = ts_piece_enclosure(piece, point.x, tolerance);
@@ -185,40 +252,57 @@ static int curve_side(const TsPiece *piece, TsPoint point, double tolerance)
     }
     const TsNode node = ts_piece_at(piece, point.x);
     const double rise = point.y - node.point.y;
-    if (fabs(rise) <= tolerance)
+    if (fabs(rise) <= tolerance.y)
         return 0;
-    if (fabs(rise * node.velocity.x) > 16 * tolerance * ts_magnitude(node.velocity))
+    if (ts_is_clear_of(&node, rise, tolerance))
         return ts_sign(rise);
-    const TsBox near = heights_near(piece, point.x, tolerance);
-    return (point.y > near.high.y + tolerance) - (point.y < near.low.y - tolerance);
+    const TsBox near = ts_piece_between(piece, point.x - tolerance.x, point.x + tolerance.x);
+    return (point.y > near.high.y + tolerance.y) - (point.y < near.low.y - tolerance.y);
 }
 
-int ts_piece_side(const TsPiece *piece, TsPoint point, double tolerance)
+int ts_piece_side(const TsPiece *piece, TsPoint point, TsTolerance tolerance)
 {
-    if (point.y > piece->y_high + tolerance || point.y < piece->y_low - tolerance)
+    if (point.y > piece->y_high + tolerance.y || point.y < piece->y_low - tolerance.y)
         return point.y > piece->y_high ? 1 : -1;
     if (!ts_piece_is_curved(piece))
         return line_side(piece, point, tolerance);
-    return curve_side(piece, point, ts_max(tolerance, piece->tolerance));
+    return curve_side(piece, point, ts_wider(tolerance, piece->tolerance));
 }
 
 double ts_piece_parameter(const TsPiece *piece, TsPoint point)
 {
     TsNode best = ts_piece_at(piece, point.x);
-    double miss = ts_magnitude(ts_sub(best.point, point));
-    if (fabs(best.velocity.y) <= fabs(best.velocity.x) && miss <= piece->tolerance)
+    double miss = ts_in_tolerances(ts_sub(best.point, point), piece->tolerance);
+    if (ts_is_flat(best.velocity, piece->tolerance) && miss <= 1)
         return best.t;
+
     /* Where the curve is steep, y says more than x; several spans may be within rounding of this x. */
-    const double margin = 4 * piece->tolerance;
+    const double margin = 4 * piece->tolerance.x;
     const TsNode *last = &piece->nodes[piece->node_count - 1];
     for (const TsNode *node = span_over(piece, point.x - margin); node < last; node++) {
         const TsNode level = ts_node_between(piece->arc->curve, node, node + 1, TS_Y, point.y);
-        if (ts_magnitude(ts_sub(level.point, point)) <= miss) {
-            miss = ts_magnitude(ts_sub(level.point, point));
+        const double level_miss = ts_in_tolerances(ts_sub(level.point, point), piece->tolerance);
+        if (level_miss <= miss) {
+            miss = level_miss;
             best = level;
         }
         if (node[1].point.x > point.x + margin)
             break;
     }
     return best.t;
+}
+
+double ts_extended_parameter(const TsPiece *piece, bool at_head, TsPoint point)
+{
+    const TsNode *end = &piece->nodes[at_head ? piece->node_count - 1 : 0];
+    const double inside = ts_piece_parameter(piece, point);
+    const TsAxis axis = ts_is_flat(end->velocity, piece->tolerance) ? TS_X : TS_Y;
+    const double beyond = end->t + ts_along(ts_sub(point, end->point), axis) / ts_along(end->velocity, axis);
+    const TsArc extension = {piece->arc->curve, end->t, beyond};
+    if (ts_arc_fault(&extension) != NULL)
+        return inside;
+    const double misses[] = {
+        ts_in_tolerances(ts_sub(ts_curve_at(extension.curve, inside).point, point), piece->tolerance),
+        ts_in_tolerances(ts_sub(ts_curve_at(extension.curve, beyond).point, point), piece->tolerance)};
+    return misses[1] < misses[0] ? beyond : inside;
 }

@@ -11,26 +11,21 @@ typedef struct TsPiece {
     const TsArc *arc;     /* NULL for the segment from tail to head */
     const TsNode *nodes;  /* on a curve, the ends of its spans from left to right; NULL if straight */
     TsNode *known; /* on a curve, what was last asked of ts_piece_at, then the middle of each span; or NaN */
+    const TsRounding *rounding; /* that of its value, or NULL if the edge has not been rounded */
     int32_t node_count;
-    int32_t id;       /* the owner's, to tell pieces apart */
-    double tolerance; /* how near counts as on it; 0 for a plain segment, which is exact */
+    int32_t id;            /* the owner's, to tell pieces apart */
+    TsTolerance tolerance; /* of a curve; on a line, only how far its ends have drifted off it */
 } TsPiece;
 
 static inline TsPiece ts_segment(TsPoint tail, TsPoint head)
 {
-    return (TsPiece){tail, head, ts_min(tail.y, head.y), ts_max(tail.y, head.y), NULL, NULL, NULL, 0, 0, 0};
+    return (TsPiece){tail, head,  ts_min(tail.y, head.y), ts_max(tail.y, head.y), NULL, NULL, NULL, NULL, 0,
+                     0,    {0, 0}};
 }
 
-/* The piece of an edge that has an arc. */
-TsPiece ts_arc_piece(TsContext *ctx, TsPoint tail, TsPoint head, const TsArc *arc, TsCuts *buffers);
-
-/* The tolerance that the piece of a curved edge would have. */
-double ts_arc_tolerance(const TsArc *arc, TsPoint tail, TsPoint head);
-
-static inline TsPiece ts_piece(TsContext *ctx, TsPoint tail, TsPoint head, const TsArc *arc, TsCuts *buffers)
-{
-    return arc == NULL ? ts_segment(tail, head) : ts_arc_piece(ctx, tail, head, arc, buffers);
-}
+/* The piece of an edge that has an arc or is rounded. `rounding` is that of its value, and must last. */
+TsPiece ts_prepared_piece(TsContext *ctx, TsPoint tail, TsPoint head, const TsArc *arc,
+                          const TsRounding *rounding, bool is_rounded, TsCuts *buffers);
 
 static inline bool ts_piece_is_curved(const TsPiece *piece)
 {
@@ -45,23 +40,41 @@ static inline bool ts_piece_is_costly(const TsPiece *piece)
     return ts_piece_is_curved(piece) && piece->arc->curve->kind >= TS_QUADRATIC;
 }
 
+/*
+ * Whether a straight piece is judged by the whole line that it was cut from. An exact one is. A rounded one
+ * is the segment between its vertices, since welding has left no other vertex between the two.
+ */
+static inline bool ts_follows_line(const TsPiece *piece)
+{
+    return piece->arc != NULL && piece->rounding == NULL;
+}
+
 /* The two points that define the line of a straight piece. */
 static inline TsPoint ts_support_start(const TsPiece *piece)
 {
-    return piece->arc != NULL ? piece->arc->curve->p[0] : piece->tail;
+    return ts_follows_line(piece) ? piece->arc->curve->p[0] : piece->tail;
 }
 
 static inline TsPoint ts_support_end(const TsPiece *piece)
 {
-    return piece->arc != NULL ? piece->arc->curve->p[1] : piece->head;
+    return ts_follows_line(piece) ? piece->arc->curve->p[1] : piece->head;
 }
 
-/* The tolerance, or for a plain segment the one that it would have if it were cut. */
-static inline double ts_piece_rounding(const TsPiece *piece)
+static inline TsTolerance ts_curve_tolerance(const TsPiece *piece)
 {
-    if (piece->arc != NULL)
-        return piece->tolerance;
-    return TS_CONTACT * ts_max(ts_magnitude(piece->tail), ts_magnitude(piece->head));
+    return ts_piece_is_curved(piece) ? piece->tolerance : TS_EXACT;
+}
+
+/* How far the piece may be from the edge that was meant, near a point. Zero for an exact line. */
+TsTolerance ts_piece_tolerance(const TsPiece *piece, TsPoint near);
+
+/* The tolerance of a contact between two pieces of which at least one is curved. */
+TsTolerance ts_pair_tolerance(const TsPiece *a, const TsPiece *b);
+
+/* How far from the piece a point that was computed on it may lie: on a line, only its own rounding. */
+static inline TsTolerance ts_piece_play(const TsPiece *piece, TsPoint point)
+{
+    return ts_wider(piece->tolerance, ts_times(ts_absolute(point), TS_ULP));
 }
 
 /* The span of a curved piece from node `index` to the next. */
@@ -71,7 +84,10 @@ TsSpan ts_piece_span(const TsPiece *piece, int32_t index);
 TsNode ts_piece_at(const TsPiece *piece, double x);
 
 /* For a curved piece: heights over x, beyond which no point is anywhere near `tolerance` of it. */
-TsBox ts_piece_enclosure(const TsPiece *piece, double x, double tolerance);
+TsBox ts_piece_enclosure(const TsPiece *piece, double x, TsTolerance tolerance);
+
+/* The box of the part of a piece that is not vertical between two abscissas, or of its nearer end. */
+TsBox ts_piece_between(const TsPiece *piece, double low, double high);
 
 /* The y of that point, as nearly as the kind of curve allows. */
 double ts_piece_height(const TsPiece *piece, double x);
@@ -81,13 +97,22 @@ double ts_piece_steepness(const TsPiece *piece, double x);
 
 /*
  * 1 if the point is above the piece, -1 if below, 0 if within `tolerance` of it in both coordinates. A
- * curve also allows its own tolerance; a line with tolerance 0 answers exactly. The point's x must be in
+ * curve also allows its own tolerance; a line with TS_EXACT answers exactly. The point's x must be in
  * the piece's range.
  */
-int ts_piece_side(const TsPiece *piece, TsPoint point, double tolerance);
+int ts_piece_side(const TsPiece *piece, TsPoint point, TsTolerance tolerance);
+
+/* Whether a point that is `rise` above a node is surely not within the tolerance of the node's curve. */
+static inline bool ts_is_clear_of(const TsNode *node, double rise, TsTolerance tolerance)
+{
+    return fabs(rise * node->velocity.x) > TS_CLEAR * ts_across(node->velocity, tolerance);
+}
 
 /* The parameter of a point that lies on a curved piece to within rounding. */
 double ts_piece_parameter(const TsPiece *piece, TsPoint point);
+
+/* The same for a point near one end, which may lie a little beyond it, but not beyond the whole curve. */
+double ts_extended_parameter(const TsPiece *piece, bool at_head, TsPoint point);
 
 /* The piece's curve and nodes; for a straight piece they are made in `storage`. */
 typedef struct TsTrace {

@@ -4,9 +4,6 @@
 
 #include "curve/monotone.h"
 
-/* A fair reach, in tolerances: a shallow crossing is that much less certain along the curves. */
-#define TS_POLISH_REACH 64
-
 /*
  * Each takes one Newton step with a double-double residual, from a point that is right to rounding. The
  * point comes back as it is if a curve is of another kind, or if the step would be longer than `reach`.

@@ -24,11 +24,17 @@ TsRegion ts_admit(TsContext *ctx, const TsClaim *claim)
     }
     for (int32_t v = 0; v < graph->vertex_count; v++)
         refuse_if(ctx, ts_in_range(graph->points[v]) ? NULL : "a coordinate is out of range", "vertex", v);
+    bool has_rounded_edge = false;
     for (int32_t e = 0; e < graph->edge_count; e++) {
         ts_tick(ctx, 1);
+        has_rounded_edge |= graph->edges[e].is_rounded;
         if (graph->edges[e].arc != NULL)
             refuse_if(ctx, ts_arc_fault(graph->edges[e].arc), "edge", e);
     }
+    if (claim->is_rounded && !(has_rounded_edge && ts_rounding_is_valid(&graph->rounding)))
+        ts_fail(ctx, TS_ERROR_VALUE, INVALID, INVALID_HINT,
+                has_rounded_edge ? "Its rounding is out of range."
+                                 : "It has a rounding, but no rounded edge.");
     const TsRegion region = ts_region_of(ctx, *graph, claim->unbounded, claim->srid);
     const char *fault = ts_region_fault(ctx, &region);
     if (fault != NULL)

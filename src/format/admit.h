@@ -9,7 +9,7 @@ typedef struct TsClaim {
     TsGraph graph;
     const TsCurve *curves; /* every curve that an arc points to */
     int32_t curve_count;
-    bool unbounded;
+    bool unbounded, is_rounded;
     int32_t srid;
 } TsClaim;
 

@@ -3,7 +3,7 @@
  *
  * It is the stored format in network byte order, less what follows from the rest: a byte each for the
  * version and the flags, 32 bits each for the SRID and the counts of vertices, edges and words, and then
- * the points, the words without padding, and the reals.
+ * the points, the words without padding, the reals and the annexes, which are 64-bit numbers too.
  */
 #ifndef TS_BINARY_H
 #define TS_BINARY_H

@@ -156,9 +156,9 @@ static void check_links(const Input *in, const TsStored *value, int32_t arc_coun
 }
 
 /* Outlines turn at random, so this avoids branches: every link writes an edge, and only real ones stay. */
-static TsGraph take_links(const Input *in, const TsStored *value, const TsArc *arcs)
+static TsGraph take_links(const Input *in, const TsStored *value, const TsArc *arcs, TsEdge *edges)
 {
-    TsEdge *edges = TS_NEW(in->ctx, TsEdge, value->edge_count + 1);
+    const bool is_rounded = (value->flags & TS_STORED_ROUNDED) != 0;
     int32_t *first_out = TS_NEW(in->ctx, int32_t, 2 * value->vertex_count + 1);
     int32_t *below = first_out + value->vertex_count + 1;
     int32_t v = 0;
@@ -171,7 +171,7 @@ static TsGraph take_links(const Input *in, const TsStored *value, const TsArc *a
             const uint32_t link = *at;
             const int32_t number = (int32_t)(link >> TS_LINK_SHIFT);
             const int32_t gives_below = (link & (TS_LINK_EDGE | TS_LINK_BELOW)) == TS_LINK_BELOW;
-            edges[e] = (TsEdge){v, v + number, (int32_t)(link & TS_LINK_INSIDE_ABOVE) - 1, NULL};
+            edges[e] = (TsEdge){v, v + number, (int32_t)(link & TS_LINK_INSIDE_ABOVE) - 1, is_rounded, NULL};
             if (link & TS_LINK_ARC)
                 edges[e].arc = arcs++;
             e += (int32_t)(link & TS_LINK_EDGE);
@@ -181,7 +181,19 @@ static TsGraph take_links(const Input *in, const TsStored *value, const TsArc *a
         }
     }
     return (TsGraph){
-        value->vertex_count, value->edge_count, (const TsPoint *)(value + 1), edges, first_out, below};
+        value->vertex_count, value->edge_count, (const TsPoint *)(value + 1), edges, first_out, below,
+        TS_NO_ROUNDING};
+}
+
+/* The annexes start where the reals end. */
+static TsRounding take_annexes(const Input *in, const TsStored *value, TsEdge *edges)
+{
+    const uint64_t *exact_bits = (const uint64_t *)in->reals_end;
+    for (int32_t e = 0; (value->flags & TS_STORED_MIXED) != 0 && e < value->edge_count; e++)
+        edges[e].is_rounded = (exact_bits[e / 64] >> e % 64 & 1) == 0;
+    if ((value->flags & TS_STORED_ROUNDED) == 0)
+        return TS_NO_ROUNDING;
+    return *(const TsRounding *)((const char *)exact_bits + ts_exact_bits_size(value));
 }
 
 static TsClaim decode(TsContext *ctx, const TsStored *value, size_t size, bool trusted)
@@ -191,17 +203,28 @@ static TsClaim decode(TsContext *ctx, const TsStored *value, size_t size, bool t
     const uint32_t *words = (const uint32_t *)(bytes + ts_words_offset(value));
     Input in = {ctx, words, words + value->word_count, (const double *)(bytes + ts_reals_offset(value)),
                 (const double *)(bytes + size)};
+    require(&in, value->edge_count >= 0 && ts_annexes_size(value) <= size - ts_reals_offset(value),
+            "The annexes need more bytes than there are");
+    in.reals_end -= ts_annexes_size(value) / sizeof(double);
     const Tables tables = value->flags & TS_STORED_CURVES ? take_tables(&in) : (Tables){0};
     if (!trusted)
         check_links(&in, value, tables.arc_count);
-    return (TsClaim){take_links(&in, value, tables.arcs), tables.curves, tables.curve_count,
-                     (value->flags & TS_STORED_UNBOUNDED) != 0, value->srid};
+    TsEdge *edges = TS_NEW(ctx, TsEdge, value->edge_count + 1);
+    TsGraph graph = take_links(&in, value, tables.arcs, edges);
+    graph.rounding = take_annexes(&in, value, edges);
+    return (TsClaim){graph,
+                     tables.curves,
+                     tables.curve_count,
+                     (value->flags & TS_STORED_UNBOUNDED) != 0,
+                     (value->flags & TS_STORED_ROUNDED) != 0,
+                     value->srid};
 }
 
 TsRegion ts_decode(TsContext *ctx, const TsStored *value, size_t size)
 {
     const TsClaim claim = decode(ctx, value, size, true);
-    return (TsRegion){claim.graph, value->box, claim.unbounded, claim.srid};
+    return (TsRegion){claim.graph, value->box, ts_margin_from_bits(value->margin), claim.unbounded,
+                      claim.srid};
 }
 
 TsRegion ts_decode_untrusted(TsContext *ctx, const TsStored *value, size_t size)

@@ -117,6 +117,28 @@ static TsPoint without_minus_zero(TsPoint point)
     return ts_add(point, (TsPoint){0, 0});
 }
 
+static int annexes_for(const TsGraph *graph)
+{
+    if (!ts_is_rounded(&graph->rounding))
+        return 0;
+    for (int32_t e = 0; e < graph->edge_count; e++)
+        if (!graph->edges[e].is_rounded)
+            return TS_STORED_ROUNDED | TS_STORED_MIXED;
+    return TS_STORED_ROUNDED;
+}
+
+static void put_annexes(const TsGraph *graph, const TsStored *header, char *annexes)
+{
+    uint64_t *exact_bits = memset(annexes, 0, ts_exact_bits_size(header));
+    for (int32_t e = 0; (header->flags & TS_STORED_MIXED) != 0 && e < graph->edge_count; e++)
+        exact_bits[e / 64] |= (uint64_t)!graph->edges[e].is_rounded << e % 64;
+    const TsRounding *rounding = &graph->rounding;
+    if (header->flags & TS_STORED_ROUNDED)
+        *(TsRounding *)(annexes + ts_exact_bits_size(header)) =
+            (TsRounding){without_minus_zero(rounding->per_x), without_minus_zero(rounding->per_y),
+                         without_minus_zero(rounding->fixed)};
+}
+
 TsLayout ts_layout(TsContext *ctx, const TsRegion *region)
 {
     const TsGraph *graph = &region->graph;
@@ -125,19 +147,22 @@ TsLayout ts_layout(TsContext *ctx, const TsRegion *region)
     Output counter = {.word_count = count_links(graph)};
     if (curved)
         put_tables(&counter, &layout.catalog, graph);
+    layout.header =
+        (TsStored){.version = (uint8_t)ts_format_for(region),
+                   .flags = (uint8_t)((region->unbounded ? TS_STORED_UNBOUNDED : 0) |
+                                      (curved ? TS_STORED_CURVES : 0) | annexes_for(graph)),
+                   .margin = ts_margin_bits(region->margin),
+                   .box = {without_minus_zero(region->box.low), without_minus_zero(region->box.high)},
+                   .srid = region->srid,
+                   .vertex_count = graph->vertex_count,
+                   .edge_count = graph->edge_count,
+                   .word_count = (int32_t)counter.word_count};
     layout.size = sizeof(TsStored) + (size_t)graph->vertex_count * sizeof(TsPoint) +
-                  ((counter.word_count + 1) / 2 + counter.real_count) * sizeof(double);
+                  ((counter.word_count + 1) / 2 + counter.real_count) * sizeof(double) +
+                  ts_annexes_size(&layout.header);
     if (layout.size > TS_MAX_VALUE_SIZE)
         ts_fail(ctx, TS_ERROR_LIMIT, "region is too large", NULL, "It needs %zu MB; the limit is %zu MB.",
                 layout.size >> 20, TS_MAX_VALUE_SIZE >> 20);
-    layout.header = (TsStored){
-        .version = TS_FORMAT_VERSION,
-        .flags = (uint8_t)((region->unbounded ? TS_STORED_UNBOUNDED : 0) | (curved ? TS_STORED_CURVES : 0)),
-        .box = {without_minus_zero(region->box.low), without_minus_zero(region->box.high)},
-        .srid = region->srid,
-        .vertex_count = graph->vertex_count,
-        .edge_count = graph->edge_count,
-        .word_count = (int32_t)counter.word_count};
     return layout;
 }
 
@@ -154,5 +179,7 @@ void ts_encode(const TsLayout *layout, TsStored *value)
     if (value->flags & TS_STORED_CURVES)
         put_tables(&out, &layout->catalog, &graph);
     put_links(graph, out.words + out.word_count);
-    value->digest = ts_digest(value + 1, layout->size - sizeof *value);
+    const size_t core_size = layout->size - ts_annexes_size(value);
+    put_annexes(&graph, value, (char *)value + core_size);
+    value->digest = ts_digest(value + 1, core_size - sizeof *value);
 }

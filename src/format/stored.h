@@ -1,5 +1,5 @@
 /*
- * stored.h: format 1 of the stored value. It is frozen: every later release must read it.
+ * stored.h: the stored value, in formats 1 and 2. Every later release must read both.
  *
  * A value is flat, in the host's byte order, and canonical: equal graphs give equal bytes, with no -0 and
  * with every spare bit zero. It has four parts, each at a multiple of 8 bytes:
@@ -21,13 +21,19 @@
  * The links describe the vertices in order. A vertex has one link for each outgoing edge, from bottom to
  * top, then one for the edge under it unless that is implied. A vertex with neither has the link 0.
  * So a plain polygon takes about 21 bytes a vertex before PostgreSQL compresses it.
+ *
+ * Format 2 is format 1 with *annexes* after the reals, each announced by a flag. They take no part in a
+ * value's digest, equality or order. A value that has none is written as format 1.
+ *
+ *   TS_STORED_MIXED    a bit for each edge that is exact, from the lowest bit of the first 64-bit word on
+ *   TS_STORED_ROUNDED  the six doubles of TsRounding; all edges are rounded but those
  */
 #ifndef TS_STORED_H
 #define TS_STORED_H
 
 #include "format/catalog.h"
 
-#define TS_FORMAT_VERSION 1
+#define TS_FORMAT_VERSION 2
 
 #define TS_BAD_BINARY "invalid binary form of type region"
 
@@ -36,7 +42,10 @@
 
 enum {
     TS_STORED_UNBOUNDED = 1,
-    TS_STORED_CURVES = 2 /* there are curve tables */
+    TS_STORED_CURVES = 2, /* there are curve tables */
+    TS_STORED_ROUNDED = 4,
+    TS_STORED_MIXED = 8,
+    TS_STORED_ANNEXES = TS_STORED_ROUNDED | TS_STORED_MIXED
 };
 
 enum {
@@ -59,9 +68,10 @@ enum {
 typedef struct TsStored {
     uint32_t length_word; /* the host's own */
     uint8_t version, flags;
-    uint16_t reserved;
-    TsBox box;       /* follows from the rest, so comparisons leave it out */
-    uint64_t digest; /* ts_digest of all that follows the header */
+    uint16_t
+        margin; /* ts_margin_bits of the region's; like the box, it follows from the rest. 0 in format 1. */
+    TsBox box;  /* follows from the rest, so comparisons leave it out */
+    uint64_t digest; /* ts_digest of the points, words and reals */
     int32_t srid;
     int32_t vertex_count, edge_count, word_count;
 } TsStored;
@@ -70,7 +80,8 @@ _Static_assert(sizeof(TsStored) == 64, "the header has no padding");
 
 static inline TsBox ts_stored_reach(const TsStored *value)
 {
-    return ts_reach(value->box, (value->flags & TS_STORED_UNBOUNDED) != 0);
+    return ts_reach(value->box, ts_margin_from_bits(value->margin),
+                    (value->flags & TS_STORED_UNBOUNDED) != 0);
 }
 
 /* Where the words and the reals start, in bytes from the start of the value. */
@@ -82,6 +93,23 @@ static inline size_t ts_words_offset(const TsStored *value)
 static inline size_t ts_reals_offset(const TsStored *value)
 {
     return ts_words_offset(value) + ((size_t)value->word_count + 1) / 2 * sizeof(double);
+}
+
+static inline size_t ts_exact_bits_size(const TsStored *value)
+{
+    return (value->flags & TS_STORED_MIXED) != 0 ? ((size_t)value->edge_count + 63) / 64 * sizeof(uint64_t)
+                                                 : 0;
+}
+
+static inline size_t ts_annexes_size(const TsStored *value)
+{
+    return ts_exact_bits_size(value) + ((value->flags & TS_STORED_ROUNDED) != 0 ? sizeof(TsRounding) : 0);
+}
+
+/* The earliest format that holds the region. */
+static inline int ts_format_for(const TsRegion *region)
+{
+    return ts_is_rounded(&region->graph.rounding) ? 2 : 1;
 }
 
 /* A region measured for storing. */
@@ -105,8 +133,8 @@ void ts_require_format(TsContext *ctx, const TsStored *value);
 TsRegion ts_decode(TsContext *ctx, const TsStored *value, size_t size);
 
 /*
- * For any bytes that are as long as ts_reals_offset says, or longer. It ignores the box and the digest,
- * and passes the rest through ts_admit.
+ * For any bytes that are as long as ts_reals_offset says, or longer. It ignores the box, the margin and the
+ * digest, and passes the rest through ts_admit.
  */
 TsRegion ts_decode_untrusted(TsContext *ctx, const TsStored *value, size_t size);
 

@@ -20,6 +20,7 @@ typedef struct Pen {
     bool is_drawing;    /* the outline has a path for this subpath */
     bool is_relative;   /* the current command is */
     double summed;      /* the size of the subpath's relative sums, which bounds their rounding */
+    bool is_rounded;    /* some number is a decimal that no double holds */
     bool allows_comma;  /* an argument came last, so a comma may come next */
 } Pen;
 
@@ -41,6 +42,7 @@ static TsWide read_number(Pen *pen)
     skip_comma(pen);
     if (!ts_accept_number(pen->scanner, &number))
         number.hi = ts_expect_number(pen->scanner);
+    pen->is_rounded |= !ts_is_round_number(number);
     pen->allows_comma = true;
     return number;
 }
@@ -208,6 +210,7 @@ void ts_read_svg(TsScanner *scanner, bool closing, TsOutline *outline)
     if (ts_peek(scanner) != TS_END && ts_lower(ts_peek(scanner)) != 'm')
         ts_scan_fail(scanner, scanner->at, "Give the value of a path's d attribute, such as M 0 0 H 1 V 1 Z.",
                      "Expected the command M");
+    const int32_t first_stroke = outline->strokes.count;
     Pen pen = {.scanner = scanner, .outline = outline, .closing = closing};
     for (int command = 'z'; ts_peek(scanner) != TS_END; skip_comma(&pen)) {
         command = read_command(&pen, command == 'm' ? 'l' : command);
@@ -215,4 +218,6 @@ void ts_read_svg(TsScanner *scanner, bool closing, TsOutline *outline)
         ts_tick(scanner->ctx, 1);
     }
     end_subpath(&pen, closing);
+    if (pen.is_rounded)
+        ts_outline_mark_rounded(outline, first_stroke);
 }

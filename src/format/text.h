@@ -3,6 +3,7 @@
  *
  *   [SRID=n;] EMPTY | PLANE |
  *   [SRID=n;] REGION/1 [UNBOUNDED] [POLYNOMIALS(...)] [BRANCHES(...)] [CURVES(...)] VERTICES(...) EDGES(...)
+ *   [SRID=n;] REGION/2 [UNBOUNDED] ROUNDING(...) and the same lists
  *
  * docs/formats.md describes the items of each list.
  */

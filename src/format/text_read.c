@@ -11,6 +11,8 @@ typedef struct Reader {
     TS_ARRAY(TsPoint) points;
     TsIndexes below;
     TS_ARRAY(TsEdge) edges;
+    bool is_rounded;
+    TsRounding rounding;
     int32_t highest_below;
     const char *highest_below_place;
 } Reader;
@@ -159,9 +161,22 @@ static void read_edge(Reader *reader)
         ts_scan_fail(scanner, scanner->at, NULL, "Expected \"+\" or \"-\"");
     if (ts_accept_word(scanner, "ON"))
         edge.arc = read_arc(reader);
+    edge.is_rounded = reader->is_rounded && !ts_accept_word(scanner, "EXACT");
     if (reader->below.items[edge.head] == TS_NONE)
         reader->below.items[edge.head] = TS_IMPLIED;
     TS_PUSH(scanner->ctx, reader->edges, edge);
+}
+
+static TsRounding read_rounding(TsScanner *scanner)
+{
+    TsTolerance parts[3];
+    expect_word(scanner, "ROUNDING");
+    for (int i = 0; i < 3; i++) {
+        ts_expect_char(scanner, i == 0 ? '(' : ',');
+        parts[i] = read_pair(scanner);
+    }
+    ts_expect_char(scanner, ')');
+    return (TsRounding){parts[0], parts[1], parts[2]};
 }
 
 static void read_list(Reader *reader, const char *name, bool required, void (*read_item)(Reader *reader))
@@ -184,24 +199,29 @@ static TsGraph graph_of(const Reader *reader)
     const int32_t *first_out =
         ts_first_out(reader->scanner->ctx, reader->edges.items, reader->edges.count, reader->points.count);
     return (TsGraph){reader->points.count, reader->edges.count, reader->points.items,
-                     reader->edges.items,  first_out,           reader->below.items};
+                     reader->edges.items,  first_out,           reader->below.items,
+                     reader->rounding};
 }
 
 TsRegion ts_read_text(TsScanner *scanner, int32_t srid)
 {
     ts_expect_char(scanner, '/');
     const char *place = scanner->at;
-    if (ts_expect_number(scanner) != TS_FORMAT_VERSION)
-        ts_scan_fail(scanner, place, "A later release of tisets may read it.", "Expected format %d",
+    const double version = ts_expect_number(scanner);
+    if (version != 1 && version != TS_FORMAT_VERSION)
+        ts_scan_fail(scanner, place, "A later release of tisets may read it.", "Expected format 1 or %d",
                      TS_FORMAT_VERSION);
     const bool unbounded = ts_accept_word(scanner, "UNBOUNDED");
-    Reader reader = {.scanner = scanner, .highest_below = TS_NONE};
+    Reader reader = {.scanner = scanner, .is_rounded = version == 2, .highest_below = TS_NONE};
+    if (reader.is_rounded)
+        reader.rounding = read_rounding(scanner);
     read_list(&reader, "POLYNOMIALS", false, read_polynomial);
     read_list(&reader, "BRANCHES", false, read_branch);
     read_list(&reader, "CURVES", false, read_curve);
     read_list(&reader, "VERTICES", true, read_vertex);
     read_list(&reader, "EDGES", true, read_edge);
     ts_expect_end(scanner);
-    const TsClaim claim = {graph_of(&reader), reader.curves.items, reader.curves.count, unbounded, srid};
+    const TsClaim claim = {graph_of(&reader), reader.curves.items, reader.curves.count,
+                           unbounded,         reader.is_rounded,   srid};
     return ts_admit(scanner->ctx, &claim);
 }

@@ -95,6 +95,18 @@ static void write_edges(TsWriter *writer, const TsGraph *graph, const int32_t *c
             ts_write(writer, " FROM ");
             ts_write_point(writer, (TsPoint){edge->arc->from, edge->arc->to}, " TO ");
         }
+        if (ts_is_rounded(&graph->rounding) && !edge->is_rounded)
+            ts_write(writer, " EXACT");
+    }
+    ts_write(writer, ")");
+}
+
+static void write_rounding(TsWriter *writer, const TsRounding *rounding)
+{
+    const TsTolerance parts[] = {rounding->per_x, rounding->per_y, rounding->fixed};
+    for (int i = 0; i < 3; i++) {
+        write_separator(writer, i, " ROUNDING(");
+        ts_write_point(writer, parts[i], " ");
     }
     ts_write(writer, ")");
 }
@@ -108,9 +120,11 @@ void ts_write_text(TsWriter *writer, const TsRegion *region)
     }
     const TsCatalog catalog = ts_catalog(writer->ctx, &region->graph);
     ts_write(writer, "REGION/");
-    ts_write_integer(writer, TS_FORMAT_VERSION);
+    ts_write_integer(writer, ts_format_for(region));
     if (region->unbounded)
         ts_write(writer, " UNBOUNDED");
+    if (ts_is_rounded(&region->graph.rounding))
+        write_rounding(writer, &region->graph.rounding);
     write_listing(writer, " POLYNOMIALS(", &catalog.polynomials, write_polynomial);
     write_listing(writer, " BRANCHES(", &catalog.branches, write_branch);
     write_listing(writer, " CURVES(", &catalog.curves, write_curve);

@@ -8,11 +8,12 @@
 #include "utils/geo_decls.h"
 
 /*
- * One region may cover another whose reach sticks out by 2^-40 of its magnitude. A stored key allows more
- * than that, and the key of a covering query more again.
+ * A region covers another only if its reach, grown once more by TS_REACH_MARGIN, holds the core of the
+ * other's. A stored key allows more than that. The core of a key is less exact than a float, and the key of a
+ * covering query allows for that too.
  */
-#define STORED_MARGIN 0x1p-38
-#define COVERING_MARGIN 0x1p-36
+#define STORED_MARGIN (4 * TS_REACH_MARGIN)
+#define COVERING_MARGIN (4 * FLT_EPSILON)
 
 PLAIN_FUNCTION(region_key_in)
 {
@@ -67,8 +68,11 @@ static inline TsBox query_reach(FunctionCallInfo fcinfo)
         return box_of(host_call(toasted_query_reach, fcinfo));
     const char *data = VARDATA_ANY(bytes) - VARHDRSZ;
     TsBox box;
+    uint16_t margin = 0;
     memcpy(&box, data + offsetof(TsStored, box), sizeof box);
-    return ts_reach(box, (data[offsetof(TsStored, flags)] & TS_STORED_UNBOUNDED) != 0);
+    memcpy(&margin, data + offsetof(TsStored, margin), sizeof margin);
+    return ts_reach(box, ts_margin_from_bits(margin),
+                    (data[offsetof(TsStored, flags)] & TS_STORED_UNBOUNDED) != 0);
 }
 
 /* The sides are counted, since few keys match, but the side on which one misses cannot be predicted. */
@@ -81,14 +85,14 @@ static inline bool may_meet(const IndexKey *key, TsBox query)
 
 static bool may_cover(const IndexKey *key, TsBox query)
 {
-    return ts_box_is_empty(query) || ts_box_covers(key_box(key), query);
+    return ts_box_is_empty(query) || ts_box_covers(key_box(key), ts_reach_core(query));
 }
 
 static bool may_be_covered(const IndexKey *key, bool is_leaf, TsBox query)
 {
     const IndexKey limit = key_around(query, COVERING_MARGIN);
     if (is_leaf)
-        return key_is_empty(key) || ts_box_covers(key_box(&limit), key_box(key));
+        return key_is_empty(key) || ts_box_covers(key_box(&limit), ts_reach_core(key_box(key)));
     return key_may_hold_empty(key) || ts_boxes_meet(key_box(key), key_box(&limit));
 }
 
@@ -106,9 +110,9 @@ static bool is_plain_window(Datum query)
         return false;
     memcpy((char *)&value + VARHDRSZ, VARDATA_ANY(bytes), sizeof value - VARHDRSZ);
     const TsPoint *p = value.corners;
-    return value.header.version == TS_FORMAT_VERSION && value.header.flags == 0 && value.header.srid == 0 &&
-           value.header.vertex_count == 4 && value.header.edge_count == 4 && p[0].x == p[1].x &&
-           p[2].x == p[3].x && p[0].y == p[2].y && p[1].y == p[3].y;
+    return value.header.flags == 0 && value.header.srid == 0 && value.header.vertex_count == 4 &&
+           value.header.edge_count == 4 && p[0].x == p[1].x && p[2].x == p[3].x && p[0].y == p[2].y &&
+           p[1].y == p[3].y;
 }
 
 /* A row well inside such a window surely meets it, shares area with it and is covered by it. */
@@ -162,7 +166,7 @@ static Datum widened(FunctionCallInfo fcinfo, TsBox reach)
     const double distance = PG_GETARG_FLOAT8(1);
     if (ts_box_is_empty(reach) || distance < 0)
         PG_RETURN_NULL();
-    const double margin = distance + 0x1p-40 * (distance + ts_box_magnitude(reach));
+    const double margin = distance + TS_REACH_MARGIN * (distance + ts_box_magnitude(reach));
     return box_datum(isfinite(margin) ? ts_box_grown(reach, margin) : TS_PLANE_BOX);
 }
 

@@ -31,7 +31,8 @@ static Datum relate(TsContext *ctx, FunctionCallInfo fcinfo, TsRelation relation
     const TsRegion *outer = operand_region(ctx, a_is_outer ? &pair.a : &pair.b);
     if ((inner->header.flags & TS_STORED_UNBOUNDED) == 0 &&
         (a_is_outer || ts_box_covers(pair.b_reach, pair.a_reach))) {
-        const int answer = ts_relate_by_box(ctx, relation, outer, inner->header.box, a_is_outer);
+        const int answer =
+            ts_relate_by_box(ctx, relation, outer, ts_stored_reach(&inner->header), a_is_outer);
         if (answer != 0)
             PG_RETURN_BOOL(answer > 0);
     }

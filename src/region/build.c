@@ -1,5 +1,6 @@
 #include "region/build.h"
 
+#include "arrangement/arrange.h"
 #include "region/strict.h"
 #include "region/winding.h"
 
@@ -10,10 +11,10 @@ static TsRegion build(TsContext *ctx, const TsOutline *outline, TsRule rule, Ins
                       bool unbounded)
 {
     TsContext *scratch = ts_scratch_open(ctx);
-    const TsSoup soup = ts_soup(scratch, outline);
+    const TsSoup soup = ts_outline_soup(scratch, outline);
     const TsArrangement arrangement =
-        ts_sweep(scratch, &(TsSweepInput){&soup.graph, 1}, 1,
-                 (TsSweepOptions){.outer_winding = unbounded, .list_sources = inspect != NULL});
+        ts_arrange(scratch, &(TsSweepInput){&soup.graph, 1}, 1,
+                   (TsSweepOptions){.outer_winding = unbounded, .list_sources = inspect != NULL});
     if (inspect != NULL)
         inspect(scratch, outline, &soup, &arrangement);
     const TsRegion region = ts_region_by_rule(ctx, scratch, &arrangement, rule, 0);
@@ -53,7 +54,8 @@ TsRegion ts_region_from_edges(TsContext *ctx, const TsOutline *linework)
 /* A window is made anew for every row that an index rechecks, so its one possible graph is spelled out. */
 TsRegion ts_region_box(TsContext *ctx, TsBox box)
 {
-    static const TsEdge EDGES[] = {{0, 2, 1, NULL}, {0, 1, -1, NULL}, {1, 3, -1, NULL}, {2, 3, 1, NULL}};
+    static const TsEdge EDGES[] = {
+        {0, 2, 1, false, NULL}, {0, 1, -1, false, NULL}, {1, 3, -1, false, NULL}, {2, 3, 1, false, NULL}};
     static const int32_t FIRST_OUT[] = {0, 2, 3, 4, 4};
     static const int32_t BELOW[] = {TS_NONE, TS_IMPLIED, TS_IMPLIED, TS_IMPLIED};
     ts_require_point(ctx, box.low);
@@ -65,7 +67,7 @@ TsRegion ts_region_box(TsContext *ctx, TsBox box)
     TsPoint *corners = TS_NEW(ctx, TsPoint, 4);
     for (int i = 0; i < 4; i++)
         corners[i] = (TsPoint){i < 2 ? box.low.x : box.high.x, i % 2 == 0 ? box.low.y : box.high.y};
-    return (TsRegion){{4, 4, corners, EDGES, FIRST_OUT, BELOW}, box, false, 0};
+    return (TsRegion){{4, 4, corners, EDGES, FIRST_OUT, BELOW, TS_NO_ROUNDING}, box, 0, false, 0};
 }
 
 TsRegion ts_region_ellipse(TsContext *ctx, TsPoint center, double a, double b, double angle)

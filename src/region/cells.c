@@ -1,9 +1,9 @@
 #include "region/cells.h"
 
-#include "arrangement/sweep.h"
+#include "arrangement/arrange.h"
 #include "region/build.h"
 #include "region/faces.h"
-#include "region/soup.h"
+#include "region/outline.h"
 
 #include <string.h>
 
@@ -60,10 +60,10 @@ static int32_t *depths_of(TsContext *ctx, TsLabels labels, int32_t edge_count)
 TsCells ts_cut_cells(TsContext *ctx, const TsOutline *linework, const TsBox *clip)
 {
     TsContext *scratch = ts_scratch_open(ctx);
-    const TsSoup soup = ts_soup(scratch, linework);
+    const TsSoup soup = ts_outline_soup(scratch, linework);
     const TsRegion box = clip != NULL ? ts_region_box(scratch, *clip) : ts_region_trivial(false, 0);
     const TsSweepInput inputs[] = {{&box.graph, 1}, {&soup.graph, 0}};
-    const TsArrangement arrangement = ts_sweep(scratch, inputs, 2, (TsSweepOptions){0});
+    const TsArrangement arrangement = ts_arrange(scratch, inputs, 2, (TsSweepOptions){0});
     TsLabels labels = labels_of(scratch, &arrangement);
     if (clip != NULL)
         labels = merge_outside(scratch, &arrangement, labels);
@@ -114,7 +114,8 @@ TsCells ts_overlay_cells(TsContext *ctx, const TsRegion *inputs, int32_t count)
         if (inputs[i].unbounded)
             TS_PUSH(ctx, outer, i);
     }
-    const TsArrangement arrangement = ts_sweep(scratch, swept, count, (TsSweepOptions){.list_sources = true});
+    const TsArrangement arrangement =
+        ts_arrange(scratch, swept, count, (TsSweepOptions){.list_sources = true});
     const TsLabels labels = labels_of(scratch, &arrangement);
     const TsRegion *regions = ts_cell_regions(ctx, &arrangement.graph, arrangement.below, labels, true, srid);
     TsCells cells = {0};

@@ -5,6 +5,8 @@
 #include "region/locate.h"
 #include "region/relate.h"
 
+#include <float.h>
+
 typedef struct Boundary {
     const TsPiece *pieces;
     TsBoxTree tree;
@@ -19,8 +21,15 @@ static TsPiece piece_of(TsContext *ctx, const TsGraph *graph, int32_t index, TsC
 {
     const TsEdge *edge = &graph->edges[index];
     ts_tick(ctx, 1);
-    return ts_piece(ctx, graph->points[edge->tail], graph->points[edge->head],
-                    ts_edge_is_straight(edge) ? NULL : edge->arc, cuts);
+    return ts_edge_is_straight(edge) ? ts_segment(graph->points[edge->tail], graph->points[edge->head])
+                                     : ts_edge_piece(ctx, graph, edge, cuts);
+}
+
+/* Things that do not meet are never at the distance 0, nor nearer than their reaches, on which indexes rely.
+ */
+static double at_least_apart(double distance, TsBox a_reach, TsBox b_reach)
+{
+    return ts_max(ts_max(distance, DBL_MIN), ts_box_distance(a_reach, b_reach));
 }
 
 static TsBox box_of(const TsPiece *piece)
@@ -113,7 +122,7 @@ double ts_region_distance(TsContext *ctx, const TsRegion *a, const TsRegion *b)
     const Boundary sides[] = {boundary_of(scratch, &a->graph), boundary_of(scratch, &b->graph)};
     const double distance = boundaries_distance(scratch, sides);
     ts_scratch_close(scratch);
-    return ts_max(distance, ts_box_distance(ts_reach(a->box, a->unbounded), ts_reach(b->box, b->unbounded)));
+    return at_least_apart(distance, ts_region_reach(a), ts_region_reach(b));
 }
 
 double ts_point_distance(TsContext *ctx, const TsRegion *region, TsPoint point)
@@ -121,7 +130,11 @@ double ts_point_distance(TsContext *ctx, const TsRegion *region, TsPoint point)
     ts_require_point(ctx, point);
     const TsGraph *graph = &region->graph;
     TsContext *scratch = ts_scratch_open(ctx);
-    double square = ts_covers_point(ts_locator(scratch, region, false), point) ? 0 : INFINITY;
+    if (ts_covers_point(ts_locator(scratch, region, false), point)) {
+        ts_scratch_close(scratch);
+        return 0;
+    }
+    double square = INFINITY;
     for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
         const TsPoint offset = ts_sub(graph->points[vertex], point);
         square = ts_min(square, ts_dot(offset, offset));
@@ -136,5 +149,5 @@ double ts_point_distance(TsContext *ctx, const TsRegion *region, TsPoint point)
         best = ts_piece_point_distance(scratch, &piece, point, best);
     }
     ts_scratch_close(scratch);
-    return ts_max(best, ts_box_distance(ts_reach(region->box, region->unbounded), (TsBox){point, point}));
+    return at_least_apart(best, ts_region_reach(region), (TsBox){point, point});
 }

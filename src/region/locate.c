@@ -4,6 +4,7 @@
  */
 #include "region/locate.h"
 
+#include "base/search.h"
 #include "curve/piece.h"
 #include "region/faces.h"
 
@@ -12,8 +13,11 @@ struct TsLocator {
     const TsRegion *region;
     const TsGraph *graph;
     TsBox reach;
+    TsTolerance blur;       /* beyond the tolerance of every edge */
     const TsPiece **pieces; /* by edge: those with an arc that have been asked about */
     TsCuts cuts;
+    int has_tolerance;                      /* whether any edge has: 1, -1, or 0 until that is asked */
+    TsOrder order;                          /* once it is needed */
     const int32_t *heights, *face_of_edge;  /* once they are needed */
     const int32_t *first_edge, *tree_edges; /* by node; NULL without an index */
 };
@@ -78,8 +82,12 @@ static void build_index(TsLocator *locator)
 TsLocator *ts_locator(TsContext *ctx, const TsRegion *region, bool indexed)
 {
     TsLocator *locator = TS_NEW(ctx, TsLocator, 1);
-    *locator = (TsLocator){
-        .ctx = ctx, .region = region, .graph = &region->graph, .reach = ts_reach(region->box, false)};
+    *locator = (TsLocator){.ctx = ctx,
+                           .region = region,
+                           .graph = &region->graph,
+                           .reach = ts_reach(region->box, region->margin, false)};
+    const double blur = locator->reach.high.x - region->box.high.x;
+    locator->blur = (TsTolerance){blur, blur};
     if (indexed)
         build_index(locator);
     return locator;
@@ -93,11 +101,40 @@ static const TsPiece *piece_of(TsLocator *locator, int32_t index)
     if (locator->pieces[index] == NULL) {
         const TsEdge *edge = &graph->edges[index];
         TsPiece *piece = TS_NEW(locator->ctx, TsPiece, 1);
-        *piece = ts_arc_piece(locator->ctx, graph->points[edge->tail], graph->points[edge->head], edge->arc,
-                              &locator->cuts);
+        *piece = ts_edge_piece(locator->ctx, graph, edge, &locator->cuts);
         locator->pieces[index] = piece;
     }
     return locator->pieces[index];
+}
+
+/* A point has no size to set against a line's rounding, so the line's own ends limit that. */
+static TsTolerance tolerance_for(const TsPiece *piece, TsPoint point)
+{
+    if (ts_piece_is_curved(piece) || piece->rounding == NULL)
+        return ts_curve_tolerance(piece);
+    const TsTolerance tolerance = ts_piece_tolerance(piece, point);
+    const double size =
+        ts_max(ts_min(ts_magnitude(piece->tail), ts_magnitude(piece->head)), ts_magnitude(point));
+    return ts_blur_limited(tolerance, size);
+}
+
+static int side_in_tolerance(TsLocator *locator, const TsEdge *edge, TsPoint point)
+{
+    const TsGraph *graph = locator->graph;
+    const TsPoint tail = graph->points[edge->tail];
+    const TsPoint head = graph->points[edge->head];
+    if (tail.x == head.x)
+        return ts_orientation(tail, head, point);
+    if (edge->arc != NULL) {
+        const TsPiece *piece = piece_of(locator, (int32_t)(edge - graph->edges));
+        return ts_piece_side(piece, point, tolerance_for(piece, point));
+    }
+    const TsPoint direction = ts_sub(head, tail);
+    const double across = ts_cross(direction, ts_sub(point, tail));
+    if (fabs(across) > ts_across(direction, locator->blur))
+        return ts_sign(across);
+    const TsPiece piece = ts_edge_piece(locator->ctx, graph, edge, NULL);
+    return ts_piece_side(&piece, point, tolerance_for(&piece, point));
 }
 
 static inline int side_of(TsLocator *locator, int32_t index, TsPoint point)
@@ -105,9 +142,9 @@ static inline int side_of(TsLocator *locator, int32_t index, TsPoint point)
     const TsEdge *edge = &locator->graph->edges[index];
     const TsPoint tail = locator->graph->points[edge->tail];
     const TsPoint head = locator->graph->points[edge->head];
-    if (edge->arc != NULL && tail.x < head.x)
-        return ts_piece_side(piece_of(locator, index), point, 0);
-    return ts_orientation(tail, head, point);
+    if (edge->arc == NULL && !edge->is_rounded)
+        return ts_orientation(tail, head, point);
+    return side_in_tolerance(locator, edge, point);
 }
 
 /* The last vertex that does not come after the point, or TS_NONE. */
@@ -210,9 +247,48 @@ static bool covers_by_parity(TsLocator *locator, int32_t place, TsPoint point)
     return inside;
 }
 
-bool ts_covers_point(TsLocator *locator, TsPoint point)
+/* Whether the edge is in contact with a point that may lie left or right of it. */
+static bool is_beside(TsLocator *locator, int32_t index, TsPoint point)
 {
-    const int32_t place = is_near(locator, point) ? place_of(locator->graph, point) : TS_NONE;
+    const TsPiece *piece = piece_of(locator, index);
+    const TsTolerance tolerance = tolerance_for(piece, point);
+    return !ts_is_exact(tolerance) && point.x >= piece->tail.x - tolerance.x &&
+           point.x <= piece->head.x + tolerance.x && ts_piece_side(piece, point, tolerance) == 0;
+}
+
+/*
+ * An edge that the point is in contact with although it is not straight above or below; or TS_NONE. Such an
+ * edge ends at nearly the point's x, which is rare.
+ */
+static int32_t edge_beside(TsLocator *locator, int32_t place, TsPoint point)
+{
+    const TsGraph *graph = locator->graph;
+    const double low = point.x - locator->blur.x;
+    const double high = point.x + locator->blur.x;
+    if ((place == TS_NONE || graph->points[place].x < low) &&
+        (place + 1 == graph->vertex_count || graph->points[place + 1].x > high))
+        return TS_NONE;
+    if (locator->has_tolerance == 0)
+        locator->has_tolerance = ts_is_exact(ts_widest_tolerance(locator->ctx, graph)) ? -1 : 1;
+    if (locator->has_tolerance < 0)
+        return TS_NONE;
+    if (locator->order.first_in == NULL)
+        locator->order = ts_graph_order(locator->ctx, graph);
+    int32_t vertex = 0;
+    TS_BISECT(vertex, graph->vertex_count, graph->points[probe].x < low)
+    for (; vertex < graph->vertex_count && graph->points[vertex].x <= high; vertex++) {
+        ts_tick(locator->ctx, 1);
+        for (int32_t i = 0; i < ts_degree(graph, &locator->order, vertex); i++) {
+            const int32_t edge = ts_edge_around(graph, &locator->order, vertex, i);
+            if (is_beside(locator, edge, point))
+                return edge;
+        }
+    }
+    return TS_NONE;
+}
+
+static bool covers_from(TsLocator *locator, int32_t place, TsPoint point)
+{
     if (place == TS_NONE)
         return locator->region->unbounded;
     if (ts_same_point(locator->graph->points[place], point))
@@ -222,17 +298,29 @@ bool ts_covers_point(TsLocator *locator, TsPoint point)
     return is_inside(locator, ceiling_at(locator, place, point));
 }
 
+bool ts_covers_point(TsLocator *locator, TsPoint point)
+{
+    if (!is_near(locator, point))
+        return locator->region->unbounded;
+    const int32_t place = place_of(locator->graph, point);
+    return covers_from(locator, place, point) ||
+           (locator->has_tolerance >= 0 && edge_beside(locator, place, point) != TS_NONE);
+}
+
 int32_t ts_locate_face(TsLocator *locator, TsPoint point)
 {
-    const int32_t place = is_near(locator, point) ? place_of(locator->graph, point) : TS_NONE;
-    if (place != TS_NONE && locator->face_of_edge == NULL)
+    if (!is_near(locator, point))
+        return locator->region->unbounded ? 0 : TS_NONE;
+    const int32_t place = place_of(locator->graph, point);
+    if (locator->face_of_edge == NULL)
         locator->face_of_edge = ts_region_faces(locator->ctx, locator->region).face_of_edge;
     if (place != TS_NONE && ts_same_point(locator->graph->points[place], point))
         return locator->face_of_edge[edge_at(locator->graph, place, locator->face_of_edge)];
     const Ceiling ceiling = search(locator, place, point);
-    if (!is_inside(locator, ceiling))
-        return TS_NONE;
-    return ceiling.edge != TS_NONE ? locator->face_of_edge[ceiling.edge] : 0;
+    if (is_inside(locator, ceiling))
+        return ceiling.edge != TS_NONE ? locator->face_of_edge[ceiling.edge] : 0;
+    const int32_t beside = edge_beside(locator, place, point);
+    return beside != TS_NONE ? locator->face_of_edge[beside] : TS_NONE;
 }
 
 int32_t ts_edge_above(TsLocator *locator, TsPoint point)

@@ -20,7 +20,7 @@ static TsPoint checked(TsContext *ctx, TsPoint point)
 static void add_stroke(TsContext *ctx, TsOutline *outline, const TsArc *arc, TsPoint to)
 {
     ts_tick(ctx, 1);
-    TS_PUSH(ctx, outline->strokes, (TsStroke){outline->pen, to, arc, outline->paths.count - 1});
+    TS_PUSH(ctx, outline->strokes, (TsStroke){outline->pen, to, arc, outline->paths.count - 1, false});
     outline->pen = to;
 }
 
@@ -218,4 +218,49 @@ void ts_outline_elliptic(TsContext *ctx, TsOutline *outline, TsPoint radii, doub
     conic.anchored = true;
     const double end = ts_conic_parameter(sine, -cosine);
     ts_outline_arc(ctx, outline, (TsArc){&conic, -end, end}, to);
+}
+
+void ts_outline_mark_rounded(TsOutline *outline, int32_t first)
+{
+    for (int32_t i = first; i < outline->strokes.count; i++)
+        outline->strokes.items[i].is_rounded = true;
+}
+
+static void cut_stroke(TsContext *ctx, TsLooseEdges *loose, const TsStroke *stroke, int32_t index,
+                       TsCuts *cuts)
+{
+    TsPoint from = stroke->from;
+    double start = stroke->arc->from;
+    ts_cut_at_turns(loose->ctx, stroke->arc, stroke->from, stroke->to, cuts);
+    for (int32_t i = 0; i <= cuts->nodes.count; i++) {
+        const TsNode end = i < cuts->nodes.count ? cuts->nodes.items[i]
+                                                 : (TsNode){.t = stroke->arc->to, .point = stroke->to};
+        TsArc *arc = TS_NEW(ctx, TsArc, 1);
+        *arc = ts_arc_normalized((TsArc){stroke->arc->curve, start, end.t});
+        ts_loose_edge(loose, from, end.point,
+                      (TsEdge){.weight = 1, .is_rounded = stroke->is_rounded, .arc = arc}, index);
+        from = end.point;
+        start = end.t;
+    }
+}
+
+TsSoup ts_outline_soup(TsContext *ctx, const TsOutline *outline)
+{
+    TsLooseEdges loose = {.ctx = ts_scratch_open(ctx)};
+    TsCuts cuts = {0};
+    bool is_rounded = false;
+    ts_loose_reserve(&loose, outline->strokes.count, outline->paths.count);
+    for (int32_t i = 0; i < outline->strokes.count; i++) {
+        ts_tick(ctx, 1);
+        const TsStroke *stroke = &outline->strokes.items[i];
+        is_rounded |= stroke->is_rounded;
+        if (stroke->arc != NULL)
+            cut_stroke(ctx, &loose, stroke, i, &cuts);
+        else
+            ts_loose_edge(&loose, stroke->from, stroke->to,
+                          (TsEdge){.weight = 1, .is_rounded = stroke->is_rounded}, i);
+    }
+    const TsSoup soup = ts_soup(ctx, &loose, is_rounded ? TS_FIRST_ROUNDING : TS_NO_ROUNDING);
+    ts_scratch_close(loose.ctx);
+    return soup;
 }

@@ -2,13 +2,14 @@
 #ifndef TS_OUTLINE_H
 #define TS_OUTLINE_H
 
-#include "curve/curve.h"
+#include "arrangement/soup.h"
 
 /* Directed. `from` and `to` are the arc's ends to within rounding, and are what joins strokes. */
 typedef struct TsStroke {
     TsPoint from, to;
     const TsArc *arc; /* NULL if straight; need not be monotone */
     int32_t path;
+    bool is_rounded; /* it was meant in numbers that doubles cannot hold */
 } TsStroke;
 
 typedef struct TsPath {
@@ -51,5 +52,12 @@ void ts_outline_edge(TsContext *ctx, TsOutline *outline, TsPoint tail, TsPoint h
 
 /* A line back to the start of the path. */
 void ts_outline_close(TsContext *ctx, TsOutline *outline);
+
+/* Marks the strokes from number `first` on as rounded. */
+void ts_outline_mark_rounded(TsOutline *outline, int32_t first);
+
+/* The strokes, cut where they turn back. An edge has the weight 1 if it was drawn from tail to head, and its
+ * stroke as origin. */
+TsSoup ts_outline_soup(TsContext *ctx, const TsOutline *outline);
 
 #endif

@@ -1,5 +1,6 @@
 #include "region/overlay.h"
 
+#include "arrangement/arrange.h"
 #include "base/sort.h"
 #include "region/winding.h"
 
@@ -18,7 +19,7 @@ TsRegion ts_overlay(TsContext *ctx, TsOperation operation, const TsRegion *input
         swept[i] = (TsSweepInput){&inputs[i].graph, operation == TS_DIFFERENCE && i > 0 ? -1 : 1};
         options.outer_winding += swept[i].factor * inputs[i].unbounded;
     }
-    const TsArrangement arrangement = ts_sweep(scratch, swept, count, options);
+    const TsArrangement arrangement = ts_arrange(scratch, swept, count, options);
     const TsRegion result = ts_region_by_rule(
         ctx, scratch, &arrangement, operation == TS_SYMDIFFERENCE ? TS_RULE_ODD : TS_RULE_POSITIVE, srid);
     ts_scratch_close(scratch);
@@ -27,7 +28,7 @@ TsRegion ts_overlay(TsContext *ctx, TsOperation operation, const TsRegion *input
 
 TsRegion ts_combine(TsContext *ctx, TsOperation operation, const TsRegion *a, const TsRegion *b)
 {
-    const bool apart = !ts_boxes_meet(ts_reach(a->box, a->unbounded), ts_reach(b->box, b->unbounded));
+    const bool apart = !ts_boxes_meet(ts_region_reach(a), ts_region_reach(b));
     if (apart && !a->unbounded && !b->unbounded &&
         (operation == TS_INTERSECTION || operation == TS_DIFFERENCE)) {
         TsRegion result = operation == TS_DIFFERENCE ? *a : ts_region_trivial(false, 0);

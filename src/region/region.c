@@ -5,7 +5,21 @@ TsRegion ts_region_trivial(bool unbounded, int32_t srid)
     static const int32_t NO_EDGES[] = {0};
     static const TsPoint NO_POINTS[1];
     static const TsEdge NO_EDGE[1];
-    return (TsRegion){{0, 0, NO_POINTS, NO_EDGE, NO_EDGES, NO_EDGES}, TS_EMPTY_BOX, unbounded, srid};
+    return (TsRegion){
+        {0, 0, NO_POINTS, NO_EDGE, NO_EDGES, NO_EDGES, TS_NO_ROUNDING}, TS_EMPTY_BOX, 0, unbounded, srid};
+}
+
+/* Zero if the usual margin of a reach is enough, as it is unless the region has come from far away. */
+static double margin_of(TsContext *ctx, const TsGraph *boundary, TsBox box)
+{
+    if (!ts_is_rounded(&boundary->rounding) || ts_box_is_empty(box))
+        return 0;
+    const double needed =
+        TS_SHALLOW * ts_magnitude(ts_rounding_at(&boundary->rounding, ts_graph_sizes(ctx, boundary)));
+    if (needed <= TS_REACH_MARGIN * ts_box_magnitude(box))
+        return 0;
+    return ts_margin_from_bits(
+        ts_margin_bits(ts_min(2 * needed, TS_MOST_MARGIN * ts_magnitude(ts_sub(box.high, box.low)))));
 }
 
 TsRegion ts_region_of(TsContext *ctx, TsGraph boundary, bool unbounded, int32_t srid)
@@ -28,7 +42,7 @@ TsRegion ts_region_of(TsContext *ctx, TsGraph boundary, bool unbounded, int32_t 
             box =
                 ts_box_with(box, (TsPoint){box.low.x, ts_curve_at(arc->curve, turns.items[i]).point.y + 0.0});
     }
-    return (TsRegion){boundary, box, unbounded, srid};
+    return (TsRegion){boundary, box, margin_of(ctx, &boundary, box), unbounded, srid};
 }
 
 int32_t ts_common_srid(TsContext *ctx, int32_t a, int32_t b)

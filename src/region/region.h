@@ -4,10 +4,13 @@
 
 #include "arrangement/graph.h"
 
+#include <string.h>
+
 /* Immutable. An edge's weight is 1 if the set lies above it and -1 if below; they alternate upwards. */
 typedef struct TsRegion {
     TsGraph graph;
     TsBox box;      /* of the boundary; empty if there is none */
+    double margin;  /* how far outside its box rounding may put it in contact, if that is far */
     bool unbounded; /* the set holds the outer cell */
     int32_t srid;   /* 0 for none */
 } TsRegion;
@@ -36,15 +39,45 @@ void ts_require_size(TsContext *ctx, double magnitude);
 /* How reports spell a point. */
 #define TS_POINT_FORMAT "(%.15g %.15g)"
 
+/* A margin has only the 16 leading bits of a double, so that it fits the stored header. */
+static inline double ts_margin_from_bits(uint16_t bits)
+{
+    const uint64_t all = (uint64_t)bits << 48;
+    double margin = 0;
+    memcpy(&margin, &all, sizeof margin);
+    return margin;
+}
+
+static inline uint16_t ts_margin_bits(double margin)
+{
+    uint64_t all = 0;
+    memcpy(&all, &margin, sizeof all);
+    return (uint16_t)(all >> 48);
+}
+
 /*
  * The box of the set itself, grown by more than any rounding. Predicates treat what lies outside it as
  * apart from the region, so an index that keeps this box always agrees with them.
  */
-static inline TsBox ts_reach(TsBox boundary_box, bool unbounded)
+static inline TsBox ts_reach(TsBox boundary_box, double margin, bool unbounded)
 {
     if (unbounded || ts_box_is_empty(boundary_box))
         return unbounded ? TS_PLANE_BOX : TS_EMPTY_BOX;
-    return ts_box_grown(boundary_box, 0x1p-40 * ts_box_magnitude(boundary_box));
+    return ts_box_grown(boundary_box, margin + TS_REACH_MARGIN * ts_box_magnitude(boundary_box));
+}
+
+static inline TsBox ts_region_reach(const TsRegion *region)
+{
+    return ts_reach(region->box, region->margin, region->unbounded);
+}
+
+/* A box that a set must reach all over to cover the region with this reach: that, less twice its largest
+ * margin. */
+static inline TsBox ts_reach_core(TsBox reach)
+{
+    const TsPoint size = ts_sub(reach.high, reach.low);
+    const double inset = 2 * TS_MOST_MARGIN * ts_max(size.x, size.y);
+    return inset < INFINITY && inset > 0 ? ts_box_grown(reach, -inset) : reach;
 }
 
 #endif

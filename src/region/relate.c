@@ -1,6 +1,6 @@
 #include "region/relate.h"
 
-#include "arrangement/sweep.h"
+#include "arrangement/arrange.h"
 #include "region/locate.h"
 
 /* With the factors 1 and 2, a cell's winding number says which of the two regions cover it. */
@@ -10,12 +10,12 @@ enum {
     BOTH = 3
 };
 
-/* A reach is grown in proportion to its own magnitude, so the smaller region's may stick out a little. */
+/* Each reach has a margin of its own, so that of the smaller region may stick out a little. */
 static bool reach_covers(TsBox a, TsBox b)
 {
     if (ts_box_is_empty(a) || ts_box_is_empty(b))
         return ts_box_is_empty(b);
-    return ts_box_covers(ts_box_grown(a, 0x1p-40 * ts_box_magnitude(a)), b);
+    return ts_box_covers(ts_box_grown(a, TS_REACH_MARGIN * ts_box_magnitude(a)), ts_reach_core(b));
 }
 
 bool ts_reaches_allow(TsRelation relation, TsBox a, TsBox b)
@@ -70,16 +70,16 @@ static int holds_box(TsContext *ctx, const TsRegion *outer, TsBox box)
     if (outer->graph.edge_count == 0 || ts_box_is_empty(box) || ts_box_covers(box, outer->box))
         return 0;
     if (may_enter(&outer->graph,
-                  ts_box_grown(box, 0x1p-40 * ts_box_magnitude(ts_box_union(box, outer->box)))))
+                  ts_box_grown(box, outer->margin + TS_REACH_MARGIN * ts_box_magnitude(outer->box))))
         return 0;
     return ts_covers_point(ts_locator(ctx, outer, false), box.low) ? 1 : -1;
 }
 
-int ts_relate_by_box(TsContext *ctx, TsRelation relation, const TsRegion *known, TsBox other_box,
+int ts_relate_by_box(TsContext *ctx, TsRelation relation, const TsRegion *known, TsBox other_reach,
                      bool known_is_first)
 {
     ts_tick(ctx, known->graph.edge_count / 8);
-    const int holds = holds_box(ctx, known, other_box);
+    const int holds = holds_box(ctx, known, other_reach);
     if (holds <= 0)
         return holds;
     return relation == TS_INTERSECTS || relation == TS_OVERLAPS || (relation == TS_COVERS && known_is_first)
@@ -100,7 +100,7 @@ static bool relate_by_sweep(TsContext *ctx, TsRelation relation, const TsRegion 
 
     TsContext *scratch = ts_scratch_open(ctx);
     const TsSweepInput inputs[] = {{&a->graph, ONLY_FIRST}, {&b->graph, ONLY_SECOND}};
-    const TsArrangement arrangement = ts_sweep(scratch, inputs, 2, options);
+    const TsArrangement arrangement = ts_arrange(scratch, inputs, 2, options);
     bool holds = arrangement.stopped == if_found;
     if (!arrangement.stopped && (relation == TS_INTERSECTS || relation == TS_TOUCHES))
         holds = boundaries_meet(scratch, &arrangement);
@@ -111,13 +111,13 @@ static bool relate_by_sweep(TsContext *ctx, TsRelation relation, const TsRegion 
 bool ts_relate(TsContext *ctx, TsRelation relation, const TsRegion *a, const TsRegion *b)
 {
     (void)ts_common_srid(ctx, a->srid, b->srid);
-    if (!ts_reaches_allow(relation, ts_reach(a->box, a->unbounded), ts_reach(b->box, b->unbounded)))
+    if (!ts_reaches_allow(relation, ts_region_reach(a), ts_region_reach(b)))
         return false;
     ts_tick(ctx, (a->graph.edge_count + b->graph.edge_count) / 8);
     if (relation == TS_INTERSECTS && share_a_vertex(&a->graph, &b->graph))
         return true;
-    int answer = b->unbounded ? 0 : ts_relate_by_box(ctx, relation, a, b->box, true);
+    int answer = b->unbounded ? 0 : ts_relate_by_box(ctx, relation, a, ts_region_reach(b), true);
     if (answer == 0 && !a->unbounded)
-        answer = ts_relate_by_box(ctx, relation, b, a->box, false);
+        answer = ts_relate_by_box(ctx, relation, b, ts_region_reach(a), false);
     return answer != 0 ? answer > 0 : relate_by_sweep(ctx, relation, a, b);
 }

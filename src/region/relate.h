@@ -16,10 +16,10 @@ typedef enum TsRelation {
 bool ts_reaches_allow(TsRelation relation, TsBox a, TsBox b);
 
 /*
- * The answer from one region and the box of another, bounded one: 1 for true, -1 for false, 0 if that is not
- * enough.
+ * The answer from one region and the reach of another, bounded one: 1 for true, -1 for false, 0 if that is
+ * not enough.
  */
-int ts_relate_by_box(TsContext *ctx, TsRelation relation, const TsRegion *known, TsBox other_box,
+int ts_relate_by_box(TsContext *ctx, TsRelation relation, const TsRegion *known, TsBox other_reach,
                      bool known_is_first);
 
 bool ts_relate(TsContext *ctx, TsRelation relation, const TsRegion *a, const TsRegion *b);

@@ -13,9 +13,6 @@
 /* One round settles a region whose order is true; each further one mends what the sweep itself rounded. */
 #define MOST_ROUNDS 64
 
-/* The least tolerance or grid, as a part of the coordinates' magnitude. */
-#define FINEST (8 * TS_CONTACT)
-
 static int side_of(const TsGraph *graph, int32_t edge, int32_t vertex)
 {
     return ts_orientation(graph->points[graph->edges[edge].tail], graph->points[graph->edges[edge].head],
@@ -50,8 +47,10 @@ static TsRegion without_arcs(TsContext *ctx, const TsRegion *region)
         ts_tick(ctx, 1);
         edges[i] = region->graph.edges[i];
         edges[i].arc = NULL;
+        edges[i].is_rounded = false;
     }
     plain.graph.edges = edges;
+    plain.graph.rounding = TS_NO_ROUNDING;
     return plain;
 }
 
@@ -104,7 +103,7 @@ static bool is_of_kinds(const TsArc *arc, unsigned kinds)
 
 static double tolerance_on(const TsArc *arc, double tolerance)
 {
-    return ts_max(tolerance, FINEST * ts_arc_magnitude(arc));
+    return ts_max(tolerance, TS_FINEST_STEP * ts_arc_magnitude(arc));
 }
 
 static void require_few_chords(TsContext *ctx, const TsGraph *graph, unsigned kinds, double tolerance)
@@ -159,9 +158,9 @@ static void require_step(TsContext *ctx, const char *name, double step, const Ts
         ts_fail(ctx, TS_ERROR_VALUE, "tolerance or grid must be positive and finite", NULL, "The %s is %g.",
                 name, step);
     const double magnitude = region->graph.edge_count > 0 ? ts_box_magnitude(region->box) : 0;
-    if (matters && step < FINEST * magnitude)
+    if (matters && step < TS_FINEST_STEP * magnitude)
         ts_fail(ctx, TS_ERROR_LIMIT, "tolerance or grid is finer than the coordinates", NULL,
-                "The %s is %g; for this region the limit is %.2g.", name, step, FINEST * magnitude);
+                "The %s is %g; for this region the limit is %.2g.", name, step, TS_FINEST_STEP * magnitude);
 }
 
 static void require_grid(TsContext *ctx, const TsRegion *region, double grid)
@@ -181,7 +180,12 @@ static TsRegion polygon_of(TsContext *ctx, const TsRegion *region, double tolera
     if (grid != 0)
         require_grid(ctx, &straight, grid);
     const TsRegion polygon = make_exact(ctx, straight, kinds != 0, grid);
-    return ts_region_of(ctx, polygon.graph, polygon.unbounded, polygon.srid);
+    /* A grid makes coordinates what was meant. Flattening does not, so its result still abuts what the region
+     * did. */
+    const bool is_rounded = grid == 0 && ts_is_rounded(&region->graph.rounding);
+    return ts_region_of(
+        ctx, is_rounded ? ts_graph_rounded(ctx, &polygon.graph, region->graph.rounding) : polygon.graph,
+        polygon.unbounded, polygon.srid);
 }
 
 TsRegion ts_flatten(TsContext *ctx, const TsRegion *region, double tolerance)
@@ -201,7 +205,7 @@ double ts_default_tolerance(const TsRegion *region)
     if (region->graph.edge_count == 0)
         return 1;
     return ts_max(1e-6 * ts_magnitude(ts_sub(region->box.high, region->box.low)),
-                  FINEST * ts_box_magnitude(region->box));
+                  TS_FINEST_STEP * ts_box_magnitude(region->box));
 }
 
 TsRegion ts_flatten_keeping_circles(TsContext *ctx, const TsRegion *region, double tolerance)

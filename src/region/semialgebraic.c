@@ -150,9 +150,8 @@ TsRegion ts_region_where(TsContext *ctx, const TsCondition *condition, const TsB
     if (ts_box_is_empty(extent.box))
         return ts_region_trivial(extent.outside, 0);
     const TsBox box = extent.box;
-    const double least = 0x1p-44 * ts_box_magnitude(box);
-    const TsPoint margin = {ts_max((box.high.x - box.low.x) / 16, least),
-                            ts_max((box.high.y - box.low.y) / 16, least)};
+    const TsPoint margin = ts_wider(ts_times(ts_sub(box.high, box.low), 1.0 / 16),
+                                    ts_times(ts_sizes(box.low, box.high), TS_REACH_MARGIN));
     const TsBox window = {ts_sub(box.low, margin), ts_add(box.high, margin)};
     return windowed(ctx, condition, shapes, window, extent.outside);
 }

@@ -55,7 +55,7 @@ static Drawing drawing_of(TsContext *ctx, const TsSoup *soup, const TsArrangemen
     if (with_order)
         drawing.order = ts_graph_order(ctx, &drawing.graph);
     for (int32_t edge = 0; edge < drawing.graph.edge_count; edge++)
-        drawing.owners[edge] = soup->strokes[arrangement->sources[arrangement->first_source[edge]].edge];
+        drawing.owners[edge] = soup->origins[arrangement->sources[arrangement->first_source[edge]].edge];
     return drawing;
 }
 
@@ -136,12 +136,12 @@ static bool are_duplicates(const TsOutline *outline, const TsSoup *soup, const T
     int32_t rings[2];
     for (int i = 0; i < 2; i++)
         rings[i] = outline->strokes
-                       .items[soup->strokes[arrangement->sources[arrangement->first_source[shared] + i].edge]]
+                       .items[soup->origins[arrangement->sources[arrangement->first_source[shared] + i].edge]]
                        .path;
     for (int32_t edge = 0; edge < arrangement->graph.edge_count; edge++) {
         int32_t balance = 0;
         for (int32_t at = arrangement->first_source[edge]; at < arrangement->first_source[edge + 1]; at++) {
-            const int32_t ring = outline->strokes.items[soup->strokes[arrangement->sources[at].edge]].path;
+            const int32_t ring = outline->strokes.items[soup->origins[arrangement->sources[at].edge]].path;
             balance += (ring == rings[0]) - (ring == rings[1]);
         }
         if (balance != 0)

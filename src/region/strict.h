@@ -3,7 +3,7 @@
 #define TS_STRICT_H
 
 #include "arrangement/sweep.h"
-#include "region/soup.h"
+#include "region/outline.h"
 
 /* Every path is closed and has enough points to be a ring. */
 void ts_require_rings(TsContext *ctx, const TsOutline *outline);

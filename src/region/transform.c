@@ -6,17 +6,13 @@
 #include "region/build.h"
 #include "region/faces.h"
 
-/* As parts of the magnitude of the numbers that the map handles. */
-#define LONGEST_NUDGE 0x1p-42
-#define LEAST_NUDGE 0x1p-64
-
 #define POINTS_PER_TICK 256
 #define REMEMBERED_CURVES 509
 
 /* The graph in its old order with its new points and curves. */
 typedef struct Image {
     TsGraph graph;
-    double magnitude; /* bounds the rounding that the new coordinates carry, the inherited part included */
+    double x_size; /* of the numbers that go into a new x, and so the scale of its rounding */
 } Image;
 
 static void require_regular(TsContext *ctx, const TsAffine *map)
@@ -53,11 +49,30 @@ static const TsArc *mapped_arc(TsContext *ctx, const TsArc *arc, const TsAffine 
     return curve->kind == TS_LINE && ts_same_point(curve->p[0], curve->p[1]) ? NULL : mapped;
 }
 
-static Image image_of(TsContext *ctx, TsContext *scratch, const TsRegion *region, const TsAffine *map)
+/*
+ * Whether the image is as exact as the region: so it is after quarter turns, mirrorings and doublings, and
+ * for plain polygons after whole steps. A vertex on a curve or a cut line is rounded to where it lies, and
+ * would bring that error along to where the coordinates are finer.
+ */
+static bool maps_exactly(TsContext *ctx, const TsGraph *graph, const TsAffine *map)
 {
-    const TsGraph *graph = &region->graph;
-    TsPoint *points = TS_NEW(scratch, TsPoint, graph->vertex_count);
-    TsEdge *edges = TS_NEW(scratch, TsEdge, graph->edge_count);
+    if (ts_is_rounded(&graph->rounding) || !ts_affine_is_round(map))
+        return false;
+    ts_tick(ctx, graph->edge_count);
+    for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++)
+        if (!ts_maps_exactly(map, graph->points[vertex], false))
+            return false;
+    const bool keeps_sizes = map->dx.hi == 0 && map->dy.hi == 0 && (map->xx.hi == 0) != (map->xy.hi == 0) &&
+                             (map->yx.hi == 0) != (map->yy.hi == 0);
+    for (const TsEdge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++)
+        if (edge->arc != NULL && !(keeps_sizes && ts_curve_maps_exactly(edge->arc->curve, map)))
+            return false;
+    return true;
+}
+
+static const TsPoint *mapped_points(TsContext *ctx, const TsGraph *graph, const TsAffine *map)
+{
+    TsPoint *points = TS_NEW(ctx, TsPoint, graph->vertex_count);
     for (int32_t first = 0; first < graph->vertex_count; first += POINTS_PER_TICK) {
         const int32_t rest = graph->vertex_count - first;
         ts_tick(ctx, POINTS_PER_TICK / 8);
@@ -67,22 +82,41 @@ static Image image_of(TsContext *ctx, TsContext *scratch, const TsRegion *region
     for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++)
         if (!ts_in_range(points[vertex]))
             ts_require_point(ctx, points[vertex]);
-    double old_magnitude = ts_box_magnitude(region->box);
+    return points;
+}
+
+static Image image_of(TsContext *ctx, TsContext *scratch, const TsRegion *region, const TsAffine *map)
+{
+    const TsGraph *graph = &region->graph;
+    Image image = {.graph = *graph};
+    image.graph.points = mapped_points(scratch, graph, map);
+    const bool rounds = !maps_exactly(ctx, graph, map);
+    TsEdge *edges = TS_NEW(scratch, TsEdge, graph->edge_count);
+    TsPoint sizes = ts_sizes(region->box.low, region->box.high);
     MappedCurves *known = NULL;
+    bool had_exact_edge = false;
     for (int32_t i = 0; i < graph->edge_count; i++) {
-        edges[i] = graph->edges[i];
-        if (edges[i].arc != NULL) {
+        const TsEdge *old = &graph->edges[i];
+        edges[i] = (TsEdge){old->tail, old->head, old->weight, rounds, NULL};
+        had_exact_edge |= !old->is_rounded;
+        /* The ends of an exact cut line are correctly rounded, and its own points may be far less so once
+         * moved. */
+        if (old->arc != NULL && !(rounds && !old->is_rounded && ts_edge_is_straight(old))) {
             ts_tick(ctx, 2);
-            old_magnitude = ts_max(old_magnitude, ts_arc_magnitude(edges[i].arc));
+            sizes = ts_sizes(sizes, ts_arc_sizes(old->arc));
             known = known != NULL ? known : TS_NEW_ZEROED(scratch, MappedCurves, 1);
-            edges[i].arc = mapped_arc(ctx, edges[i].arc, map, known);
+            edges[i].arc = mapped_arc(ctx, old->arc, map, known);
         }
     }
-    Image image = {*graph, old_magnitude * (fabs(map->xx.hi) + fabs(map->xy.hi)) + fabs(map->dx.hi)};
-    ts_require_size(ctx, image.magnitude + old_magnitude * (fabs(map->yx.hi) + fabs(map->yy.hi)) +
-                             fabs(map->dy.hi));
-    image.graph.points = points;
     image.graph.edges = edges;
+    image.x_size = sizes.x * fabs(map->xx.hi) + sizes.y * fabs(map->xy.hi) + fabs(map->dx.hi);
+    ts_require_size(ctx, image.x_size + sizes.x * fabs(map->yx.hi) + sizes.y * fabs(map->yy.hi) +
+                             fabs(map->dy.hi));
+    if (rounds) {
+        const TsRounding old =
+            had_exact_edge ? ts_rounding_union(&graph->rounding, &TS_FIRST_ROUNDING) : graph->rounding;
+        image.graph.rounding = ts_rounding_mapped(&old, map, sizes, region->box);
+    }
     return image;
 }
 
@@ -120,7 +154,11 @@ static TsRegion resweep(TsContext *ctx, TsContext *scratch, const TsRegion *regi
         ts_outline_edge(scratch, &outline, image->points[edge->tail], image->points[edge->head], edge->arc,
                         mirrors ? -edge->weight : edge->weight);
     }
-    return ts_region_refill(ctx, &outline, region);
+    const TsRegion swept = ts_region_refill(ctx, &outline, region);
+    if (!ts_is_rounded(&image->rounding))
+        return swept;
+    return ts_region_of(ctx, ts_graph_rounded(ctx, &swept.graph, image->rounding), swept.unbounded,
+                        swept.srid);
 }
 
 static void report_change(TsContext *ctx, const TsRegion *before, const TsRegion *after)
@@ -151,6 +189,15 @@ static bool keeps_order(const TsGraph *old, const TsGraph *image, const TsAffine
     return true;
 }
 
+/* A nudge is one more rounding, of x alone. */
+static TsGraph after_nudges(TsContext *ctx, TsGraph graph, double longest)
+{
+    if (!ts_is_rounded(&graph.rounding))
+        graph = ts_graph_rounded(ctx, &graph, TS_FIRST_ROUNDING);
+    graph.rounding.fixed.x += longest;
+    return graph;
+}
+
 static TsRegion transform(TsContext *ctx, const TsRegion *region, const TsAffine *map, bool keep_topology)
 {
     require_regular(ctx, map);
@@ -164,9 +211,17 @@ static TsRegion transform(TsContext *ctx, const TsRegion *region, const TsAffine
     bool kept = keep_topology && keeps_order(&region->graph, &image.graph, map);
     if (keep_topology && !kept) {
         const TsGraph split = split_at_turns(scratch, &region->graph, &image.graph);
-        const TsMotion motion = {split.points, map->xy.hi != 0 ? map->xy.hi < 0 : map->yy.hi < 0, mirrors,
-                                 LONGEST_NUDGE * image.magnitude, LEAST_NUDGE * image.magnitude};
-        kept = ts_reorient_loops(ctx, &split, &motion, &moved) || ts_reorient(ctx, &split, &motion, &moved);
+        const TsMotion motion = {split.points,
+                                 map->xy.hi != 0 ? map->xy.hi < 0 : map->yy.hi < 0,
+                                 mirrors,
+                                 TS_LONGEST_NUDGE * image.x_size,
+                                 TS_LEAST_NUDGE * image.x_size,
+                                 false};
+        double nudged = 0;
+        kept = ts_reorient_loops(ctx, &split, &motion, &moved) ||
+               ts_reorient(ctx, &split, &motion, &moved, &nudged);
+        if (kept && nudged > 0)
+            moved = after_nudges(ctx, moved, nudged);
     }
     const TsRegion result = kept ? ts_region_of(ctx, moved, region->unbounded, region->srid)
                                  : resweep(ctx, scratch, region, &image.graph, mirrors);

@@ -9,9 +9,6 @@
 
 #define PHRASE_SIZE 160
 
-/* The error, as a part of the region's magnitude, that is no longer put down to rounding. */
-#define GROSS_ERROR 0x1p-30
-
 static TS_PRINTF(2, 3) const char *phrase(TsContext *ctx, const char *format, ...)
 {
     char *text = TS_NEW(ctx, char, PHRASE_SIZE);
@@ -131,7 +128,10 @@ static Misplaced most_misplaced(TsContext *ctx, const TsGraph *graph)
     for (int32_t i = 0; i < graph->edge_count; i++) {
         const TsEdge *edge = &graph->edges[i];
         ts_tick(ctx, 1);
-        pieces[i] = ts_piece(ctx, graph->points[edge->tail], graph->points[edge->head], edge->arc, &cuts);
+        /* A rounded line is measured against the line that it keeps, as an exact one is. */
+        TsEdge as_given = *edge;
+        as_given.is_rounded = false;
+        pieces[i] = ts_edge_piece(ctx, graph, &as_given, &cuts);
         if (edge->arc != NULL) {
             measure_against(ctx, &pieces[i], pieces[i].tail, INFINITY, (Misplaced){0, edge->tail, i}, &worst);
             measure_against(ctx, &pieces[i], pieces[i].head, INFINITY, (Misplaced){0, edge->head, i}, &worst);
@@ -166,7 +166,8 @@ const char *ts_region_check(TsContext *ctx, const TsRegion *region)
         const TsEdge *edge = &graph->edges[worst.edge];
         const double magnitude =
             ts_max(edge->arc != NULL ? ts_arc_magnitude(edge->arc) : 0, ts_box_magnitude(region->box));
-        if (!(worst.error <= GROSS_ERROR * magnitude))
+        const TsTolerance remembered = ts_rounding_error(&graph->rounding, (TsPoint){magnitude, magnitude});
+        if (!(worst.error <= TS_GROSS_ERROR * magnitude + TS_MOST_DRIFT * ts_magnitude(remembered)))
             fault = phrase(ctx,
                            worst.vertex == edge->tail || worst.vertex == edge->head
                                ? "vertex %d is %.3g away from the curve of edge %d"

@@ -1,6 +1,7 @@
 #include "region/winding.h"
 
 #include "arrangement/select.h"
+#include "arrangement/straighten.h"
 
 static inline bool chooses(TsRule rule, int32_t winding)
 {
@@ -19,6 +20,8 @@ TsRegion ts_region_by_rule(TsContext *ctx, TsContext *scratch, const TsArrangeme
         weights[edge] = (int8_t)(chooses(rule, above) - chooses(rule, above - graph->edges[edge].weight));
     }
     const int32_t *heights = ts_graph_heights(scratch, graph, arrangement->below);
-    return ts_region_of(ctx, ts_graph_select(ctx, graph, heights, weights, TS_JOIN_ALL),
-                        chooses(rule, arrangement->windings[TS_NONE]), srid);
+    TsGraph boundary = ts_graph_select(ctx, graph, heights, weights, TS_JOIN_ALL);
+    if (ts_is_rounded(&boundary.rounding))
+        boundary = ts_straighten(ctx, &boundary, graph);
+    return ts_region_of(ctx, boundary, chooses(rule, arrangement->windings[TS_NONE]), srid);
 }

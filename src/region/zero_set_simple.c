@@ -22,14 +22,17 @@ static double margin_of(double low, double high)
 }
 
 /* Closes the path around what lies under the line. Returns true if that is the whole window instead. */
-static bool draw_line(const Drawing *drawing, TsPoint from, TsPoint to)
+static bool draw_line(const Drawing *drawing, TsPoint from, TsPoint to, bool is_exact)
 {
     const TsBox window = drawing->window;
     const double lowest = ts_min(from.y, to.y);
     if (lowest > window.high.y || ts_max(from.y, to.y) < window.low.y)
         return lowest > window.high.y;
     ts_outline_move(drawing->ctx, drawing->outline, axis_first(from, drawing->axis), false);
+    const int32_t stroke = drawing->outline->strokes.count;
     ts_outline_line(drawing->ctx, drawing->outline, axis_first(to, drawing->axis));
+    if (!is_exact)
+        ts_outline_mark_rounded(drawing->outline, stroke);
     if (drawing->closing) {
         const double top = ts_min(lowest, window.low.y);
         const double base = top - margin_of(top, window.high.y);
@@ -74,16 +77,15 @@ static bool move_to_lattice(TsContext *ctx, const TsBivariate *line, arf_t x, do
     return true;
 }
 
-static TsPoint point_near(TsContext *ctx, const TsBivariate *line, double place, double slack)
+/* Returns whether the point is exactly on the line. */
+static bool point_near(TsContext *ctx, const TsBivariate *line, double place, double slack, TsPoint *point)
 {
     arf_struct *x = ts_new_dyadic(ctx);
-    TsPoint point;
     arf_set_d(x, place);
-    if (!move_to_lattice(ctx, line, x, slack) || !point_over(ctx, line, x, &point)) {
-        arf_set_d(x, place);
-        point_over(ctx, line, x, &point);
-    }
-    return point;
+    if (move_to_lattice(ctx, line, x, slack) && point_over(ctx, line, x, point))
+        return true;
+    arf_set_d(x, place);
+    return point_over(ctx, line, x, point);
 }
 
 bool ts_is_straight(const TsFactor *factor)
@@ -112,14 +114,22 @@ bool ts_draw_straight(TsContext *ctx, const TsFactor *factor, TsBox window, bool
     TsContext *scratch = ts_scratch_open(ctx);
     bool inverted = ts_leading_sign(f) < 0;
     if (f->degree == 1) {
-        const TsPoint from = point_near(scratch, f, start, margin / 2);
-        inverted = inverted != draw_line(&drawing, from, point_near(scratch, f, end, margin / 2));
+        TsPoint from;
+        TsPoint to;
+        const bool starts_exactly = point_near(scratch, f, start, margin / 2, &from);
+        const bool ends_exactly = point_near(scratch, f, end, margin / 2, &to);
+        inverted = inverted != draw_line(&drawing, from, to, starts_exactly && ends_exactly);
     } else {
         const TsRoots levels = ts_isolate_all(scratch, ts_fibre(scratch, f, ts_new_dyadic(scratch)));
         for (int32_t i = 0; i < levels.count; i++) {
             ts_root_refine_relative(scratch, &levels.items[i]);
             const double level = arf_get_d(levels.items[i].low, ARF_RND_NEAR);
-            inverted = inverted != draw_line(&drawing, (TsPoint){start, level}, (TsPoint){end, level});
+            arf_struct *rounded = ts_new_dyadic(scratch);
+            arf_set_d(rounded, level);
+            const bool is_exact =
+                fmpz_poly_is_zero(ts_fibre(scratch, &factor->along[axis == TS_X ? TS_Y : TS_X], rounded));
+            inverted =
+                inverted != draw_line(&drawing, (TsPoint){start, level}, (TsPoint){end, level}, is_exact);
         }
     }
     ts_scratch_close(scratch);

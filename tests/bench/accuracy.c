@@ -64,7 +64,7 @@ static double trespass(const Judge *judge, int32_t edge, TsPoint point, int side
     if (edge == TS_NONE)
         return 0;
     const TsPiece *piece = &judge->pieces[edge];
-    const int found = ts_piece_side(piece, point, NEAR);
+    const int found = ts_piece_side(piece, point, (TsTolerance){NEAR, NEAR});
     if (found != 0)
         return found == side ? 0 : ts_piece_point_distance(judge->ctx, piece, point, INFINITY);
     const int32_t *first_source = judge->arranged->arrangement.first_source;
@@ -99,8 +99,7 @@ static Judge make_judge(TsContext *ctx, const Arranged *arranged)
     TsCuts buffers = {0};
     for (int32_t i = 0; i < graph->edge_count; i++) {
         const TsEdge *edge = &graph->edges[i];
-        judge.pieces[i] =
-            ts_piece(ctx, graph->points[edge->tail], graph->points[edge->head], edge->arc, &buffers);
+        judge.pieces[i] = ts_edge_piece(ctx, graph, edge, &buffers);
     }
     for (int32_t i = 0; i < segments->outline.strokes.count; i++) {
         const TsArc *arc = segments->outline.strokes.items[i].arc;

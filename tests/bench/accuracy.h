@@ -4,7 +4,7 @@
 
 #include "arrangement/sweep.h"
 #include "bench/fitting.h"
-#include "region/soup.h"
+#include "region/outline.h"
 
 typedef struct Arranged {
     const Segments *segments;
@@ -15,7 +15,7 @@ typedef struct Arranged {
 /* The stroke that arrangement.sources[source] is a part of. */
 static inline int32_t stroke_of_source(const Arranged *arranged, int32_t source)
 {
-    return arranged->soup.strokes[arranged->arrangement.sources[source].edge];
+    return arranged->soup.origins[arranged->arrangement.sources[source].edge];
 }
 
 /* The largest distances. Near a curve F = 0 a distance is |F| / |grad F|, with F in 113-bit arithmetic. */

@@ -1,9 +1,9 @@
 /* arrange.c: arranges the equations or SVG paths on standard input, within the reach that it is given. */
+#include "arrangement/arrange.h"
 #include "arrangement/labels.h"
-#include "arrangement/sweep.h"
 #include "bench/host.h"
 #include "bench/meter.h"
-#include "region/soup.h"
+#include "region/outline.h"
 
 int main(int argc, char **argv)
 {
@@ -21,8 +21,9 @@ int main(int argc, char **argv)
     TsOutline outline = {0};
     for (int32_t i = 0; i < curves.count; i++)
         ts_read_curves(ctx, curves.items[i], &clip, &outline);
-    const TsSoup soup = ts_soup(ctx, &outline);
-    const TsArrangement arrangement = ts_sweep(ctx, &(TsSweepInput){&soup.graph, 0}, 1, (TsSweepOptions){0});
+    const TsSoup soup = ts_outline_soup(ctx, &outline);
+    const TsArrangement arrangement =
+        ts_arrange(ctx, &(TsSweepInput){&soup.graph, 0}, 1, (TsSweepOptions){0});
     const TsGraph graph = ts_arrangement_graph(ctx, &arrangement);
     const TsOrder order = ts_graph_order(ctx, &graph);
     const TsLabels labels = ts_label_cells(ctx, &graph, &order);

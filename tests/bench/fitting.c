@@ -5,7 +5,7 @@
 #include "curve/nearest.h"
 #include "format/formula.h"
 #include "region/build.h"
-#include "region/soup.h"
+#include "region/outline.h"
 
 /* Every digit of a double, and a monomial. */
 #define TERM_LENGTH 1200
@@ -84,7 +84,7 @@ static bool is_turning_point(const Cut *cut, int32_t vertex)
 /* Marks the turning points. False if the curve has a singular point in the box. */
 static bool cut_by_box(TsContext *ctx, const TsOutline *outline, Cut *cut)
 {
-    const TsSoup soup = ts_soup(ctx, outline);
+    const TsSoup soup = ts_outline_soup(ctx, outline);
     const TsRegion box = ts_region_box(ctx, unit_box);
     const TsSweepInput inputs[] = {{&box.graph, 1}, {&soup.graph, 0}};
     const TsArrangement arrangement = ts_sweep(ctx, inputs, 2, (TsSweepOptions){0});
@@ -123,8 +123,7 @@ static void mark_fit_points(TsContext *ctx, Cut *cut, Points through)
     TsCuts buffers = {0};
     for (int32_t i = 0; i < cut->inside.count; i++) {
         const TsEdge *edge = &cut->graph.edges[cut->inside.items[i]];
-        pieces[i] =
-            ts_piece(ctx, cut->graph.points[edge->tail], cut->graph.points[edge->head], edge->arc, &buffers);
+        pieces[i] = ts_edge_piece(ctx, &cut->graph, edge, &buffers);
     }
     for (int32_t k = 0; k < through.count; k++) {
         double least = 1e-3;

@@ -1,4 +1,5 @@
 /* twins.c: one good or evil arrangement of Milenkovic and Sacks, section 5.3: twins good|evil DEGREE SEED */
+#include "arrangement/arrange.h"
 #include "arrangement/labels.h"
 #include "base/partition.h"
 #include "bench/accuracy.h"
@@ -15,9 +16,9 @@ typedef struct Generator {
 
 static Arranged arrange(TsContext *ctx, const Segments *segments)
 {
-    Arranged arranged = {.segments = segments, .soup = ts_soup(ctx, &segments->outline)};
+    Arranged arranged = {.segments = segments, .soup = ts_outline_soup(ctx, &segments->outline)};
     arranged.arrangement =
-        ts_sweep(ctx, &(TsSweepInput){&arranged.soup.graph, 0}, 1, (TsSweepOptions){.list_sources = true});
+        ts_arrange(ctx, &(TsSweepInput){&arranged.soup.graph, 0}, 1, (TsSweepOptions){.list_sources = true});
     return arranged;
 }
 

@@ -59,13 +59,13 @@ TEST(plain_loops_get_the_order_that_the_full_mesh_gives)
             map = ts_affine(map.xx.hi, map.xy.hi, -map.yx.hi, -map.yy.hi, 0, 0);
         TsPoint *points = TS_NEW(ctx, TsPoint, region.graph.vertex_count);
         ts_map_points(&map, region.graph.points, points, region.graph.vertex_count);
-        const TsMotion motion = {points, map.xy.hi < 0, seed % 3 == 0, 1e-12, 1e-18};
+        const TsMotion motion = {points, map.xy.hi < 0, seed % 3 == 0, 1e-12, 1e-18, false};
         TsGraph quick;
         TsGraph general;
         if (region.graph.edge_count == 0 || !ts_reorient_loops(ctx, &region.graph, &motion, &quick))
             continue;
         taken++;
-        assert_true(ts_reorient(ctx, &region.graph, &motion, &general));
+        assert_true(ts_reorient(ctx, &region.graph, &motion, &general, &(double){0}));
         assert_memory_equal(quick.below, general.below, general.vertex_count * sizeof(int32_t));
         for (int32_t edge = 0; edge < general.edge_count; edge++)
             assert_memory_equal(&quick.edges[edge], &general.edges[edge], 3 * sizeof(int32_t));
@@ -184,8 +184,7 @@ TEST(an_enclosure_holds_its_piece)
                 .graph;
         TsCuts cuts = {0};
         for (const TsEdge *edge = graph.edges; edge < graph.edges + graph.edge_count; edge++) {
-            const TsPiece piece =
-                ts_piece(ctx, graph.points[edge->tail], graph.points[edge->head], edge->arc, &cuts);
+            const TsPiece piece = ts_edge_piece(ctx, &graph, edge, &cuts);
             for (int i = 0; i < 20 && ts_piece_is_curved(&piece); i++) {
                 const double x = random_between(&random, piece.tail.x, piece.head.x);
                 const TsBox enclosure = ts_piece_enclosure(&piece, x, piece.tolerance);

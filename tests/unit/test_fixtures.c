@@ -57,8 +57,8 @@ static void check_stored(TsContext *ctx, const TsRegion *region, TsText frozen)
 {
     const TsText fresh = encoded(ctx, region);
     const TsBox box = ((const TsStored *)frozen.bytes)->box;
-    assert_true(ts_box_covers(ts_reach(box, false), region->box) &&
-                ts_box_covers(ts_reach(region->box, false), box));
+    assert_true(ts_box_covers(ts_reach(box, 0, false), region->box) &&
+                ts_box_covers(ts_reach(region->box, 0, false), box));
     ((TsStored *)fresh.bytes)->box = box;
     assert_true(same_text(fresh, frozen));
 }

@@ -1,0 +1,150 @@
+#include "arrangement/amend.h"
+
+#include "arrangement/reorient.h"
+#include "arrangement/select.h"
+#include "arrangement/sweep.h"
+
+/* The arc of a curved edge between its moved ends. It changes only if one has slid along the curve. */
+static const TsArc *refitted_arc(TsContext *ctx, const TsGraph *graph, const TsEdge *edge,
+                                 const TsPoint *points, TsCuts *buffers)
+{
+    const TsTolerance tolerance = ts_arc_tolerance(edge->arc, NULL);
+    const bool slid[] = {!ts_within(points[edge->tail], graph->points[edge->tail], tolerance),
+                         !ts_within(points[edge->head], graph->points[edge->head], tolerance)};
+    if (!slid[0] && !slid[1])
+        return edge->arc;
+    const TsPiece piece = ts_edge_piece(ctx, graph, edge, buffers);
+    TsArc *arc = TS_NEW(ctx, TsArc, 1);
+    *arc = (TsArc){edge->arc->curve,
+                   slid[0] ? ts_extended_parameter(&piece, false, points[edge->tail]) : edge->arc->from,
+                   slid[1] ? ts_extended_parameter(&piece, true, points[edge->head]) : edge->arc->to};
+    return arc;
+}
+
+/* The old graph with its new arcs. A plain segment that is cut gets its line, so that the parts can join
+ * again. */
+static TsGraph with_new_arcs(TsContext *ctx, const TsGraph *graph, const TsAmendment *amendment)
+{
+    TsEdge *edges = TS_NEW(ctx, TsEdge, graph->edge_count);
+    TsCuts buffers = {0};
+    for (int32_t i = 0; i < graph->edge_count; i++) {
+        ts_tick(ctx, 1);
+        edges[i] = graph->edges[i];
+        if (!ts_edge_is_straight(&edges[i]))
+            edges[i].arc = refitted_arc(ctx, graph, &graph->edges[i], amendment->points, &buffers);
+    }
+    for (int32_t i = 0; i < amendment->split_count; i++) {
+        TsEdge *edge = &edges[amendment->splits[i].edge];
+        if (edge->arc == NULL)
+            edge->arc = ts_line_arc(ctx, graph->points[edge->tail], graph->points[edge->head]);
+    }
+    TsGraph changed = *graph;
+    changed.edges = edges;
+    return changed;
+}
+
+static TsSoup cut_soup(TsContext *ctx, const TsGraph *graph, const TsAmendment *amendment)
+{
+    TsLooseEdges loose = {.ctx = ts_scratch_open(ctx)};
+    ts_loose_reserve(&loose, graph->edge_count + amendment->split_count, graph->edge_count);
+    for (int32_t i = 0, at = 0; i < graph->edge_count; i++) {
+        const TsEdge *edge = &graph->edges[i];
+        TsEdge part = *edge;
+        double start = edge->arc != NULL ? edge->arc->from : 0;
+        TsPoint from = amendment->points[edge->tail];
+        ts_tick(ctx, 1);
+        for (; at < amendment->split_count && amendment->splits[at].edge == i; at++) {
+            const TsSplit *split = &amendment->splits[at];
+            part.arc = ts_arc_part(ctx, edge->arc, start, split->t);
+            ts_loose_edge(&loose, from, split->point, part, i);
+            part.arc = ts_arc_part(ctx, edge->arc, split->t, edge->arc->to);
+            start = split->t;
+            from = split->point;
+        }
+        ts_loose_edge(&loose, from, amendment->points[edge->head], part, i);
+    }
+    const TsSoup soup = ts_soup(ctx, &loose, graph->rounding);
+    ts_scratch_close(loose.ctx);
+    return soup;
+}
+
+/* Whether the coordinates agree with the order that the graph has. */
+static bool is_in_order(TsContext *ctx, const TsGraph *graph)
+{
+    bool has_vertical = false;
+    for (int32_t vertex = 1; vertex < graph->vertex_count; vertex++) {
+        if (!ts_precedes(graph->points[vertex - 1], graph->points[vertex]))
+            return false;
+        has_vertical |= graph->points[vertex - 1].x == graph->points[vertex].x;
+    }
+    if (!has_vertical)
+        return true;
+    const TsOrder order = ts_graph_order(ctx, graph);
+    for (int32_t i = 0; i < graph->edge_count; i++) {
+        const TsEdge *edge = &graph->edges[i];
+        if (graph->points[edge->tail].x == graph->points[edge->head].x &&
+            (edge->head != edge->tail + 1 || i + 1 != graph->first_out[edge->head] ||
+             order.incoming[order.first_in[edge->head]] != i))
+            return false;
+    }
+    return true;
+}
+
+bool ts_order_boundary(TsContext *ctx, const TsGraph *soup, int32_t inner, TsGraph *boundary)
+{
+    TsContext *scratch = ts_scratch_open(ctx);
+    const TsArrangement swept = ts_sweep(scratch, &(TsSweepInput){soup, inner}, 1, (TsSweepOptions){0});
+    bool is_plain =
+        swept.graph.vertex_count == soup->vertex_count && swept.graph.edge_count == soup->edge_count;
+    int8_t *weights = TS_NEW(scratch, int8_t, swept.graph.edge_count);
+    for (int32_t edge = 0; edge < swept.graph.edge_count; edge++) {
+        const int32_t above = swept.windings[edge];
+        weights[edge] = (int8_t)(inner * ((above > 0) - (above - swept.graph.edges[edge].weight > 0)));
+        is_plain = is_plain && weights[edge] != 0;
+    }
+    *boundary = ts_graph_select(ctx, &swept.graph, ts_graph_heights(scratch, &swept.graph, swept.below),
+                                weights, TS_JOIN_NONE);
+    ts_scratch_close(scratch);
+    return is_plain;
+}
+
+/*
+ * The welded vertices must keep their very coordinates, and the graph should keep its topology. Reorienting
+ * always keeps the topology, but may nudge an x. Sweeping anew always keeps the coordinates, but may change a
+ * sliver. So the first of the two that does both is taken. If neither does, the topology comes first.
+ */
+static TsGraph reordered(TsContext *ctx, const TsGraph *graph, const TsAmendment *amendment,
+                         TsTolerance widest)
+{
+    const TsGraph split =
+        ts_graph_split(ctx, graph, amendment->points, amendment->splits, amendment->split_count);
+    if (is_in_order(ctx, &split))
+        return split;
+    const double size = widest.x / TS_CONTACT;
+    const TsMotion motion = {split.points,          false, false, TS_LONGEST_NUDGE * size,
+                             TS_LEAST_NUDGE * size, true};
+    TsGraph reoriented;
+    double nudged = 0;
+    const bool has_order = ts_reorient(ctx, &split, &motion, &reoriented, &nudged);
+    if (has_order && nudged == 0)
+        return reoriented;
+    const TsSoup soup = cut_soup(ctx, graph, amendment);
+    TsGraph swept;
+    if (ts_order_boundary(ctx, &soup.graph, graph->edges[0].weight, &swept) &&
+        swept.vertex_count == split.vertex_count)
+        return swept;
+    if (has_order)
+        return reoriented;
+    ts_notice(
+        ctx, "rounding may have changed the topology of a region",
+        "An operand has slivers thinner than its rounding, which were decided anew by their coordinates.");
+    return swept;
+}
+
+TsSoup ts_amend(TsContext *ctx, const TsGraph *graph, const TsAmendment *amendment, TsTolerance widest)
+{
+    const TsGraph changed = with_new_arcs(ctx, graph, amendment);
+    if (graph->below == NULL)
+        return cut_soup(ctx, &changed, amendment);
+    return (TsSoup){reordered(ctx, &changed, amendment, widest), NULL};
+}

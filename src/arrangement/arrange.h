@@ -1,0 +1,13 @@
+/* arrange.h: the arrangement of several inputs, in which all that is in contact meets. See README.md. */
+#ifndef TS_ARRANGE_H
+#define TS_ARRANGE_H
+
+#include "arrangement/sweep.h"
+
+/*
+ * Welds the inputs and sweeps them. Of a source, only the input is meaningful unless that is a soup. Exact
+ * lines alone go straight to the sweep.
+ */
+TsArrangement ts_arrange(TsContext *ctx, const TsSweepInput *inputs, int32_t count, TsSweepOptions options);
+
+#endif

@@ -1,0 +1,268 @@
+/*
+ * nearby.c: the vertices are sorted by x, so those over an edge are one range of the list. It is usually
+ * short, and is then simply read. Where the ranges are long, a tree of boxes takes over.
+ */
+#include "arrangement/nearby.h"
+
+#include "base/boxtree.h"
+#include "base/search.h"
+
+#include <string.h>
+
+/* How many vertices may be read for each edge, on average: about what a search of the tree costs. */
+#define READS_PER_EDGE 160
+/* What it costs, in such reads, to test a vertex against the edge itself. */
+#define READS_PER_TEST 8
+/* A node of the tree with this many leaves is worth testing against the edge itself. */
+#define LARGE_NODE 16
+
+typedef struct Finder {
+    TsVertexList *list;
+    TsTolerance margin; /* covers every contact */
+    int64_t reads_left;
+    TsBoxTree tree; /* of the sorted vertices, each with its own margin; built when first needed */
+    TsCuts cuts;
+    TsNearPairs pairs;
+} Finder;
+
+/* The edge that is being looked at. */
+typedef struct Target {
+    TsInputEdge id;
+    const TsGraph *graph;
+    const TsEdge *edge;
+    TsBox box;
+    bool has_piece;
+    TsPiece piece;
+} Target;
+
+TsVertexList ts_vertex_list(TsContext *ctx, const TsSweepInput *inputs, int32_t count,
+                            const TsMeetings *meetings)
+{
+    int32_t *first_vertex = TS_NEW(ctx, int32_t, count + 1);
+    TS_ARRAY(TsKeyed) keys = {0};
+    int64_t total = meetings->count;
+    for (int32_t i = 0; i < count; i++)
+        total += inputs[i].graph->vertex_count;
+    TS_RESERVE(ctx, keys, total);
+    int32_t *input_of = TS_NEW(ctx, int32_t, total);
+    for (int32_t i = 0; i <= count; i++) {
+        first_vertex[i] = keys.count;
+        const int32_t own = i < count ? inputs[i].graph->vertex_count : meetings->count;
+        ts_tick(ctx, own / 4);
+        for (int32_t vertex = 0; vertex < own; vertex++, keys.count++) {
+            keys.items[keys.count] = (TsKeyed){
+                i < count ? inputs[i].graph->points[vertex] : meetings->items[vertex].point, keys.count};
+            input_of[keys.count] = i;
+        }
+    }
+    ts_sort(ctx, keys.items, keys.count);
+    return (TsVertexList){ctx, inputs, count, keys.count, meetings, first_vertex, keys.items, input_of, NULL};
+}
+
+void ts_measure_vertices(TsVertexList *list)
+{
+    if (list->tolerances != NULL)
+        return;
+    TsTolerance *tolerances = TS_NEW(list->ctx, TsTolerance, list->count);
+    for (int32_t i = 0; i < list->input_count; i++) {
+        const TsGraph *graph = list->inputs[i].graph;
+        memcpy(tolerances + list->first_vertex[i], ts_vertex_tolerances(list->ctx, graph),
+               (size_t)graph->vertex_count * sizeof(TsTolerance));
+    }
+    for (int32_t i = 0; i < list->meetings->count; i++)
+        tolerances[list->first_vertex[list->input_count] + i] = list->meetings->items[i].tolerance;
+    list->tolerances = tolerances;
+}
+
+static TsTolerance margin_for(TsTolerance tolerance)
+{
+    return ts_times(tolerance, TS_SHALLOW);
+}
+
+static const TsPiece *piece_of(Finder *finder, Target *target)
+{
+    if (!target->has_piece)
+        target->piece = ts_edge_piece(finder->list->ctx, target->graph, target->edge, &finder->cuts);
+    target->has_piece = true;
+    return &target->piece;
+}
+
+/* False only if the point, which is in the edge's box, is further than the margin from the edge. */
+static bool may_touch(Finder *finder, Target *target, TsPoint point, TsTolerance margin)
+{
+    const TsPoint tail = target->graph->points[target->edge->tail];
+    const TsPoint head = target->graph->points[target->edge->head];
+    if (ts_edge_is_straight(target->edge)) {
+        const TsPoint direction = ts_sub(head, tail);
+        const TsPoint offset = ts_sub(point, tail);
+        const TsTolerance noise = ts_times(ts_sizes(offset, direction), TS_CONTACT);
+        return fabs(ts_cross(direction, offset)) <= ts_across(direction, ts_add(margin, noise));
+    }
+    const TsCurve *curve = target->edge->arc->curve;
+    if (curve->kind == TS_CIRCLE) {
+        const double radius = ts_length(curve->p[1]);
+        if (fabs(ts_distance(point, ts_conic_center(curve)) - radius) >
+            margin.x + margin.y + TS_CONTACT * radius)
+            return false;
+    }
+    return ts_piece_side(piece_of(finder, target), point, margin) == 0;
+}
+
+static void consider(Finder *finder, Target *target, int32_t at, TsTolerance margin)
+{
+    const TsVertexList *list = finder->list;
+    const TsPoint point = list->sorted[at].key;
+    const bool is_ordered = target->graph->below != NULL;
+    if ((is_ordered && list->input_of[list->sorted[at].index] == target->id.input) ||
+        (at > 0 && ts_same_point(point, list->sorted[at - 1].key)) ||
+        ts_same_point(point, target->graph->points[target->edge->tail]) ||
+        ts_same_point(point, target->graph->points[target->edge->head]))
+        return;
+    finder->reads_left -= READS_PER_TEST;
+    ts_tick(list->ctx, 1);
+    if (!may_touch(finder, target, point, margin))
+        return;
+    for (int32_t other = at + 1; is_ordered && ts_is_at_place(list, other, at); other++)
+        if (list->input_of[list->sorted[other].index] == target->id.input)
+            return;
+    TS_PUSH(list->ctx, finder->pairs, (TsNearPair){at, target->id});
+}
+
+static void build_tree(Finder *finder)
+{
+    TsVertexList *list = finder->list;
+    ts_measure_vertices(list);
+    TsBox *boxes = TS_NEW(list->ctx, TsBox, list->count);
+    for (int32_t at = list->count; at-- > 0;) {
+        const TsKeyed *vertex = &list->sorted[at];
+        boxes[at] =
+            ts_box_blurred((TsBox){vertex->key, vertex->key}, margin_for(list->tolerances[vertex->index]));
+        if (ts_is_at_place(list, at + 1, at))
+            boxes[at] = ts_box_union(boxes[at], boxes[at + 1]);
+    }
+    finder->tree = ts_box_tree(list->ctx, boxes, list->count);
+}
+
+static void search_tree(Finder *finder, Target *target, TsBox tight)
+{
+    if (finder->tree.boxes == NULL)
+        build_tree(finder);
+    const TsPiece *piece = piece_of(finder, target);
+    const TsTolerance margin =
+        margin_for(ts_wider(ts_piece_tolerance(piece, piece->tail), ts_piece_tolerance(piece, piece->head)));
+    const TsBox box = ts_box_blurred(
+        ts_box_intersection(tight, (TsBox){{piece->tail.x, piece->y_low}, {piece->head.x, piece->y_high}}),
+        margin);
+    const TsBoxTree *tree = &finder->tree;
+    int32_t stack[TS_BOXTREE_DEPTH] = {1};
+    for (int depth = 1; depth > 0;) {
+        ts_tick(finder->list->ctx, 1);
+        const int32_t node = stack[--depth];
+        const TsBox around = ts_box_blurred(tree->boxes[node], margin);
+        if (!ts_boxes_meet(tree->boxes[node], box))
+            continue;
+        if (node >= tree->first_leaf) {
+            consider(finder, target, tree->items[node - tree->first_leaf],
+                     ts_times(ts_sub(around.high, around.low), 0.5));
+            continue;
+        }
+        /* A long slanted edge has many vertices in its box, and few near itself. */
+        if (node < tree->first_leaf / LARGE_NODE && piece->tail.x < piece->head.x &&
+            !ts_box_covers(around, box)) {
+            const TsBox part = ts_piece_between(piece, around.low.x, around.high.x);
+            if (part.low.y > around.high.y || part.high.y < around.low.y)
+                continue;
+        }
+        stack[depth++] = 2 * node + 1;
+        stack[depth++] = 2 * node;
+    }
+}
+
+/* `first` is the first vertex that is not left of the edge's box. */
+static void look_along(Finder *finder, Target *target, int32_t first, TsBox tight)
+{
+    const TsKeyed *sorted = finder->list->sorted;
+    const int32_t count = finder->list->count;
+    const TsBox box = target->box;
+    finder->reads_left += READS_PER_EDGE;
+    if (finder->reads_left < 0 ||
+        (finder->reads_left < count - first && sorted[first + finder->reads_left].key.x <= box.high.x)) {
+        finder->reads_left = finder->reads_left < 0 ? finder->reads_left : finder->reads_left / 2;
+        const int64_t reads_left = finder->reads_left;
+        search_tree(finder, target, tight);
+        finder->reads_left = reads_left;
+        return;
+    }
+    int32_t at = first;
+    for (; at < count && sorted[at].key.x <= box.high.x; at++)
+        if ((sorted[at].key.y >= box.low.y) & (sorted[at].key.y <= box.high.y))
+            consider(finder, target, at, finder->margin);
+    finder->reads_left -= at - first;
+    ts_tick(finder->list->ctx, 1 + (at - first) / 16);
+}
+
+static TsBox edge_box(const TsGraph *graph, const TsEdge *edge)
+{
+    TsBox box = ts_box_of(graph->points[edge->tail], graph->points[edge->head]);
+    if (!ts_edge_is_straight(edge)) {
+        const TsBox bounds = ts_arc_bounds(edge->arc);
+        box.low.y = ts_min(box.low.y, bounds.low.y);
+        box.high.y = ts_max(box.high.y, bounds.high.y);
+    }
+    return box;
+}
+
+static void look_along_input(Finder *finder, int32_t input, TsBox others)
+{
+    const TsVertexList *list = finder->list;
+    const TsGraph *graph = list->inputs[input].graph;
+    int32_t first = 0;
+    for (int32_t i = 0; i < graph->edge_count; i++) {
+        const TsBox tight = edge_box(graph, &graph->edges[i]);
+        Target target;
+        target.box = ts_box_blurred(tight, finder->margin);
+        if (!ts_boxes_meet(target.box, others))
+            continue;
+        target.id = (TsInputEdge){input, i};
+        target.graph = graph;
+        target.edge = &graph->edges[i];
+        target.has_piece = false;
+        TS_GALLOP(first, list->count, list->sorted[probe].key.x < target.box.low.x);
+        look_along(finder, &target, first, tight);
+    }
+    ts_tick(list->ctx, graph->edge_count / 4);
+}
+
+/* For each input, a box around the vertices that can matter to it: all but its own, if it is ordered. */
+static const TsBox *boxes_of_others(const TsVertexList *list)
+{
+    const int32_t count = list->input_count + 1;
+    TsBox *own = TS_NEW(list->ctx, TsBox, count);
+    TsBox *others = TS_NEW(list->ctx, TsBox, count);
+    for (int32_t i = 0; i < count; i++)
+        own[i] = TS_EMPTY_BOX;
+    for (const TsKeyed *vertex = list->sorted; vertex < list->sorted + list->count; vertex++)
+        own[list->input_of[vertex->index]] = ts_box_with(own[list->input_of[vertex->index]], vertex->key);
+    TsBox earlier = TS_EMPTY_BOX;
+    TsBox later = TS_EMPTY_BOX;
+    for (int32_t i = 0; i < count; i++) {
+        others[i] = earlier;
+        earlier = ts_box_union(earlier, own[i]);
+    }
+    for (int32_t i = count; i-- > 0;) {
+        others[i] = i < list->input_count && list->inputs[i].graph->below == NULL
+                        ? earlier
+                        : ts_box_union(others[i], later);
+        later = ts_box_union(later, own[i]);
+    }
+    return others;
+}
+
+TsNearPairs ts_near_pairs(TsVertexList *list, TsTolerance widest)
+{
+    Finder finder = {.list = list, .margin = margin_for(widest), .reads_left = 4 * (int64_t)list->count};
+    const TsBox *others = boxes_of_others(list);
+    for (int32_t input = 0; input < list->input_count; input++)
+        look_along_input(&finder, input, others[input]);
+    return finder.pairs;
+}

@@ -1,0 +1,121 @@
+#include "arrangement/straighten.h"
+
+#include "arrangement/amend.h"
+
+/* What is known of a vertex. A boundary is walked with the set on its left. */
+typedef struct Joint {
+    int32_t degree;
+    int32_t arriving, leaving; /* one such edge each */
+    bool is_needless;
+} Joint;
+
+static int32_t start_of(const TsEdge *edge)
+{
+    return edge->weight > 0 ? edge->tail : edge->head;
+}
+
+static int32_t end_of(const TsEdge *edge)
+{
+    return edge->weight > 0 ? edge->head : edge->tail;
+}
+
+static Joint *joints_of(TsContext *ctx, const TsGraph *graph)
+{
+    Joint *joints = TS_NEW_ZEROED(ctx, Joint, graph->vertex_count);
+    for (int32_t i = 0; i < graph->edge_count; i++) {
+        const TsEdge *edge = &graph->edges[i];
+        joints[edge->tail].degree++;
+        joints[edge->head].degree++;
+        joints[start_of(edge)].leaving = i;
+        joints[end_of(edge)].arriving = i;
+    }
+    return joints;
+}
+
+static TsTolerance tolerance_at(TsContext *ctx, const TsGraph *graph, int32_t edge, TsPoint point)
+{
+    const TsPiece piece = ts_edge_piece(ctx, graph, &graph->edges[edge], NULL);
+    return ts_piece_tolerance(&piece, point);
+}
+
+/* Whether the vertex, which is between two lines, lies on the segment between two others. */
+static bool lies_between(TsContext *ctx, const TsGraph *graph, const Joint *joints, int32_t vertex,
+                         int32_t from, int32_t to)
+{
+    const TsPoint point = graph->points[vertex];
+    const TsPoint start = graph->points[from];
+    const TsPoint end = graph->points[to];
+    const TsTolerance tolerance = ts_wider(tolerance_at(ctx, graph, joints[vertex].arriving, point),
+                                           tolerance_at(ctx, graph, joints[vertex].leaving, point));
+    const TsTolerance allowed =
+        ts_blur_limited(ts_times(tolerance, TS_SLACK),
+                        ts_min(ts_magnitude(ts_sizes(start, point)), ts_magnitude(ts_sizes(end, point))));
+    return ts_dot(ts_sub(point, start), ts_sub(end, point)) > 0 &&
+           fabs(ts_line_offset(start, end, point)) <= ts_across(ts_sub(end, start), allowed);
+}
+
+static bool mark_needless(TsContext *ctx, const TsGraph *graph, const TsGraph *arrangement, Joint *joints)
+{
+    const Joint *before = joints_of(ctx, arrangement);
+    bool any = false;
+    for (int32_t vertex = 0, old = 0; vertex < graph->vertex_count; vertex++) {
+        ts_tick(ctx, 1);
+        while (!ts_same_point(arrangement->points[old], graph->points[vertex]))
+            old++;
+        const TsEdge *arriving = &graph->edges[joints[vertex].arriving];
+        const TsEdge *leaving = &graph->edges[joints[vertex].leaving];
+        joints[vertex].is_needless =
+            before[old].degree > 2 && joints[vertex].degree == 2 && ts_edge_is_straight(arriving) &&
+            ts_edge_is_straight(leaving) && (arriving->is_rounded || leaving->is_rounded) &&
+            lies_between(ctx, graph, joints, vertex, start_of(arriving), end_of(leaving));
+        any |= joints[vertex].is_needless;
+    }
+    return any;
+}
+
+/* Adds the edge, and the edges that follow it through needless vertices, as one if those all lie on that.
+ * Returns how many there were. */
+static int32_t add_run(TsLooseEdges *loose, const TsGraph *graph, const Joint *joints, const TsEdge *first)
+{
+    const int32_t from = start_of(first);
+    int32_t to = end_of(first);
+    int32_t count = 1;
+    for (; joints[to].is_needless; count++)
+        to = end_of(&graph->edges[joints[to].leaving]);
+    bool is_straight = count > 1;
+    for (int32_t vertex = end_of(first); vertex != to && is_straight;
+         vertex = end_of(&graph->edges[joints[vertex].leaving]))
+        is_straight = lies_between(loose->ctx, graph, joints, vertex, from, to);
+    ts_tick(loose->ctx, 4 * (int64_t)count);
+    if (is_straight) {
+        ts_loose_edge(loose, graph->points[from], graph->points[to],
+                      (TsEdge){.weight = 1, .is_rounded = true}, 0);
+        return count;
+    }
+    const TsEdge *edge = first;
+    for (int32_t i = 0; i < count; i++, edge = &graph->edges[joints[end_of(edge)].leaving])
+        ts_loose_edge(loose, graph->points[edge->tail], graph->points[edge->head], *edge, 0);
+    return count;
+}
+
+/* A line that is upright to within rounding may zigzag in x, so the new edges are put in order by a sweep. */
+TsGraph ts_straighten(TsContext *ctx, const TsGraph *boundary, const TsGraph *arrangement)
+{
+    TsContext *scratch = ts_scratch_open(ctx);
+    Joint *joints = joints_of(scratch, boundary);
+    TsGraph result = *boundary;
+    if (mark_needless(scratch, boundary, arrangement, joints)) {
+        TsLooseEdges loose = {.ctx = scratch};
+        int32_t walked = 0;
+        for (const TsEdge *edge = boundary->edges; edge < boundary->edges + boundary->edge_count; edge++)
+            if (!joints[start_of(edge)].is_needless)
+                walked += add_run(&loose, boundary, joints, edge);
+        const TsSoup soup = ts_soup(scratch, &loose, boundary->rounding);
+        TsGraph straight;
+        if (walked == boundary->edge_count &&
+            ts_order_boundary(ctx, &soup.graph, boundary->edges[0].weight, &straight))
+            result = straight;
+    }
+    ts_scratch_close(scratch);
+    return result;
+}

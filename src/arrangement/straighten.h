@@ -1,0 +1,14 @@
+/* straighten.h: one edge again where rounded lines that were meant to be one have been put end to end. */
+#ifndef TS_STRAIGHTEN_H
+#define TS_STRAIGHTEN_H
+
+#include "arrangement/graph.h"
+
+/*
+ * A region's boundary, chosen from an arrangement, less the vertices that were junctions there and are now
+ * within the tolerance of a straight line. Other straight angles are the user's own, and stay. So do all of
+ * them if taking them away would change the topology.
+ */
+TsGraph ts_straighten(TsContext *ctx, const TsGraph *boundary, const TsGraph *arrangement);
+
+#endif

@@ -1,0 +1,10 @@
+/* commute.h: shapes that make the same moves relate and combine as they did before. */
+#ifndef TEST_COMMUTE_H
+#define TEST_COMMUTE_H
+
+#include <stdint.h>
+
+/* Tries one pair of shapes and one chain of moves. Gives NULL, or a phrase for what changed. */
+const char *commute_fault(uint64_t seed);
+
+#endif
