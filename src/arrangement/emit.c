@@ -86,6 +86,23 @@ static TsLevel *level_at(const TsSweep *sweep, double y)
     return &sweep->levels.items[low];
 }
 
+/* The arc of a member's run between two heights, so that a curve stays one where it is upright; or NULL. */
+static const TsArc *upright_arc(TsSweep *sweep, const TsMember *member, double low, double high)
+{
+    const TsPiece *piece = &member->piece;
+    if (piece->tail.x == piece->head.x) {
+        const TsEdge *edge = &member->input->graph->edges[member->edge];
+        return ts_edge_is_straight(edge) || (low == piece->tail.y && high == piece->head.y) ? edge->arc
+                                                                                            : NULL;
+    }
+    const TsPoint ends[] = {{sweep->x, low}, {sweep->x, high}};
+    if (!ts_piece_is_curved(piece) || !lies_on(piece, ends[0], piece->tolerance) ||
+        !lies_on(piece, ends[1], piece->tolerance))
+        return NULL;
+    return ts_arc_part(sweep->ctx, piece->arc, ts_piece_parameter(piece, ends[0]),
+                       ts_piece_parameter(piece, ends[1]));
+}
+
 static void find_runs_and_levels(TsSweep *sweep)
 {
     sweep->runs.count = sweep->keys.count = sweep->levels.count = 0;
@@ -106,7 +123,8 @@ static void find_runs_and_levels(TsSweep *sweep)
     ts_sort(sweep->scratch, sweep->keys.items, sweep->keys.count);
     for (int32_t i = 0; i < sweep->keys.count; i++)
         if (i == 0 || sweep->keys.items[i].key.x != sweep->keys.items[i - 1].key.x)
-            TS_PUSH(sweep->scratch, sweep->levels, (TsLevel){sweep->keys.items[i].key.x, 0, 0, 0, TS_NONE});
+            TS_PUSH(sweep->scratch, sweep->levels,
+                    (TsLevel){sweep->keys.items[i].key.x, 0, 0, 0, NULL, TS_NONE});
     for (int32_t i = 0; i < sweep->runs.count; i++) {
         const TsRun *run = &sweep->runs.items[i];
         ts_tick(sweep->ctx, 2);
@@ -116,6 +134,8 @@ static void find_runs_and_levels(TsSweep *sweep)
         to->weight -= run->member->weight;
         TsLevel *low = from < to ? from : to;
         TsLevel *high = from < to ? to : from;
+        if (high == low + 1 && low->arc == NULL)
+            low->arc = upright_arc(sweep, run->member, low->y, high->y);
         low->cover++;
         high->cover--;
         low->exact_cover += !ts_member_is_rounded(run->member);
@@ -173,6 +193,7 @@ static TsLevel *emit_stretch(TsSweep *sweep, const TsStretch *stretch, TsLevel *
         if (cover > 0) {
             level->vertical = ts_emit_edge(sweep, under, weight, exact_cover == 0);
             sweep->edges.items[level->vertical].head = vertex + 1;
+            sweep->edges.items[level->vertical].arc = level->arc;
         }
     }
     for (strand = stretch->floor; strand != stretch->ceiling; strand = strand->up[TS_RIGHT])

@@ -109,7 +109,8 @@ static inline bool ts_pass_lone_vertex(TsSweep *sweep, TsMember *member, int32_t
     if (!ts_is_single(strand))
         return false;
     const TsPiece piece = ts_input_piece(sweep, member->input, edge);
-    const TsTolerance tolerance = ts_wider(ts_curve_tolerance(&piece), ts_curve_tolerance(&member->piece));
+    const TsTolerance tolerance =
+        ts_wider(ts_end_play(&piece, piece.tail), ts_end_play(&member->piece, piece.tail));
     TsStrand *lower = strand->down[TS_RIGHT];
     TsVerdict below;
     TsVerdict above;
@@ -136,7 +137,8 @@ static inline bool ts_start_at_lone_vertex(TsSweep *sweep, TsCursor *input, int3
     TsStrand *lower = ts_find_place(
         sweep, own_place == &input->ends ? &sweep->bottom : own_place->strand,
         own_place->own_up == &input->ends ? &sweep->top : own_place->own_up->strand, NULL, pieces[0].tail);
-    const TsTolerance tolerance = ts_wider(ts_curve_tolerance(&pieces[0]), ts_curve_tolerance(&pieces[1]));
+    const TsTolerance tolerance =
+        ts_wider(ts_end_play(&pieces[0], pieces[0].tail), ts_end_play(&pieces[1], pieces[0].tail));
     if (verdicts[1].order == 0 ||
         !ts_keeps_clear(sweep, input, &pieces[low], tolerance, lower, -1, &verdicts[0]) ||
         !ts_keeps_clear(sweep, input, &pieces[!low], tolerance, lower->up[TS_RIGHT], 1, &verdicts[2]))
@@ -166,7 +168,7 @@ static inline bool ts_end_at_lone_vertex(TsSweep *sweep, TsMember *member)
     const TsStrand *upper = members[!low]->strand->up[TS_RIGHT];
     const TsPoint point = member->piece.head;
     const TsTolerance tolerance =
-        ts_wider(ts_curve_tolerance(&member->piece), ts_curve_tolerance(&members[1]->piece));
+        ts_wider(ts_end_play(&member->piece, point), ts_end_play(&members[1]->piece, point));
     if ((!ts_is_exempt(sweep, member->input, lower) &&
          ts_piece_side(ts_strand_piece(lower), point, tolerance) <= 0) ||
         (!ts_is_exempt(sweep, member->input, upper) &&

@@ -298,7 +298,7 @@ static bool reaches(const TsSweep *sweep, const TsStretch *stretch, const TsStra
     const int32_t site = direction > 0 ? stretch->high_site : stretch->low_site;
     if (stretch->high_site != TS_NONE && sweep->sites.items[site].y == point.y)
         return !is_owned_by_site(sweep, strand, site) &&
-               direction * ts_piece_side(piece, point, sweep->sites.items[site].tolerance) >= 0;
+               direction * ts_piece_side(piece, point, sweep->sites.items[site].play) >= 0;
     const int side = direction * ts_piece_side(piece, point, ts_piece_play(piece, point));
     if (side != 0)
         return side > 0;

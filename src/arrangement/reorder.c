@@ -50,8 +50,7 @@ static void end_member(TsSweep *sweep, TsMember *member, int32_t site)
 static TsSite *site_at(TsSweep *sweep, double y)
 {
     if (sweep->sites.count == 0 || sweep->sites.items[sweep->sites.count - 1].y != y)
-        TS_PUSH(sweep->scratch, sweep->sites,
-                (TsSite){y, TS_EXACT, TS_EXACT, y, y, sweep->owners.count, false});
+        TS_PUSH(sweep->scratch, sweep->sites, (TsSite){y, TS_EXACT, y, y, sweep->owners.count, false});
     return &sweep->sites.items[sweep->sites.count - 1];
 }
 
@@ -63,12 +62,7 @@ static void note_at_site(TsSite *site, const TsPiece *piece, TsPoint end)
         return;
     }
     site->attached = true;
-    if (piece->arc == NULL)
-        return;
-    site->tolerance = ts_wider(site->tolerance, ts_curve_tolerance(piece));
-    if (ts_piece_is_curved(piece) ||
-        !(ts_same_point(end, ts_support_start(piece)) || ts_same_point(end, ts_support_end(piece))))
-        site->play = ts_wider(site->play, ts_piece_play(piece, end));
+    site->play = ts_wider(site->play, ts_end_play(piece, end));
 }
 
 void ts_take_vertex(TsSweep *sweep, TsCursor *input, int32_t vertex)
@@ -220,8 +214,7 @@ static bool is_under(TsSweep *sweep, const TsStrand *strand, const TsPiece *piec
     if (strand->members == NULL)
         return true;
     const TsPiece *other = ts_strand_piece(strand);
-    const int side = ts_piece_side(
-        other, point, piece != NULL && piece->arc != NULL ? ts_piece_play(piece, point) : TS_EXACT);
+    const int side = ts_piece_side(other, point, piece != NULL ? ts_end_play(piece, point) : TS_EXACT);
     if (side != 0 || piece == NULL)
         return side >= 0;
     return ts_compare(sweep, other, piece).order <= 0;

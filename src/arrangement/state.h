@@ -64,11 +64,10 @@ struct TsCursor {
 /* A point of the current column at which inputs have a vertex. */
 typedef struct TsSite {
     double y;
-    TsTolerance tolerance; /* the largest of the curves that end here; exact among lines */
-    TsTolerance play;      /* likewise, with the rounding of the cut lines that end here */
-    double low, high;      /* how far vertical edges that hang together reach from here */
-    int32_t first_owner;   /* its inputs are owners[first_owner] up to the next site's */
-    bool attached;         /* a strand ends or starts here */
+    TsTolerance play;    /* the largest ts_end_play of the edges that end or start here */
+    double low, high;    /* how far vertical edges that hang together reach from here */
+    int32_t first_owner; /* its inputs are owners[first_owner] up to the next site's */
+    bool attached;       /* a strand ends or starts here */
 } TsSite;
 
 /* A member's vertical stretch in the current column: part of its input, or a link between two heights. */
@@ -98,6 +97,7 @@ typedef struct TsLevel {
     double y;
     int32_t cover, exact_cover,
         weight;       /* the change, going up, in the number of runs, of exact ones, and in their sum */
+    const TsArc *arc; /* of an input edge that leads straight up from here to the next level, or NULL */
     int32_t vertical; /* the edge that leads up from here, or TS_NONE */
 } TsLevel;
 

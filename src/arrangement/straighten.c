@@ -45,8 +45,10 @@ static bool lies_between(TsContext *ctx, const TsGraph *graph, const Joint *join
     const TsPoint point = graph->points[vertex];
     const TsPoint start = graph->points[from];
     const TsPoint end = graph->points[to];
-    const TsTolerance tolerance = ts_wider(tolerance_at(ctx, graph, joints[vertex].arriving, point),
-                                           tolerance_at(ctx, graph, joints[vertex].leaving, point));
+    const TsPiece joined = ts_prepared_piece(ctx, start, end, NULL, &graph->rounding, true, NULL);
+    const TsTolerance tolerance = ts_wider(ts_piece_tolerance(&joined, point),
+                                           ts_wider(tolerance_at(ctx, graph, joints[vertex].arriving, point),
+                                                    tolerance_at(ctx, graph, joints[vertex].leaving, point)));
     const TsTolerance allowed =
         ts_blur_limited(ts_times(tolerance, TS_SLACK),
                         ts_min(ts_magnitude(ts_sizes(start, point)), ts_magnitude(ts_sizes(end, point))));

@@ -11,8 +11,6 @@
 
 /* A rounded vertex moves onto an edge, in place of bending it, if the edge is this many times as certain. */
 #define FAR_FINER 4
-/* Curves that are tangent stay in contact for about this many times the root of tolerance times length. */
-#define TANGENT_STRETCH 4
 
 typedef struct Place {
     TsPoint point;
@@ -171,16 +169,14 @@ static bool lies_inside(const TsPiece *piece, TsPoint point, TsTolerance toleran
     return sense * ends[0] < *along && *along < sense * ends[1];
 }
 
-/* Whether the piece would still be the same, to within the tolerance, if one end were moved to the point. */
+/* Whether the piece would still be the same, to within the tolerance, if one end slid straight on to the
+ * point. */
 static bool may_end_at(const TsPiece *piece, bool at_head, TsPoint point, TsTolerance tolerance)
 {
     const TsPoint step = ts_sub(point, at_head ? piece->head : piece->tail);
     const TsPoint chord = ts_sub(piece->head, piece->tail);
     if (ts_in_tolerances(step, tolerance) > ts_in_tolerances(chord, tolerance) / 4)
         return false;
-    double along = 0;
-    if (lies_inside(piece, point, tolerance, &along))
-        return true;
     if (!ts_piece_is_curved(piece))
         return fabs(ts_cross(chord, step)) <= ts_across(chord, tolerance);
     const TsPoint tangent = piece->nodes[at_head ? piece->node_count - 1 : 0].velocity;
@@ -227,9 +223,7 @@ static bool find_merge(Welder *welder, TsNearPair pair, bool at_head, Merge *mer
         return !merge->slides;
     /* A slide may close a gap only if that is as small as the error of a shallow crossing. */
     double along = 0;
-    const double length = ts_in_tolerances(ts_sub(piece->head, piece->tail), tolerance);
-    return (apart <= TS_SHALLOW / TS_SLACK || (apart <= TANGENT_STRETCH * sqrt(length) &&
-                                               lies_inside(piece, near->point, tolerance, &along))) &&
+    return (apart <= TS_SHALLOW / TS_SLACK || lies_inside(piece, near->point, tolerance, &along)) &&
            may_slide(welder, end, near);
 }
 
@@ -314,25 +308,12 @@ static void merge_places(Welder *welder, const TsNearPairs *pairs)
         try_merge(welder, merges.items[keys.items[i].index]);
 }
 
-/* The point of the piece beside one that lies inside it. On an exact line it is correctly rounded. */
-static TsPoint foot_on(const TsPiece *piece, TsPoint point, TsTolerance tolerance)
-{
-    if (ts_piece_is_curved(piece))
-        return ts_add(ts_curve_at(piece->arc->curve, ts_piece_parameter(piece, point)).point,
-                      (TsPoint){0, 0});
-    const TsPoint start = ts_support_start(piece);
-    const TsPoint end = ts_support_end(piece);
-    if (ts_is_flat(ts_sub(end, start), tolerance))
-        return ts_lines_crossing(start, end, (TsPoint){point.x, 0}, (TsPoint){point.x, 1});
-    return ts_lines_crossing(start, end, (TsPoint){0, point.y}, (TsPoint){1, point.y});
-}
-
 static double miss_of(Welder *welder, const Cut *cut)
 {
     const Place *place = &welder->places[cut->place];
     const TsTolerance tolerance = contact_tolerance(welder, place, cut->edge);
     return ts_in_tolerances(
-        ts_sub(foot_on(piece_of(welder, cut->edge), place->point, tolerance), place->point), tolerance);
+        ts_sub(ts_piece_foot(piece_of(welder, cut->edge), place->point, tolerance), place->point), tolerance);
 }
 
 /* Adds the cut to those of its group, which come by input. An ordered input keeps only the nearest. */
@@ -389,8 +370,8 @@ static void settle_on_edges(Welder *welder, const Cuts *cuts)
             }
         }
         if (finest != NULL)
-            place->point = foot_on(piece_of(welder, finest->edge), place->point,
-                                   contact_tolerance(welder, place, finest->edge));
+            place->point = ts_piece_foot(piece_of(welder, finest->edge), place->point,
+                                         contact_tolerance(welder, place, finest->edge));
     }
 }
 
@@ -420,25 +401,54 @@ static bool amendment_of(Welder *welder, int32_t input, const Cut *cuts, int32_t
     return changes;
 }
 
-/* By input, by edge, and then from tail to head. */
-static const Cut *in_edge_order(const Welder *welder, const Cuts *cuts)
+/* Each cut of a line was placed along the axis that suited its own tolerance. To be sorted they need one. */
+static void place_along_line(Welder *welder, Cut *cuts, int32_t count)
 {
-    TsKeyed *keys = TS_NEW(welder->ctx, TsKeyed, cuts->count);
+    const TsPiece *piece = piece_of(welder, cuts->edge);
+    TsTolerance tolerance = TS_EXACT;
+    for (int32_t i = 0; i < count; i++)
+        tolerance =
+            ts_wider(tolerance, contact_tolerance(welder, &welder->places[cuts[i].place], cuts->edge));
+    const TsPoint direction = ts_sub(piece->head, piece->tail);
+    const TsAxis axis = ts_is_flat(direction, tolerance) ? TS_X : TS_Y;
+    for (int32_t i = 0; i < count; i++)
+        cuts[i].along =
+            ts_sign(ts_along(direction, axis)) * ts_along(welder->places[cuts[i].place].point, axis);
+}
+
+static void sort_cuts(TsContext *ctx, Cuts *cuts)
+{
+    TsKeyed *keys = TS_NEW(ctx, TsKeyed, cuts->count);
     for (int32_t i = 0; i < cuts->count; i++) {
         const Cut *cut = &cuts->items[i];
         keys[i] = (TsKeyed){{(double)cut->edge.input * TS_MAX_COUNT + cut->edge.edge, cut->along}, i};
     }
-    ts_sort(welder->ctx, keys, cuts->count);
-    Cut *sorted = TS_NEW(welder->ctx, Cut, cuts->count);
+    ts_sort(ctx, keys, cuts->count);
+    Cut *sorted = TS_NEW(ctx, Cut, cuts->count);
     for (int32_t i = 0; i < cuts->count; i++)
         sorted[i] = cuts->items[keys[i].index];
-    return sorted;
+    *cuts = (Cuts){sorted, cuts->count, cuts->count};
+}
+
+/* By input, by edge, and then from tail to head. */
+static void put_in_edge_order(Welder *welder, Cuts *cuts)
+{
+    sort_cuts(welder->ctx, cuts);
+    for (int32_t first = 0, end = 0; first < cuts->count; first = end) {
+        const TsInputEdge edge = cuts->items[first].edge;
+        while (end < cuts->count && cuts->items[end].edge.input == edge.input &&
+               cuts->items[end].edge.edge == edge.edge)
+            end++;
+        if (!ts_piece_is_curved(piece_of(welder, edge)))
+            place_along_line(welder, cuts->items + first, end - first);
+    }
+    sort_cuts(welder->ctx, cuts);
 }
 
 static TsWelded amend_inputs(TsContext *ctx, Welder *welder, const Cuts *cuts, TsTolerance widest)
 {
     const int32_t count = welder->list->input_count;
-    const Cut *sorted = in_edge_order(welder, cuts);
+    const Cut *sorted = cuts->items;
     TsSweepInput *inputs = TS_NEW(ctx, TsSweepInput, count);
     const int32_t **origins = TS_NEW_ZEROED(ctx, const int32_t *, count);
     for (int32_t input = 0, end = 0; input < count; input++) {
@@ -470,8 +480,9 @@ TsWelded ts_weld(TsContext *ctx, const TsSweepInput *inputs, int32_t count, cons
         list_places(&welder);
         list_ends(&welder);
         merge_places(&welder, &pairs);
-        const Cuts cuts = find_cuts(&welder, &pairs);
+        Cuts cuts = find_cuts(&welder, &pairs);
         settle_on_edges(&welder, &cuts);
+        put_in_edge_order(&welder, &cuts);
         welded = amend_inputs(ctx, &welder, &cuts, widest);
     }
     ts_scratch_close(scratch);

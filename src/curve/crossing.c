@@ -156,9 +156,29 @@ static TsPoint heading_at(const TsPiece *piece, const TsNode *node, TsTolerance 
     return ts_times((TsPoint){node->velocity.x, node->velocity.y * (tolerance.x / tolerance.y)}, sense);
 }
 
-/* For pieces that are nowhere apart: they run together, unless they only share a sliver of x. */
+/* The order where the first of two pieces ends, or the last starts, by that vertex; 0 if it is on the other.
+ */
+static int order_at_end(const TsPiece *a, const TsPiece *b, bool at_head, TsTolerance tolerance)
+{
+    const TsPoint ends[] = {at_head ? a->head : a->tail, at_head ? b->head : b->tail};
+    int order = 0;
+    if (at_head ? ends[0].x <= ends[1].x : ends[0].x >= ends[1].x)
+        order = ts_piece_side(b, ends[0], tolerance);
+    if (order == 0 && (at_head ? ends[1].x <= ends[0].x : ends[1].x >= ends[0].x))
+        order = -ts_piece_side(a, ends[1], tolerance);
+    return order;
+}
+
+/*
+ * For pieces that are nowhere apart: they run together, unless they only share a sliver of x. Within that an
+ * upright piece can leave the other far behind, which shows only at its ends.
+ */
 static int order_when_never_apart(const TsPiece *a, const TsPiece *b, double x, TsTolerance tolerance)
 {
+    const TsTolerance slack = ts_times(tolerance, TS_SLACK);
+    const int at_ends = order_at_end(a, b, false, slack) + order_at_end(a, b, true, slack);
+    if (at_ends != 0)
+        return ts_sign(at_ends);
     const TsNode on_a = ts_piece_at(a, x);
     const TsNode on_b = ts_piece_at(b, x);
     const TsPoint a_heading = heading_at(a, &on_a, tolerance);
@@ -193,54 +213,81 @@ static bool is_on_both(const TsPiece *a, const TsPiece *b, TsPoint point, TsTole
     return ts_piece_side(a, point, tolerance) == 0 && ts_piece_side(b, point, tolerance) == 0;
 }
 
-/*
- * Contacts cut the common range into intervals, and each is sampled for its order. A run of intervals in
- * which the pieces are never apart is one event, at its middle; at an end of the range it is no event,
- * since the vertex there is the contact.
- */
-static void list_events(Module *module, const TsPiece *a, const TsPiece *b, TsTolerance tolerance)
+static void add_event(Module *module, double x, double y, int order)
 {
-    TsContext *ctx = module->ctx;
-    const double low = ts_max(a->tail.x, b->tail.x);
-    const double high = ts_min(a->head.x, b->head.x);
+    TS_PUSH(module->ctx, module->events, (Event){x + 0.0, y + 0.0, order});
+}
+
+/* A line is known better than a curve, so their crossing is put on it, unless it is as good as there already.
+ */
+static TsPoint on_line(const TsPiece *line, TsPoint point, TsTolerance tolerance)
+{
+    const bool is_on = ts_piece_side(line, point, ts_times(ts_absolute(point), TS_ULP / 2)) == 0;
+    return is_on ? point : ts_piece_foot(line, point, tolerance);
+}
+
+static void find_contacts(Module *module, const TsPiece *a, const TsPiece *b, TsTolerance tolerance)
+{
     module->contacts.count = 0;
-    ts_find_contacts(ctx, a, b, tolerance, &module->contacts);
+    ts_find_contacts(module->ctx, a, b, tolerance, &module->contacts);
     for (int32_t i = 0; i < module->contacts.count; i++) {
         TsPoint *point = &module->contacts.items[i].key;
         *point = (TsPoint){ts_round_nearby(point->x, tolerance.x), ts_round_nearby(point->y, tolerance.y)};
+        if (!ts_piece_is_curved(a) || !ts_piece_is_curved(b))
+            *point = on_line(ts_piece_is_curved(a) ? b : a, *point, tolerance);
     }
-    ts_sort(ctx, module->contacts.items, module->contacts.count);
-    TS_PUSH(ctx, module->contacts, (TsKeyed){{high, 0}, 0});
+    ts_sort(module->ctx, module->contacts.items, module->contacts.count);
+}
+
+/*
+ * Contacts cut the common range into intervals, and each is sampled for its order. A run of intervals in
+ * which the pieces are never apart is one event, at its middle. At an end of the range the vertex there is
+ * the contact, and the run no event, unless that vertex is clear of the other piece, as an upright one can
+ * be.
+ * It takes more to be apart than to be in contact, or a gap that hovers at the tolerance would be many
+ * contacts.
+ */
+static void list_events(Module *module, const TsPiece *a, const TsPiece *b, TsTolerance tolerance)
+{
+    const double low = ts_max(a->tail.x, b->tail.x);
+    const double high = ts_min(a->head.x, b->head.x);
+    const TsTolerance slack = ts_times(tolerance, TS_SLACK);
+    find_contacts(module, a, b, tolerance);
+    TS_PUSH(module->ctx, module->contacts, (TsKeyed){{high, 0}, 0});
 
     int last_order = 0;
     double run_start = low;
-    double start = low;
-    double start_y = NAN;
+    TsPoint start = {low, NAN};
     for (int32_t i = 0; i < module->contacts.count; i++) {
         const double end = ts_min(module->contacts.items[i].key.x, high);
-        if (!(end > start))
+        if (!(end > start.x))
             continue;
-        ts_tick(ctx, 20);
-        const int order = order_between(a, b, start, end, tolerance);
-        if (order != 0) {
+        ts_tick(module->ctx, 20);
+        const int order = order_between(a, b, start.x, end, slack);
+        if (order != 0 && last_order == 0) {
+            const int at_tail = start.x > low ? order_at_end(a, b, false, slack) : 0;
+            add_event(module, low, NAN, at_tail != 0 ? at_tail : order);
+            if (at_tail != 0)
+                add_event(module, start.x, is_on_both(a, b, start, tolerance) ? start.y : NAN, order);
+        } else if (order != 0) {
             const double x =
-                last_order == 0
-                    ? low
-                    : rounded_contact(a, b, run_start + (start - run_start) / 2,
-                                      module->events.items[module->events.count - 1].x, end, tolerance);
-            const bool is_sharp = order != last_order && last_order != 0 && run_start == x && start == x &&
-                                  is_on_both(a, b, (TsPoint){x, start_y}, tolerance);
+                rounded_contact(a, b, run_start + (start.x - run_start) / 2,
+                                module->events.items[module->events.count - 1].x, end, tolerance);
+            const bool is_sharp = run_start == x && start.x == x && is_on_both(a, b, start, tolerance);
             if (order != last_order || order_at(a, b, x, tolerance) == 0)
-                TS_PUSH(ctx, module->events, (Event){x + 0.0, is_sharp ? start_y + 0.0 : NAN, order});
+                add_event(module, x, is_sharp ? start.y : NAN, order);
+        }
+        if (order != 0) {
             last_order = order;
             run_start = end;
         }
-        start = end;
-        start_y = module->contacts.items[i].key.y;
+        start = (TsPoint){end, module->contacts.items[i].key.y};
     }
+    const int at_head = last_order != 0 && run_start < high ? order_at_end(a, b, true, slack) : 0;
+    if (at_head != 0)
+        add_event(module, run_start, NAN, at_head);
     if (last_order == 0)
-        TS_PUSH(ctx, module->events,
-                (Event){low, NAN, order_when_never_apart(a, b, low + (high - low) / 2, tolerance)});
+        add_event(module, low, NAN, order_when_never_apart(a, b, low + (high - low) / 2, tolerance));
 }
 
 static Pair *entry_for(const Module *module, int32_t first_id, int32_t second_id)
@@ -264,14 +311,6 @@ static void enlarge_table(Module *module)
             *entry_for(module, old[i].first_id, old[i].second_id) = old[i];
 }
 
-/* An event within rounding ahead counts as reached, so that curves through one point get one vertex. */
-static bool is_reached(const TsPiece *a, const TsPiece *b, const Event *event, double x,
-                       TsTolerance tolerance)
-{
-    return event->x <= x + tolerance.x ||
-           (event->x <= x + TS_CLEAR * tolerance.x && order_at(a, b, x, ts_times(tolerance, 0.25)) == 0);
-}
-
 static TsVerdict compare_curves(Module *module, const TsPiece *a, const TsPiece *b, double x)
 {
     if (ts_same_carrier(a, b))
@@ -288,7 +327,7 @@ static TsVerdict compare_curves(Module *module, const TsPiece *a, const TsPiece 
     }
     const Event *events = &module->events.items[pair->first_event];
     int32_t reached = 0;
-    while (reached + 1 < pair->event_count && is_reached(a, b, &events[reached + 1], x, tolerance))
+    while (reached + 1 < pair->event_count && events[reached + 1].x <= x)
         reached++;
     const Event next = reached + 1 < pair->event_count ? events[reached + 1] : (Event){INFINITY, NAN, 0};
     return (TsVerdict){events[reached].order, reached > 0 && events[reached].x >= x, next.x, next.y};

@@ -1,6 +1,7 @@
 #include "curve/monotone.h"
 
-void ts_cut_at_turns(TsContext *ctx, const TsArc *arc, TsPoint from, TsPoint to, TsCuts *cuts)
+void ts_cut_at_turns(TsContext *ctx, const TsArc *arc, const TsRounding *rounding, TsPoint from, TsPoint to,
+                     TsCuts *cuts)
 {
     cuts->nodes.count = cuts->parameters.count = 0;
     ts_curve_turns(ctx, arc->curve, ts_min(arc->from, arc->to), ts_max(arc->from, arc->to), TS_X,
@@ -8,7 +9,7 @@ void ts_cut_at_turns(TsContext *ctx, const TsArc *arc, TsPoint from, TsPoint to,
     const int32_t count = cuts->parameters.count;
     if (count == 0)
         return;
-    const double tolerance = ts_arc_tolerance(arc, NULL).x;
+    const double tolerance = ts_arc_tolerance(arc, rounding).x;
     double last_x = from.x;
     for (int32_t i = 0; i < count; i++) {
         const TsNode turn =

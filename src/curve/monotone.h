@@ -27,7 +27,8 @@ typedef struct TsCuts {
  * The inner points at which x turns back, on an arc that runs between the given points. A turn that gains
  * less than the curve's tolerance is left out, so each part is monotone to within rounding.
  */
-void ts_cut_at_turns(TsContext *ctx, const TsArc *arc, TsPoint from, TsPoint to, TsCuts *cuts);
+void ts_cut_at_turns(TsContext *ctx, const TsArc *arc, const TsRounding *rounding, TsPoint from, TsPoint to,
+                     TsCuts *cuts);
 
 /* Both ends and enough inner points to leave, of an x-monotone arc, convex parts monotone in y too. */
 void ts_cut_into_spans(TsContext *ctx, const TsArc *arc, TsCuts *cuts);

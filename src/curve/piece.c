@@ -306,3 +306,17 @@ double ts_extended_parameter(const TsPiece *piece, bool at_head, TsPoint point)
         ts_in_tolerances(ts_sub(ts_curve_at(extension.curve, beyond).point, point), piece->tolerance)};
     return misses[1] < misses[0] ? beyond : inside;
 }
+
+TsPoint ts_piece_foot(const TsPiece *piece, TsPoint point, TsTolerance tolerance)
+{
+    if (ts_piece_is_curved(piece))
+        return ts_add(ts_curve_at(piece->arc->curve, ts_piece_parameter(piece, point)).point,
+                      (TsPoint){0, 0});
+    const TsPoint start = ts_support_start(piece);
+    const TsPoint end = ts_support_end(piece);
+    if (start.y == end.y || start.x == end.x)
+        return start.y == end.y ? (TsPoint){point.x, start.y} : (TsPoint){start.x, point.y};
+    if (ts_is_flat(ts_sub(end, start), tolerance))
+        return ts_lines_crossing(start, end, (TsPoint){point.x, 0}, (TsPoint){point.x, 1});
+    return ts_lines_crossing(start, end, (TsPoint){0, point.y}, (TsPoint){1, point.y});
+}

@@ -60,11 +60,6 @@ static inline TsPoint ts_support_end(const TsPiece *piece)
     return ts_follows_line(piece) ? piece->arc->curve->p[1] : piece->head;
 }
 
-static inline TsTolerance ts_curve_tolerance(const TsPiece *piece)
-{
-    return ts_piece_is_curved(piece) ? piece->tolerance : TS_EXACT;
-}
-
 /* How far the piece may be from the edge that was meant, near a point. Zero for an exact line. */
 TsTolerance ts_piece_tolerance(const TsPiece *piece, TsPoint near);
 
@@ -75,6 +70,15 @@ TsTolerance ts_pair_tolerance(const TsPiece *a, const TsPiece *b);
 static inline TsTolerance ts_piece_play(const TsPiece *piece, TsPoint point)
 {
     return ts_wider(piece->tolerance, ts_times(ts_absolute(point), TS_ULP));
+}
+
+/* How far one end of the piece may be from where it truly ends. Exact for a corner that was given. */
+static inline TsTolerance ts_end_play(const TsPiece *piece, TsPoint end)
+{
+    const bool is_computed = ts_piece_is_curved(piece) ||
+                             (ts_follows_line(piece) && !ts_same_point(end, ts_support_start(piece)) &&
+                              !ts_same_point(end, ts_support_end(piece)));
+    return is_computed ? ts_piece_play(piece, end) : TS_EXACT;
 }
 
 /* The span of a curved piece from node `index` to the next. */
@@ -111,7 +115,10 @@ static inline bool ts_is_clear_of(const TsNode *node, double rise, TsTolerance t
 /* The parameter of a point that lies on a curved piece to within rounding. */
 double ts_piece_parameter(const TsPiece *piece, TsPoint point);
 
-/* The same for a point near one end, which may lie a little beyond it, but not beyond the whole curve. */
+/* The point of the piece beside one that is within the tolerance of it. On a line it is correctly rounded. */
+TsPoint ts_piece_foot(const TsPiece *piece, TsPoint point, TsTolerance tolerance);
+
+/* The parameter of a point near one end, which may lie a little beyond it, but not beyond the whole curve. */
 double ts_extended_parameter(const TsPiece *piece, bool at_head, TsPoint point);
 
 /* The piece's curve and nodes; for a straight piece they are made in `storage`. */

@@ -111,7 +111,7 @@ static const TsPiece *piece_of(TsLocator *locator, int32_t index)
 static TsTolerance tolerance_for(const TsPiece *piece, TsPoint point)
 {
     if (ts_piece_is_curved(piece) || piece->rounding == NULL)
-        return ts_curve_tolerance(piece);
+        return ts_piece_is_curved(piece) ? piece->tolerance : TS_EXACT;
     const TsTolerance tolerance = ts_piece_tolerance(piece, point);
     const double size =
         ts_max(ts_min(ts_magnitude(piece->tail), ts_magnitude(piece->head)), ts_magnitude(point));

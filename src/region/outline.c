@@ -231,7 +231,7 @@ static void cut_stroke(TsContext *ctx, TsLooseEdges *loose, const TsStroke *stro
 {
     TsPoint from = stroke->from;
     double start = stroke->arc->from;
-    ts_cut_at_turns(loose->ctx, stroke->arc, stroke->from, stroke->to, cuts);
+    ts_cut_at_turns(loose->ctx, stroke->arc, NULL, stroke->from, stroke->to, cuts);
     for (int32_t i = 0; i <= cuts->nodes.count; i++) {
         const TsNode end = i < cuts->nodes.count ? cuts->nodes.items[i]
                                                  : (TsNode){.t = stroke->arc->to, .point = stroke->to};

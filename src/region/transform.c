@@ -12,7 +12,7 @@
 /* The graph in its old order with its new points and curves. */
 typedef struct Image {
     TsGraph graph;
-    double x_size; /* of the numbers that go into a new x, and so the scale of its rounding */
+    double x_size; /* of the numbers that have gone into a new x, and so the scale of its rounding */
 } Image;
 
 static void require_regular(TsContext *ctx, const TsAffine *map)
@@ -116,6 +116,7 @@ static Image image_of(TsContext *ctx, TsContext *scratch, const TsRegion *region
         const TsRounding old =
             had_exact_edge ? ts_rounding_union(&graph->rounding, &TS_FIRST_ROUNDING) : graph->rounding;
         image.graph.rounding = ts_rounding_mapped(&old, map, sizes, region->box);
+        image.x_size += image.graph.rounding.fixed.x / TS_CONTACT;
     }
     return image;
 }
@@ -130,7 +131,8 @@ static TsGraph split_at_turns(TsContext *ctx, const TsGraph *old, const TsGraph 
         if (ts_edge_is_straight(edge))
             continue;
         ts_tick(ctx, 2);
-        ts_cut_at_turns(ctx, edge->arc, image->points[edge->tail], image->points[edge->head], &cuts);
+        ts_cut_at_turns(ctx, edge->arc, edge->is_rounded ? &image->rounding : NULL, image->points[edge->tail],
+                        image->points[edge->head], &cuts);
         for (const TsNode *turn = cuts.nodes.items; turn < cuts.nodes.items + cuts.nodes.count; turn++)
             TS_PUSH(ctx, splits,
                     (TsSplit){i,
