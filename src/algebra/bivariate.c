@@ -79,6 +79,24 @@ TsBivariate ts_substituted(TsContext *ctx, const TsBivariate *f, const arf_t ori
     return result;
 }
 
+/* The terms of each total degree are a polynomial in y / x, which the shear shifts. */
+TsBivariate ts_sheared(TsContext *ctx, const TsBivariate *f, const arf_t slope)
+{
+    const TsBivariate result = ts_new_bivariate(ctx, f->degree);
+    fmpz_poly_struct *form = ts_new_univariate(ctx);
+    arf_struct *one = ts_new_dyadic(ctx);
+    arf_one(one);
+    for (int degree = f->degree; degree >= 0; degree--) {
+        fmpz_poly_zero(form);
+        for (int j = degree; j >= 0; j--)
+            fmpz_poly_set_coeff_fmpz(form, j, ts_bivariate_term(f, degree - j, j));
+        ts_substitute(ctx, form, f->degree, slope, one);
+        for (slong j = 0; j < form->length; j++)
+            fmpz_poly_set_coeff_fmpz(result.rows[j], degree - j, form->coeffs + j);
+    }
+    return result;
+}
+
 TsBivariate ts_derived_by_y(TsContext *ctx, const TsBivariate *f)
 {
     const TsBivariate result = ts_new_bivariate(ctx, f->degree - 1);

@@ -27,6 +27,9 @@ TsBivariate ts_transposed(TsContext *ctx, const TsBivariate *f);
 /* A positive multiple of f(origin + width x, y). */
 TsBivariate ts_substituted(TsContext *ctx, const TsBivariate *f, const arf_t origin, const arf_t width);
 
+/* A positive multiple of f(x, y + slope x). */
+TsBivariate ts_sheared(TsContext *ctx, const TsBivariate *f, const arf_t slope);
+
 TsBivariate ts_derived_by_y(TsContext *ctx, const TsBivariate *f);
 
 /* A positive multiple of f on the vertical line at x, as a polynomial in y. */

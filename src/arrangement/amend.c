@@ -109,9 +109,9 @@ bool ts_order_boundary(TsContext *ctx, const TsGraph *soup, int32_t inner, TsGra
 }
 
 /*
- * The welded vertices must keep their very coordinates, and the graph should keep its topology. Reorienting
- * always keeps the topology, but may nudge an x. Sweeping anew always keeps the coordinates, but may change a
- * sliver. So the first of the two that does both is taken. If neither does, the topology comes first.
+ * The welded vertices must keep their very coordinates. Mostly the old order still holds, or reorienting
+ * finds the new one. If that would nudge an x, the edges are swept anew, which keeps all but the slivers that
+ * are thinner than their tolerance.
  */
 static TsGraph reordered(TsContext *ctx, const TsGraph *graph, const TsAmendment *amendment,
                          TsTolerance widest)
@@ -123,21 +123,12 @@ static TsGraph reordered(TsContext *ctx, const TsGraph *graph, const TsAmendment
     const double size = widest.x / TS_CONTACT;
     const TsMotion motion = {split.points,          false, false, TS_LONGEST_NUDGE * size,
                              TS_LEAST_NUDGE * size, true};
-    TsGraph reoriented;
-    double nudged = 0;
-    const bool has_order = ts_reorient(ctx, &split, &motion, &reoriented, &nudged);
-    if (has_order && nudged == 0)
-        return reoriented;
+    const TsReoriented reoriented = ts_reorient(ctx, &split, &motion);
+    if (reoriented.outcome == TS_ORDERED && reoriented.nudged == 0)
+        return reoriented.graph;
     const TsSoup soup = cut_soup(ctx, graph, amendment);
     TsGraph swept;
-    if (ts_order_boundary(ctx, &soup.graph, graph->edges[0].weight, &swept) &&
-        swept.vertex_count == split.vertex_count)
-        return swept;
-    if (has_order)
-        return reoriented;
-    ts_notice(
-        ctx, "rounding may have changed the topology of a region",
-        "An operand has slivers thinner than its rounding, which were decided anew by their coordinates.");
+    (void)ts_order_boundary(ctx, &soup.graph, graph->edges[0].weight, &swept);
     return swept;
 }
 

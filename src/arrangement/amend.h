@@ -14,7 +14,7 @@ typedef struct TsAmendment {
 
 /*
  * A soup comes back as one, with its old edges as origins. An ordered graph comes back ordered, with no
- * origins; it is the same plane graph unless a notice says otherwise. `widest` covers its tolerances.
+ * origins; only slivers thinner than the tolerance may have changed. `widest` covers its tolerances.
  */
 TsSoup ts_amend(TsContext *ctx, const TsGraph *graph, const TsAmendment *amendment, TsTolerance widest);
 

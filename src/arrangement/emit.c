@@ -22,10 +22,12 @@ void ts_reserve_edges(TsSweep *sweep, int64_t more)
     TS_RESERVE(sweep->ctx, sweep->windings, sweep->edges.capacity);
 }
 
+/* Loosely, since this decides only whether an edge may keep its curve. */
 static bool lies_on(const TsPiece *piece, TsPoint point, TsTolerance tolerance)
 {
-    return ts_piece_side(piece, point,
-                         ts_times(ts_wider(tolerance, ts_times(ts_absolute(point), TS_CONTACT)), 2)) == 0;
+    const double rounding = TS_CONTACT * ts_magnitude(point);
+    return ts_piece_side(piece, point, ts_times(ts_wider(tolerance, (TsTolerance){rounding, rounding}), 2)) ==
+           0;
 }
 
 const TsArc *ts_cut_arc(TsSweep *sweep, const TsStrand *strand, TsMember *member, TsPoint end)
@@ -35,7 +37,7 @@ const TsArc *ts_cut_arc(TsSweep *sweep, const TsStrand *strand, TsMember *member
     /* Pinching can lead a narrow edge anywhere; it is then as good as vertical, and no part of its curve. */
     const TsTolerance tolerance =
         strand->touched ? ts_wider(piece->tolerance, strand->slack) : piece->tolerance;
-    if (end.x - start.x <= NARROW * ts_max(tolerance.x, TS_CONTACT * fabs(end.x)) &&
+    if (end.x - start.x <= NARROW * ts_max(tolerance.x, TS_CONTACT * ts_magnitude(ts_sizes(start, end))) &&
         !(lies_on(piece, start, tolerance) && lies_on(piece, end, tolerance)))
         return NULL;
     if (ts_piece_is_curved(piece)) {

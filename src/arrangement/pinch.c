@@ -119,7 +119,8 @@ static bool is_narrow(const TsSweep *sweep, const TsStrand *strand, TsSide side)
     const double far_end =
         side == TS_LEFT ? sweep->points.items[sweep->edges.items[strand->edge].tail].x : piece->head.x;
     return fabs(far_end - sweep->x) <=
-           ts_max(ts_max(piece->tolerance.x, strand->slack.x), TS_CONTACT * fabs(sweep->x));
+           ts_max(ts_max(piece->tolerance.x, strand->slack.x),
+                  TS_CONTACT * ts_min(ts_magnitude(piece->tail), ts_magnitude(piece->head)));
 }
 
 /* The height of the leader's own end, if that is in this column; else NaN. */

@@ -6,7 +6,10 @@
 
 #include <string.h>
 
-#define MOST_ATTEMPTS 8
+/* Each attempt lets one more layer of a stack of upright slivers change sides. */
+#define MOST_ATTEMPTS 32
+/* A vertex is delayed by at most this part of the longest nudge at a time. */
+#define DELAYS_PER_NUDGE 8
 
 /*
  * The graph with its place holders, as half-edges. Link l has the halves 2l and 2l + 1. The first links are
@@ -344,21 +347,29 @@ static bool has_sliver_column(const TsGraph *graph, double width)
     return false;
 }
 
-/* The vertex that should wait, and the one that it should wait for, if the edge is falsely on that side. */
+/*
+ * Whether the edge, which the order has on that side of the vertex (1 for above), is in truth well on the
+ * other side, and ends within `width` of the vertex's x. Then delay[0] should wait until delay[1] has been
+ * passed.
+ */
 static bool find_delay(TsContext *ctx, const TsGraph *graph, int32_t vertex, int32_t index, int side,
                        double width, int32_t delay[2])
 {
     const TsEdge *edge = &graph->edges[index];
     const TsPoint point = graph->points[vertex];
-    const double to_tail = point.x - graph->points[edge->tail].x;
-    const double to_head = graph->points[edge->head].x - point.x;
-    if (ts_min(to_tail, to_head) > width || graph->points[edge->tail].x == graph->points[edge->head].x)
+    const TsPoint tail = graph->points[edge->tail];
+    const TsPoint head = graph->points[edge->head];
+    if (ts_min(point.x - tail.x, head.x - point.x) > width || tail.x == head.x)
         return false;
+    /* Above a rising edge is left of it. So beside an upright one, it is plain which of the two must move
+     * right. */
+    const bool is_upright = head.x - tail.x <= width && fabs(head.y - tail.y) > width;
+    const bool passes_head = is_upright ? side * (head.y - tail.y) > 0 : head.x - point.x <= width;
+    delay[0] = passes_head ? vertex : edge->tail;
+    delay[1] = passes_head ? edge->head : vertex;
     TsCuts cuts = {0};
     const TsPiece piece = ts_edge_piece(ctx, graph, edge, &cuts);
-    delay[0] = to_head <= to_tail ? vertex : edge->tail;
-    delay[1] = to_head <= to_tail ? edge->head : vertex;
-    return ts_piece_side(&piece, point, (TsTolerance){width, width}) == side;
+    return ts_piece_side(&piece, point, (TsTolerance){is_upright ? 0 : width, width}) == side;
 }
 
 /*
@@ -380,7 +391,7 @@ static bool delay_false_vertices(const Mesh *mesh, const TsMotion *motion, const
             const int32_t edge = side > 0 ? order.above[vertex] : order.below[vertex];
             int32_t delay[2];
             if (edge == TS_NONE || !find_delay(mesh->ctx, moved, vertex, edge, side,
-                                               motion->longest_nudge / MOST_ATTEMPTS, delay))
+                                               motion->longest_nudge / DELAYS_PER_NUDGE, delay))
                 continue;
             TsPoint *point = &points[old_vertices[delay[0]]];
             point->x = ts_max(point->x, step_past(moved->points[delay[1]].x, motion));
@@ -390,26 +401,38 @@ static bool delay_false_vertices(const Mesh *mesh, const TsMotion *motion, const
     return any;
 }
 
-bool ts_reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *motion, TsGraph *moved, double *nudged)
+static double longest_nudge_in(const Mesh *mesh, const TsPoint *placed, const TsPoint *wanted)
 {
+    double longest = 0;
+    for (int32_t place = 0; place < mesh->graph->vertex_count; place++)
+        longest = ts_max(longest, placed[place].x - wanted[mesh->taken[place]].x);
+    return longest;
+}
+
+TsReoriented ts_reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *motion)
+{
+    TsReoriented result = {.outcome = TS_NO_ORDER};
     TsMotion tried = *motion;
-    for (int attempt = 1;; attempt++) {
+    TsPoint *delayed = NULL;
+    for (int attempt = 0; attempt < MOST_ATTEMPTS && result.outcome != TS_ORDERED; attempt++) {
         TsContext *scratch = ts_scratch_open(ctx);
         const TsKeyed *sorted = ts_sorted_points(scratch, tried.points, graph->vertex_count);
         Mesh mesh = build_mesh(scratch, graph, &tried, sorted);
         TsPoint *placed = TS_NEW(scratch, TsPoint, graph->vertex_count);
-        const bool found = sweep_mesh(&mesh, sorted) && read_result(ctx, &mesh, &tried, placed, moved);
-        for (int32_t place = 0; found && place < graph->vertex_count; place++)
-            *nudged = ts_max(place > 0 ? *nudged : 0, placed[place].x - motion->points[mesh.taken[place]].x);
-        bool again = found && attempt < MOST_ATTEMPTS && has_sliver_column(moved, motion->longest_nudge);
-        if (again) {
-            TsPoint *points = memcpy(TS_NEW(ctx, TsPoint, graph->vertex_count), tried.points,
-                                     (size_t)graph->vertex_count * sizeof(TsPoint));
-            again = delay_false_vertices(&mesh, motion, placed, moved, points);
-            tried.points = points;
+        TsGraph moved;
+        const bool found = sweep_mesh(&mesh, sorted) && read_result(ctx, &mesh, &tried, placed, &moved);
+        if (found)
+            result = (TsReoriented){TS_ORDERED, moved, longest_nudge_in(&mesh, placed, motion->points)};
+        if (found && has_sliver_column(&moved, motion->longest_nudge)) {
+            if (delayed == NULL)
+                tried.points = delayed = memcpy(TS_NEW(ctx, TsPoint, graph->vertex_count), motion->points,
+                                                (size_t)graph->vertex_count * sizeof(TsPoint));
+            if (delay_false_vertices(&mesh, motion, placed, &moved, delayed))
+                result.outcome = TS_INSIDE_OUT;
         }
         ts_scratch_close(scratch);
-        if (!again)
-            return found || attempt > 1;
+        if (!found)
+            break;
     }
+    return result;
 }

@@ -16,12 +16,22 @@ typedef struct TsMotion {
     bool keeps_vertices;  /* also those that now lie inside one curve */
 } TsMotion;
 
+typedef enum TsOutcome {
+    TS_ORDERED,
+    TS_INSIDE_OUT, /* the order is valid, but some sliver's coordinates contradict it by more than a nudge */
+    TS_NO_ORDER    /* rounding has left none within the longest nudge */
+} TsOutcome;
+
+typedef struct TsReoriented {
+    TsOutcome outcome;
+    TsGraph graph; /* unless there is no order */
+    double nudged; /* the most that an x was raised */
+} TsReoriented;
+
 /*
  * The same plane graph in its new order, less the vertices that now lie inside one curve. Its edges must
- * already have their new arcs, and its old coordinates are not read. False if rounding has left no order
- * within the longest nudge. `nudged` gets the longest that it took.
+ * already have their new arcs, and its old coordinates are not read.
  */
-bool ts_reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *motion, TsGraph *moved,
-                 double *nudged);
+TsReoriented ts_reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *motion);
 
 #endif

@@ -226,6 +226,34 @@ void ts_outline_mark_rounded(TsOutline *outline, int32_t first)
         outline->strokes.items[i].is_rounded = true;
 }
 
+static TsStroke mapped_stroke(TsContext *ctx, TsStroke stroke, const TsAffine *map)
+{
+    stroke.from = checked(ctx, ts_map_point(map, stroke.from));
+    stroke.to = checked(ctx, ts_map_point(map, stroke.to));
+    stroke.is_rounded = true;
+    if (stroke.arc != NULL) {
+        TsCurve *curve = TS_NEW(ctx, TsCurve, 1);
+        *curve = ts_curve_mapped(stroke.arc->curve, map);
+        stroke.arc = ts_arc_part(ctx, &(TsArc){.curve = curve}, stroke.arc->from, stroke.arc->to);
+        ts_require_arc(ctx, stroke.arc);
+    }
+    return stroke;
+}
+
+void ts_outline_append(TsContext *ctx, TsOutline *outline, const TsOutline *other, const TsAffine *map)
+{
+    for (int32_t i = 0; i < other->strokes.count; i++) {
+        TsStroke stroke =
+            map != NULL ? mapped_stroke(ctx, other->strokes.items[i], map) : other->strokes.items[i];
+        stroke.path += outline->paths.count;
+        TS_PUSH(ctx, outline->strokes, stroke);
+    }
+    for (int32_t i = 0; i < other->paths.count; i++) {
+        const TsPath path = other->paths.items[i];
+        ts_outline_move(ctx, outline, map != NULL ? ts_map_point(map, path.start) : path.start, path.is_hole);
+    }
+}
+
 static void cut_stroke(TsContext *ctx, TsLooseEdges *loose, const TsStroke *stroke, int32_t index,
                        TsCuts *cuts)
 {

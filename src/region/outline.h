@@ -60,4 +60,7 @@ void ts_outline_mark_rounded(TsOutline *outline, int32_t first);
  * stroke as origin. */
 TsSoup ts_outline_soup(TsContext *ctx, const TsOutline *outline);
 
+/* Appends another outline; or with a map its image, marked as rounded. */
+void ts_outline_append(TsContext *ctx, TsOutline *outline, const TsOutline *other, const TsAffine *map);
+
 #endif

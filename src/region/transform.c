@@ -12,7 +12,9 @@
 /* The graph in its old order with its new points and curves. */
 typedef struct Image {
     TsGraph graph;
-    double x_size; /* of the numbers that have gone into a new x, and so the scale of its rounding */
+    double
+        size; /* of the coordinates, now or earlier, and so the scale of the errors that a nudge must mend */
+    double x_size; /* of the numbers that make up a new x, and so the scale of its own rounding */
 } Image;
 
 static void require_regular(TsContext *ctx, const TsAffine *map)
@@ -110,13 +112,14 @@ static Image image_of(TsContext *ctx, TsContext *scratch, const TsRegion *region
     }
     image.graph.edges = edges;
     image.x_size = sizes.x * fabs(map->xx.hi) + sizes.y * fabs(map->xy.hi) + fabs(map->dx.hi);
+    image.size = ts_magnitude(sizes) * (fabs(map->xx.hi) + fabs(map->xy.hi)) + fabs(map->dx.hi);
     ts_require_size(ctx, image.x_size + sizes.x * fabs(map->yx.hi) + sizes.y * fabs(map->yy.hi) +
                              fabs(map->dy.hi));
     if (rounds) {
         const TsRounding old =
             had_exact_edge ? ts_rounding_union(&graph->rounding, &TS_FIRST_ROUNDING) : graph->rounding;
         image.graph.rounding = ts_rounding_mapped(&old, map, sizes, region->box);
-        image.x_size += image.graph.rounding.fixed.x / TS_CONTACT;
+        image.size += image.graph.rounding.fixed.x / TS_CONTACT;
     }
     return image;
 }
@@ -191,13 +194,20 @@ static bool keeps_order(const TsGraph *old, const TsGraph *image, const TsAffine
     return true;
 }
 
-/* A nudge is one more rounding, of x alone. */
-static TsGraph after_nudges(TsContext *ctx, TsGraph graph, double longest)
+static bool reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *motion, TsGraph *moved)
 {
-    if (!ts_is_rounded(&graph.rounding))
-        graph = ts_graph_rounded(ctx, &graph, TS_FIRST_ROUNDING);
-    graph.rounding.fixed.x += longest;
-    return graph;
+    const TsReoriented result = ts_reorient(ctx, graph, motion);
+    if (result.outcome == TS_NO_ORDER)
+        return false;
+    if (result.outcome == TS_INSIDE_OUT)
+        ts_notice(ctx, "rounding left a sliver of a region inside out",
+                  "The topology is kept, but a later set operation may cut the sliver in the wrong place.");
+    *moved = result.graph;
+    /* A nudge is one more rounding, of x alone. */
+    if (result.nudged > 0 && !ts_is_rounded(&moved->rounding))
+        *moved = ts_graph_rounded(ctx, moved, TS_FIRST_ROUNDING);
+    moved->rounding.fixed.x += result.nudged;
+    return true;
 }
 
 static TsRegion transform(TsContext *ctx, const TsRegion *region, const TsAffine *map, bool keep_topology)
@@ -216,14 +226,10 @@ static TsRegion transform(TsContext *ctx, const TsRegion *region, const TsAffine
         const TsMotion motion = {split.points,
                                  map->xy.hi != 0 ? map->xy.hi < 0 : map->yy.hi < 0,
                                  mirrors,
-                                 TS_LONGEST_NUDGE * image.x_size,
+                                 TS_LONGEST_NUDGE * image.size,
                                  TS_LEAST_NUDGE * image.x_size,
                                  false};
-        double nudged = 0;
-        kept = ts_reorient_loops(ctx, &split, &motion, &moved) ||
-               ts_reorient(ctx, &split, &motion, &moved, &nudged);
-        if (kept && nudged > 0)
-            moved = after_nudges(ctx, moved, nudged);
+        kept = ts_reorient_loops(ctx, &split, &motion, &moved) || reorient(ctx, &split, &motion, &moved);
     }
     const TsRegion result = kept ? ts_region_of(ctx, moved, region->unbounded, region->srid)
                                  : resweep(ctx, scratch, region, &image.graph, mirrors);

@@ -1,6 +1,11 @@
 /* zero_set_branches.c: any other factor, as branches in a frame around the window. */
 #include "curve/fit.h"
+#include "curve/tilt.h"
+#include "region/extent.h"
 #include "region/zero_set.h"
+
+/* A frame counts as far away if its middle is more than this many units from the origin. */
+#define FAR_AWAY 4
 
 /* x = origin + unit u, on one axis. Both have few bits, so equal curves tend to get equal frames. */
 typedef struct Scale {
@@ -34,10 +39,15 @@ static TsBivariate scaled(TsContext *ctx, const TsBivariate *f, Scale scale)
     return ts_substituted(ctx, f, dyadic(ctx, scale.origin), dyadic(ctx, scale.unit));
 }
 
+static TsBivariate scaled_in_y(TsContext *ctx, const TsBivariate *transposed, Scale scale)
+{
+    const TsBivariate in_v = scaled(ctx, transposed, scale);
+    return ts_transposed(ctx, &in_v);
+}
+
 static TsBivariate in_frame(TsContext *ctx, const TsFactor *factor, const Drawing *drawing)
 {
-    const TsBivariate in_v = scaled(ctx, &factor->along[TS_Y], drawing->y);
-    const TsBivariate upright = ts_transposed(ctx, &in_v);
+    const TsBivariate upright = scaled_in_y(ctx, &factor->along[TS_Y], drawing->y);
     return scaled(ctx, &upright, drawing->x);
 }
 
@@ -104,15 +114,46 @@ static void close_along_edge(const Drawing *drawing, const TsDecomposition *deco
     }
 }
 
-bool ts_draw_branches(TsContext *ctx, const TsFactor *factor, const fmpz_poly_t critical, TsBox window,
-                      bool closing, TsOutline *outline)
+/* The curve in a frame that is sheared along it, and in `placement` the map from that to the old frame's
+ * place. */
+static TsFramed untilted(TsContext *ctx, const TsFramed *curve, const fmpz_poly_struct *critical, double tilt,
+                         bool is_whole, TsAffine *placement)
 {
-    const Drawing drawing = {ctx, outline, scale_around(window.low.x, window.high.x),
-                             scale_around(window.low.y, window.high.y)};
+    const TsBivariate sheared = ts_sheared(ctx, &curve->polynomial, dyadic(ctx, tilt));
+    TsFactor factor = {{sheared, ts_transposed(ctx, &sheared)}, {critical, NULL}};
+    const TsBox box = is_whole ? ts_factor_extent(ctx, &factor) : TS_EMPTY_BOX;
+    const Scale scale = ts_box_is_empty(box) || !ts_extent_is_bounded(box)
+                            ? scale_around(-1 - fabs(tilt), 1 + fabs(tilt))
+                            : scale_around(box.low.y, box.high.y);
+    const double unit = placement->yy.hi;
+    placement->yx = ts_wide(tilt * unit);
+    placement->yy = ts_wide(scale.unit * unit);
+    placement->dy = ts_exact_sum(placement->dy.hi, scale.origin * unit);
+    return ts_framed(ctx, scaled_in_y(ctx, &factor.along[TS_Y], scale));
+}
+
+static bool is_far_away(Scale scale)
+{
+    return fabs(scale.origin) > FAR_AWAY * scale.unit;
+}
+
+TsDrawn ts_draw_branches(TsContext *ctx, const TsFactor *factor, const fmpz_poly_t critical, TsBox window,
+                         bool is_whole, bool closing, TsOutline *outline)
+{
+    Drawing drawing = {ctx, outline, scale_around(window.low.x, window.high.x),
+                       scale_around(window.low.y, window.high.y)};
     TsContext *scratch = ts_scratch_open(ctx);
-    const TsFramed curve = ts_framed(scratch, in_frame(scratch, factor, &drawing));
-    const TsDecomposition decomposition =
-        ts_decompose(scratch, &curve, critical_in_frame(scratch, critical, drawing.x));
+    TsFramed curve = ts_framed(scratch, in_frame(scratch, factor, &drawing));
+    const fmpz_poly_struct *framed_critical = critical_in_frame(scratch, critical, drawing.x);
+    const double tilt = ts_tilt_of(scratch, &curve);
+    TsDrawn drawn = {.is_placed = tilt == 0 && !is_far_away(drawing.x) && !is_far_away(drawing.y),
+                     .placement =
+                         ts_affine(drawing.x.unit, 0, 0, drawing.y.unit, drawing.x.origin, drawing.y.origin)};
+    if (tilt != 0)
+        curve = untilted(scratch, &curve, framed_critical, tilt, is_whole, &drawn.placement);
+    if (!drawn.is_placed)
+        drawing.x = drawing.y = (Scale){0, 1};
+    const TsDecomposition decomposition = ts_decompose(scratch, &curve, framed_critical);
     TsPolynomial *polynomial = TS_NEW(ctx, TsPolynomial, 1);
     *polynomial = *curve.rounded;
     for (int32_t i = 0; i < decomposition.chains.count; i++) {
@@ -124,5 +165,6 @@ bool ts_draw_branches(TsContext *ctx, const TsFactor *factor, const fmpz_poly_t 
     if (closing)
         close_along_edge(&drawing, &decomposition);
     ts_scratch_close(scratch);
-    return decomposition.negative_at_corner && decomposition.gates.count == 0;
+    drawn.inverted = decomposition.negative_at_corner && decomposition.gates.count == 0;
+    return drawn;
 }

@@ -22,7 +22,7 @@ static double margin_of(double low, double high)
 }
 
 /* Closes the path around what lies under the line. Returns true if that is the whole window instead. */
-static bool draw_line(const Drawing *drawing, TsPoint from, TsPoint to, bool is_exact)
+static bool draw_line(const Drawing *drawing, TsPoint from, const TsPoint *through, TsPoint to, bool is_exact)
 {
     const TsBox window = drawing->window;
     const double lowest = ts_min(from.y, to.y);
@@ -30,6 +30,8 @@ static bool draw_line(const Drawing *drawing, TsPoint from, TsPoint to, bool is_
         return lowest > window.high.y;
     ts_outline_move(drawing->ctx, drawing->outline, axis_first(from, drawing->axis), false);
     const int32_t stroke = drawing->outline->strokes.count;
+    if (through != NULL)
+        ts_outline_line(drawing->ctx, drawing->outline, axis_first(*through, drawing->axis));
     ts_outline_line(drawing->ctx, drawing->outline, axis_first(to, drawing->axis));
     if (!is_exact)
         ts_outline_mark_rounded(drawing->outline, stroke);
@@ -102,7 +104,8 @@ static TsAxis flatter_axis(const TsFactor *factor)
     return fmpz_cmpabs(ts_bivariate_term(f, 1, 0), ts_bivariate_term(f, 0, 1)) <= 0 ? TS_X : TS_Y;
 }
 
-bool ts_draw_straight(TsContext *ctx, const TsFactor *factor, TsBox window, bool closing, TsOutline *outline)
+bool ts_draw_straight(TsContext *ctx, const TsFactor *factor, TsBox window, bool has_fine_detail,
+                      bool closing, TsOutline *outline)
 {
     const TsAxis axis = flatter_axis(factor);
     const TsBivariate *f = &factor->along[axis];
@@ -118,7 +121,12 @@ bool ts_draw_straight(TsContext *ctx, const TsFactor *factor, TsBox window, bool
         TsPoint to;
         const bool starts_exactly = point_near(scratch, f, start, margin / 2, &from);
         const bool ends_exactly = point_near(scratch, f, end, margin / 2, &to);
-        inverted = inverted != draw_line(&drawing, from, to, starts_exactly && ends_exactly);
+        const bool is_exact = starts_exactly && ends_exactly;
+        const bool needs_vertex = has_fine_detail && !is_exact && from.x < 0 && to.x > 0 && from.y != to.y;
+        TsPoint middle;
+        if (needs_vertex)
+            (void)point_over(scratch, f, ts_new_dyadic(scratch), &middle);
+        inverted = inverted != draw_line(&drawing, from, needs_vertex ? &middle : NULL, to, is_exact);
     } else {
         const TsRoots levels = ts_isolate_all(scratch, ts_fibre(scratch, f, ts_new_dyadic(scratch)));
         for (int32_t i = 0; i < levels.count; i++) {
@@ -128,8 +136,8 @@ bool ts_draw_straight(TsContext *ctx, const TsFactor *factor, TsBox window, bool
             arf_set_d(rounded, level);
             const bool is_exact =
                 fmpz_poly_is_zero(ts_fibre(scratch, &factor->along[axis == TS_X ? TS_Y : TS_X], rounded));
-            inverted =
-                inverted != draw_line(&drawing, (TsPoint){start, level}, (TsPoint){end, level}, is_exact);
+            inverted = inverted !=
+                       draw_line(&drawing, (TsPoint){start, level}, NULL, (TsPoint){end, level}, is_exact);
         }
     }
     ts_scratch_close(scratch);

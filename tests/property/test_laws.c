@@ -39,6 +39,7 @@ TEST(a_slice_of_the_soak_passes)
         if (fault != NULL)
             fail_msg("seed %d, %s", (int)seed, fault);
     }
+    assert_in_range(tally.fallbacks, 0, fallback_ceiling(&tally));
 }
 
 int main(void)

@@ -61,11 +61,12 @@ TEST(plain_loops_get_the_order_that_the_full_mesh_gives)
         ts_map_points(&map, region.graph.points, points, region.graph.vertex_count);
         const TsMotion motion = {points, map.xy.hi < 0, seed % 3 == 0, 1e-12, 1e-18, false};
         TsGraph quick;
-        TsGraph general;
         if (region.graph.edge_count == 0 || !ts_reorient_loops(ctx, &region.graph, &motion, &quick))
             continue;
         taken++;
-        assert_true(ts_reorient(ctx, &region.graph, &motion, &general, &(double){0}));
+        const TsReoriented result = ts_reorient(ctx, &region.graph, &motion);
+        assert_int_equal(result.outcome, TS_ORDERED);
+        const TsGraph general = result.graph;
         assert_memory_equal(quick.below, general.below, general.vertex_count * sizeof(int32_t));
         for (int32_t edge = 0; edge < general.edge_count; edge++)
             assert_memory_equal(&quick.edges[edge], &general.edges[edge], 3 * sizeof(int32_t));

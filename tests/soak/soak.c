@@ -17,8 +17,9 @@ int main(int count, char **arguments)
             failures++;
         }
     }
-    printf("%ld operations, %ld failed chains; %ld of %ld transformations fell back; worst relative error "
-           "%.2g\n",
-           tally.operations, failures, tally.fallbacks, tally.transformations, tally.worst_error);
-    return failures != 0;
+    printf("%ld operations, %ld failed chains; %ld of %ld transformations fell back, and %ld may; worst "
+           "relative error %.2g\n",
+           tally.operations, failures, tally.fallbacks, tally.transformations, fallback_ceiling(&tally),
+           tally.worst_error);
+    return failures != 0 || tally.fallbacks > fallback_ceiling(&tally);
 }

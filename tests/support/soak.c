@@ -27,6 +27,7 @@ typedef struct Chain {
     Random random;
     SoakTally *tally;
     int kinds;
+    bool has_slivers;
     TsPoint center;
     double unit, magnitude;
     Specimen pool[POOL_SIZE];
@@ -66,6 +67,7 @@ static void examine(Chain *chain, const Specimen *specimen)
     TsContext *ctx = ts_scratch_open(chain->ctx);
     const TsRegion *region = &specimen->region;
     chain->tally->operations++;
+
     if (region->graph.edge_count > 0)
         chain->magnitude = ts_max(chain->magnitude, ts_box_magnitude(region->box));
     const char *fault = ts_region_check(ctx, region);
@@ -95,18 +97,22 @@ static void expect_area(Chain *chain, const char *what, double difference, doubl
 static Specimen mapped(Chain *chain, const Specimen *specimen, TsAffine map)
 {
     TsContext *ctx = chain->ctx;
-    const int notices = test_host.notices;
     const Specimen image = mapped_specimen(ctx, specimen, &map);
     chain->tally->transformations++;
-    chain->tally->fallbacks += test_host.notices > notices;
+    if (test_host.notices > 0) {
+        expect(chain, chain->has_slivers, test_host.report.detail, 0);
+        chain->tally->fallbacks++;
+        test_host.notices = 0;
+        return image;
+    }
+
     examine(chain, &image);
     const TsStats before = ts_region_stats(ctx, &specimen->region);
     const TsStats after = ts_region_stats(ctx, &image.region);
     expect(chain,
-           test_host.notices > notices ||
-               (before.faces == after.faces && before.holes == after.holes && before.cells == after.cells &&
-                before.junctions == after.junctions),
-           "the topology changed without a notice", after.cells - before.cells);
+           before.faces == after.faces && before.holes == after.holes && before.cells == after.cells &&
+               before.junctions == after.junctions,
+           "the topology changed", after.cells - before.cells);
     const double factor = fabs(map.xx.hi * map.yy.hi - map.xy.hi * map.yx.hi);
     expect_area(
         chain, "a map changed the area",
@@ -205,6 +211,21 @@ static void export(Chain *chain, const Specimen *specimen)
            "rounding moved too much", change);
 }
 
+/* As if its coordinates had been typed in, so that it differs from its twin by real slivers. */
+static Specimen taken_as_exact(TsContext *ctx, Specimen specimen)
+{
+    TsGraph graph = specimen.region.graph;
+    TsEdge *edges = TS_NEW(ctx, TsEdge, graph.edge_count);
+    for (int32_t i = 0; i < graph.edge_count; i++) {
+        edges[i] = graph.edges[i];
+        edges[i].is_rounded = false;
+    }
+    graph.edges = edges;
+    graph.rounding = TS_NO_ROUNDING;
+    specimen.region = ts_region_of(ctx, graph, specimen.region.unbounded, 0);
+    return specimen;
+}
+
 static Specimen next_specimen(Chain *chain)
 {
     Random *random = &chain->random;
@@ -221,7 +242,12 @@ static Specimen next_specimen(Chain *chain)
         Specimen twin = mapped(chain, a, choice == 7 ? random_map(chain) : ts_rotation(angle, chain->center));
         if (choice != 7)
             twin = mapped(chain, &twin, ts_rotation(-angle, chain->center));
-        return combined(chain, choice == 9 ? TS_SYMDIFFERENCE : operation, a, &twin);
+        Specimen original = *a;
+        if (chain->has_slivers) {
+            original = taken_as_exact(chain->ctx, original);
+            twin = taken_as_exact(chain->ctx, twin);
+        }
+        return combined(chain, choice == 9 ? TS_SYMDIFFERENCE : operation, &original, &twin);
     }
     if (choice == 10)
         export(chain, a);
@@ -233,6 +259,7 @@ static void run(Chain *chain)
     Random *random = &chain->random;
     chain->kinds =
         (int[]){STRAIGHT_KINDS, SHAPE_ELLIPSE, SHAPE_POLYNOMIAL, SHAPE_KINDS}[random_index(random, 4)];
+    chain->has_slivers = random_index(random, 2) == 0;
     chain->unit = random_index(random, 2) == 0 ? 1 : pow(10, random_between(random, -9, 9));
     const double distance =
         random_index(random, 3) == 0 ? chain->unit * pow(10, random_between(random, 0, 7)) : 0;
