@@ -162,3 +162,11 @@ TsGraph ts_graph_rounded(TsContext *ctx, const TsGraph *graph, TsRounding roundi
     rounded.rounding = graph->edge_count > 0 ? rounding : TS_NO_ROUNDING;
     return rounded;
 }
+
+bool ts_has_curves(const TsGraph *graph)
+{
+    for (int32_t edge = 0; edge < graph->edge_count; edge++)
+        if (!ts_edge_is_straight(&graph->edges[edge]))
+            return true;
+    return false;
+}

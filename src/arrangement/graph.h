@@ -34,6 +34,8 @@ static inline bool ts_edge_is_straight(const TsEdge *edge)
     return edge->arc == NULL || edge->arc->curve->kind == TS_LINE;
 }
 
+bool ts_has_curves(const TsGraph *graph);
+
 /* The graph must outlast the piece. */
 static inline TsPiece ts_edge_piece(TsContext *ctx, const TsGraph *graph, const TsEdge *edge, TsCuts *buffers)
 {

@@ -1,6 +1,7 @@
 #include "format/shape.h"
 
 #include "format/trace.h"
+#include "region/build.h"
 #include "region/round.h"
 
 #define BIT(type) (1U << (type))
@@ -26,6 +27,8 @@ const TsShapeRules ts_shape_rules[TS_SHAPE_TYPES] = {
 
 /* Beyond three quarters of a circle, an arc's ends come so close that three points define it badly. */
 #define LONGEST_ARC 3
+/* One round mends what the value had below rounding; each further one, what mending rounded. */
+#define MOST_MENDINGS 8
 
 /* A ring's strings, which share its points: each starts at the last point of the one before. */
 typedef struct Strings {
@@ -108,9 +111,56 @@ TsShape ts_polygonal_shape(TsContext *ctx, const TsRegion *region, double tolera
     return region_shape(ctx, &flat);
 }
 
+static void draw_string(TsContext *ctx, TsOutline *outline, const TsShape *string)
+{
+    const int32_t step = string->type == TS_CIRCULARSTRING ? 2 : 1;
+    for (int32_t i = step; i < string->count; i += step) {
+        if (step == 2)
+            ts_outline_circular(ctx, outline, string->points[i - 1], string->points[i]);
+        else
+            ts_outline_line(ctx, outline, string->points[i]);
+    }
+}
+
+/* What a reader makes of the shape's numbers. */
+static TsOutline as_read(TsContext *ctx, const TsShape *shape)
+{
+    const bool is_single = shape->type == TS_POLYGON || shape->type == TS_CURVEPOLYGON;
+    const TsShape *faces = is_single ? shape : shape->members;
+    TsOutline outline = {0};
+    for (const TsShape *face = faces; face < faces + (is_single ? 1 : shape->count); face++) {
+        for (const TsShape *ring = face->members; ring < face->members + face->count; ring++) {
+            const TsShape *strings = ring->type == TS_COMPOUNDCURVE ? ring->members : ring;
+            ts_outline_move(ctx, &outline, strings->points[0], ring > face->members);
+            for (int32_t i = 0; i < (ring->type == TS_COMPOUNDCURVE ? ring->count : 1); i++)
+                draw_string(ctx, &outline, &strings[i]);
+        }
+    }
+    return outline;
+}
+
+/*
+ * Three rounded points give a slightly different arc, and a reader knows nothing of the stored order. So the
+ * shape is read back here, and if that finds a flaw, what was read takes the region's place.
+ */
 TsShape ts_curved_shape(TsContext *ctx, const TsRegion *region, const char *format)
 {
     ts_require_bounded(ctx, region, format);
-    const TsRegion flat = ts_flatten_keeping_circles(ctx, region, ts_default_tolerance(region));
-    return region_shape(ctx, &flat);
+    const double tolerance = ts_default_tolerance(region);
+    TsRegion written = ts_flatten_keeping_circles(ctx, region, tolerance);
+    for (int round = 0; round < MOST_MENDINGS; round++) {
+        if (!ts_has_curves(&written.graph)) {
+            written =
+                round > 0 || ts_has_curves(&region->graph) ? ts_flatten(ctx, &written, tolerance) : written;
+            return region_shape(ctx, &written);
+        }
+        const TsShape shape = region_shape(ctx, &written);
+        const TsOutline outline = as_read(ctx, &shape);
+        if (ts_is_strictly_valid(ctx, &outline))
+            return shape;
+        written = ts_region_refill(ctx, &outline, region);
+    }
+    ts_notice(ctx, "arcs of a region were written as chords",
+              "Some lie so close together that %s cannot hold them apart.", format);
+    return ts_polygonal_shape(ctx, region, tolerance, format);
 }

@@ -4,10 +4,7 @@ TsTracer ts_tracer(TsContext *ctx, const TsRegion *region)
 {
     const TsGraph *graph = &region->graph;
     TsTracer tracer = {.ctx = ctx, .graph = graph, .faces = ts_region_faces(ctx, region)};
-    bool curved = false;
-    for (int32_t e = 0; e < graph->edge_count && !curved; e++)
-        curved = !ts_edge_is_straight(&graph->edges[e]);
-    if (curved) {
+    if (ts_has_curves(graph)) {
         int32_t *degrees = TS_NEW_ZEROED(ctx, int32_t, graph->vertex_count);
         for (int32_t e = 0; e < graph->edge_count; e++) {
             degrees[graph->edges[e].tail]++;

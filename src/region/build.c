@@ -22,6 +22,33 @@ static TsRegion build(TsContext *ctx, const TsOutline *outline, TsRule rule, Ins
     return region;
 }
 
+static void refuse(TsContext *ctx, TsFlaw flaw)
+{
+    if (flaw.reason != NULL)
+        ts_fail(ctx, TS_ERROR_VALUE, "polygon is not valid",
+                "To fill the rings as they are, pass fill => 'evenodd' or fill => 'nonzero'.",
+                "%s at " TS_POINT_FORMAT ".", flaw.reason, flaw.place.x, flaw.place.y);
+}
+
+static void require_polygons(TsContext *ctx, const TsOutline *outline, const TsSoup *soup,
+                             const TsArrangement *arrangement)
+{
+    refuse(ctx, ts_polygon_flaw(ctx, outline, soup, arrangement));
+}
+
+bool ts_is_strictly_valid(TsContext *ctx, const TsOutline *outline)
+{
+    if (ts_ring_flaw(outline).reason != NULL)
+        return false;
+    TsContext *scratch = ts_scratch_open(ctx);
+    const TsSoup soup = ts_outline_soup(scratch, outline);
+    const TsArrangement arrangement =
+        ts_arrange(scratch, &(TsSweepInput){&soup.graph, 1}, 1, (TsSweepOptions){.list_sources = true});
+    const bool is_valid = ts_polygon_flaw(scratch, outline, &soup, &arrangement).reason == NULL;
+    ts_scratch_close(scratch);
+    return is_valid;
+}
+
 TsRegion ts_region_fill(TsContext *ctx, const TsOutline *outline, TsFill fill)
 {
     static const TsRule RULES[] = {[TS_FILL_STRICT] = TS_RULE_ODD,
@@ -35,8 +62,8 @@ TsRegion ts_region_fill(TsContext *ctx, const TsOutline *outline, TsFill fill)
     if (outline->strokes.count > 0)
         ts_require_size(ctx, magnitude);
     if (fill == TS_FILL_STRICT)
-        ts_require_rings(ctx, outline);
-    return build(ctx, outline, RULES[fill], fill == TS_FILL_STRICT ? ts_require_valid_polygons : NULL, false);
+        refuse(ctx, ts_ring_flaw(outline));
+    return build(ctx, outline, RULES[fill], fill == TS_FILL_STRICT ? require_polygons : NULL, false);
 }
 
 TsRegion ts_region_refill(TsContext *ctx, const TsOutline *outline, const TsRegion *model)

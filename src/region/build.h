@@ -15,6 +15,9 @@ typedef enum TsFill {
 /* As many strokes must start at each point as end there, as they do when every path is closed. */
 TsRegion ts_region_fill(TsContext *ctx, const TsOutline *outline, TsFill fill);
 
+/* Whether TS_FILL_STRICT would take the outline. */
+bool ts_is_strictly_valid(TsContext *ctx, const TsOutline *outline);
+
 /* What the outline winds around counter-clockwise, as a changed boundary of `model`, whose SRID it gets. */
 TsRegion ts_region_refill(TsContext *ctx, const TsOutline *outline, const TsRegion *model);
 

@@ -17,7 +17,7 @@ double ts_default_tolerance(const TsRegion *region);
 /* With every vertex on a multiple of `grid`, by shortest-path rounding. */
 TsRegion ts_snap(TsContext *ctx, const TsRegion *region, double grid);
 
-/* Like ts_flatten, but if the region has circular arcs they stay, and validity is only to rounding. */
+/* Like ts_flatten, but if the region has circular arcs they stay, and nothing is checked. */
 TsRegion ts_flatten_keeping_circles(TsContext *ctx, const TsRegion *region, double tolerance);
 
 #endif

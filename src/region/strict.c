@@ -15,12 +15,7 @@ typedef struct Drawing {
     TsIndexes open;
 } Drawing;
 
-static _Noreturn void refuse_polygon(TsContext *ctx, const char *reason, TsPoint place)
-{
-    ts_fail(ctx, TS_ERROR_VALUE, "polygon is not valid",
-            "To fill the rings as they are, pass fill => 'evenodd' or fill => 'nonzero'.",
-            "%s at " TS_POINT_FORMAT ".", reason, place.x, place.y);
-}
+static const TsFlaw NO_FLAW = {NULL, {0, 0}};
 
 static _Noreturn void refuse_linework(TsContext *ctx, const char *reason, TsPoint place)
 {
@@ -28,7 +23,7 @@ static _Noreturn void refuse_linework(TsContext *ctx, const char *reason, TsPoin
             place.x, place.y);
 }
 
-void ts_require_rings(TsContext *ctx, const TsOutline *outline)
+TsFlaw ts_ring_flaw(const TsOutline *outline)
 {
     int32_t at = 0;
     for (int32_t path = 0; path < outline->paths.count; path++) {
@@ -39,10 +34,11 @@ void ts_require_rings(TsContext *ctx, const TsOutline *outline)
             corners += outline->strokes.items[at].arc != NULL ? 3 : 1;
         }
         if (!ts_same_point(end, outline->paths.items[path].start))
-            refuse_polygon(ctx, "Ring is not closed", end);
+            return (TsFlaw){"Ring is not closed", end};
         if (corners < 3)
-            refuse_polygon(ctx, "Too few points in the ring", end);
+            return (TsFlaw){"Too few points in the ring", end};
     }
+    return NO_FLAW;
 }
 
 static Drawing drawing_of(TsContext *ctx, const TsSoup *soup, const TsArrangement *arrangement,
@@ -111,7 +107,7 @@ static bool is_corner_of_outline(const TsSoup *soup, TsPoint point)
     return ts_same_point(soup->graph.points[low], point);
 }
 
-static void require_simple_rings(Drawing *drawing, const TsSoup *soup)
+static TsFlaw self_intersection(Drawing *drawing, const TsSoup *soup)
 {
     for (int32_t vertex = 0; vertex < drawing->graph.vertex_count; vertex++) {
         if (ts_degree(&drawing->graph, &drawing->order, vertex) <= 2)
@@ -120,13 +116,13 @@ static void require_simple_rings(Drawing *drawing, const TsSoup *soup)
         look_around(drawing, vertex);
         for (int32_t i = 0; i < drawing->wheel.count; i++)
             if (drawing->ends[drawing->wheel.items[i]] > 2)
-                refuse_polygon(drawing->ctx,
-                               is_corner_of_outline(soup, point) ? "Ring self-intersection"
-                                                                 : "Self-intersection",
-                               point);
+                return (TsFlaw){is_corner_of_outline(soup, point) ? "Ring self-intersection"
+                                                                  : "Self-intersection",
+                                point};
         if (owners_cross(drawing))
-            refuse_polygon(drawing->ctx, "Self-intersection", point);
+            return (TsFlaw){"Self-intersection", point};
     }
+    return NO_FLAW;
 }
 
 /* Whether two rings that share the edge share all their edges. */
@@ -154,7 +150,7 @@ static bool are_duplicates(const TsOutline *outline, const TsSoup *soup, const T
  * A ring's first edge is its lowest at its leftmost vertex, with the ring's inside above it. The edge under
  * that one belongs to the ring around it, or to a ring beside it that has the same one around it.
  */
-static void require_nesting(const Drawing *drawing, const int32_t *below, const TsOutline *outline,
+static TsFlaw false_nesting(const Drawing *drawing, const int32_t *below, const TsOutline *outline,
                             const int32_t *shells)
 {
     const TsGraph *graph = &drawing->graph;
@@ -172,17 +168,17 @@ static void require_nesting(const Drawing *drawing, const int32_t *below, const 
         parents[ring] = parent;
         const bool in_hole = parent != TS_NONE && shells[parent] != parent;
         if (shells[ring] == ring && parent != TS_NONE && !in_hole)
-            refuse_polygon(drawing->ctx, "Nested shells", start_of(drawing, edge));
+            return (TsFlaw){"Nested shells", start_of(drawing, edge)};
         if (shells[ring] != ring && parent != shells[ring])
-            refuse_polygon(drawing->ctx,
-                           in_hole && shells[parent] == shells[ring] ? "Nested holes"
-                                                                     : "Hole lies outside its shell",
-                           start_of(drawing, edge));
+            return (TsFlaw){in_hole && shells[parent] == shells[ring] ? "Nested holes"
+                                                                      : "Hole lies outside its shell",
+                            start_of(drawing, edge)};
     }
+    return NO_FLAW;
 }
 
 /* The interior falls apart exactly if rings of one polygon touch in a cycle. */
-static void require_connected_interiors(Drawing *drawing, const int32_t *shells, int32_t ring_count)
+static TsFlaw disconnected_interior(Drawing *drawing, const int32_t *shells, int32_t ring_count)
 {
     int32_t *touching = ts_singletons(drawing->ctx, ring_count);
     int32_t *met_at =
@@ -197,36 +193,35 @@ static void require_connected_interiors(Drawing *drawing, const int32_t *shells,
             if (--drawing->ends[ring] != 0)
                 continue;
             if (met_at[shells[ring]] == vertex && !ts_unite(touching, ring, met_ring[shells[ring]]))
-                refuse_polygon(drawing->ctx, "Interior is disconnected", drawing->graph.points[vertex]);
+                return (TsFlaw){"Interior is disconnected", drawing->graph.points[vertex]};
             met_at[shells[ring]] = vertex;
             met_ring[shells[ring]] = ring;
         }
     }
+    return NO_FLAW;
 }
 
-void ts_require_valid_polygons(TsContext *ctx, const TsOutline *outline, const TsSoup *soup,
-                               const TsArrangement *arrangement)
+TsFlaw ts_polygon_flaw(TsContext *ctx, const TsOutline *outline, const TsSoup *soup,
+                       const TsArrangement *arrangement)
 {
     const int32_t ring_count = outline->paths.count;
     const bool has_junction = arrangement->graph.edge_count != arrangement->graph.vertex_count;
     Drawing drawing = drawing_of(ctx, soup, arrangement, ring_count, has_junction);
     const int32_t shared = first_shared_edge(arrangement);
     if (shared != TS_NONE)
-        refuse_polygon(
-            ctx, are_duplicates(outline, soup, arrangement, shared) ? "Duplicate rings" : "Self-intersection",
-            start_of(&drawing, shared));
+        return (TsFlaw){are_duplicates(outline, soup, arrangement, shared) ? "Duplicate rings"
+                                                                           : "Self-intersection",
+                        start_of(&drawing, shared)};
     for (int32_t edge = 0; edge < drawing.graph.edge_count; edge++)
         drawing.owners[edge] = outline->strokes.items[drawing.owners[edge]].path;
-    if (has_junction)
-        require_simple_rings(&drawing, soup);
-    if (ring_count < 2)
-        return;
+    TsFlaw flaw = has_junction ? self_intersection(&drawing, soup) : NO_FLAW;
+    if (flaw.reason != NULL || ring_count < 2)
+        return flaw;
     int32_t *shells = TS_NEW(ctx, int32_t, ring_count);
     for (int32_t ring = 0; ring < ring_count; ring++)
         shells[ring] = ring > 0 && outline->paths.items[ring].is_hole ? shells[ring - 1] : ring;
-    require_nesting(&drawing, arrangement->below, outline, shells);
-    if (has_junction)
-        require_connected_interiors(&drawing, shells, ring_count);
+    flaw = false_nesting(&drawing, arrangement->below, outline, shells);
+    return flaw.reason == NULL && has_junction ? disconnected_interior(&drawing, shells, ring_count) : flaw;
 }
 
 void ts_require_boundary(TsContext *ctx, const TsOutline *outline, const TsSoup *soup,

@@ -1,5 +1,7 @@
 #include "support/soak.h"
 
+#include "format/input.h"
+#include "format/wkb.h"
 #include "region/build.h"
 #include "region/faces.h"
 #include "region/locate.h"
@@ -196,11 +198,31 @@ static void expect_valid_polygon(Chain *chain, const TsRegion *polygon)
            "a polygon reads back with other faces", 0);
 }
 
+/* WKB keeps arcs, and must still pass the strict reader. Other curves take many chords, so they come more
+ * rarely. */
+static void expect_readable(Chain *chain, const TsRegion *region)
+{
+    if (chain->kinds > SHAPE_ELLIPSE && chain->step % 8 != 0)
+        return;
+    TsContext *ctx = ts_scratch_open(chain->ctx);
+    TsWriter writer = {.ctx = ctx};
+    ts_write_wkb(&writer, region, TS_LITTLE_ENDIAN);
+    const TsRegion again = ts_region_from_wkb(ctx, (TsText){writer.bytes, writer.length}, TS_FILL_STRICT);
+    const double change = ts_area(ctx, &again) - ts_area(ctx, region);
+    expect(chain,
+           fabs(change) <= 2 * (ts_default_tolerance(region) + LARGEST_ERROR * chain->magnitude) *
+                               ts_perimeter(ctx, region),
+           "an export has another area", change);
+    expect(chain, test_host.notices == 0, test_host.report.detail, 0);
+    ts_scratch_close(ctx);
+}
+
 static void export(Chain *chain, const Specimen *specimen)
 {
     TsContext *ctx = chain->ctx;
     const TsRegion region =
         specimen->region.unbounded ? ts_complement(ctx, &specimen->region) : specimen->region;
+    expect_readable(chain, &region);
     const double step = chain->unit * pow(10, random_between(&chain->random, -3, 0));
     const TsRegion polygon =
         random_index(&chain->random, 2) == 0 ? ts_flatten(ctx, &region, step) : ts_snap(ctx, &region, step);
