@@ -2,16 +2,9 @@
 #ifndef TS_NEARBY_H
 #define TS_NEARBY_H
 
+#include "arrangement/meeting.h"
 #include "arrangement/sweep.h"
 #include "base/sort.h"
-
-/* A place that is no vertex, but at which edges are to get one. */
-typedef struct TsMeeting {
-    TsPoint point;
-    TsTolerance tolerance;
-} TsMeeting;
-
-typedef TS_ARRAY(TsMeeting) TsMeetings;
 
 /* The vertices of all inputs, numbered one input after another, and then the meetings. */
 typedef struct TsVertexList {

@@ -1,9 +1,9 @@
 /*
  * weld.c: decides which places become one, and which edges are cut at them.
  *
- * First places merge, the nearest first, each group moving to the most certain of its places. Then each group
- * cuts the edges that pass it. Two vertices of one ordered input never merge, and such an input is cut at
- * most once by a group, so its own slivers stay as they are.
+ * First places merge, into meetings first and then the nearest first, each group moving to the most certain
+ * of its places. Then each group cuts the edges that pass it. Two vertices of one ordered input never merge,
+ * and such an input is cut at most once by a group, so its own slivers stay as they are.
  */
 #include "arrangement/weld.h"
 
@@ -17,8 +17,9 @@ typedef struct Place {
     TsTolerance tolerance; /* the largest of its vertices' */
     double size;           /* of the coordinates of its edges */
     bool is_fixed;         /* one of its vertices has only exact lines */
-    int32_t leader;        /* the place that it has merged into, or itself */
-    int32_t next;          /* in the ring of its group */
+    bool is_meeting;
+    int32_t leader; /* the place that it has merged into, or itself */
+    int32_t next;   /* in the ring of its group */
 } Place;
 
 /* That `mover` may merge into `target`; and unless it slides, also the other way round. */
@@ -75,12 +76,14 @@ static void list_places(Welder *welder)
         const TsKeyed vertex = list->sorted[at];
         if (at == 0 || !ts_is_at_place(list, at, first)) {
             first = at;
-            welder->places[at] = (Place){vertex.key, TS_EXACT, ts_magnitude(vertex.key), false, at, at};
+            welder->places[at] =
+                (Place){vertex.key, TS_EXACT, ts_magnitude(vertex.key), false, false, at, at};
         }
         Place *place = &welder->places[first];
         place->tolerance = ts_wider(place->tolerance, list->tolerances[vertex.index]);
         place->is_fixed |= ts_is_exact(list->tolerances[vertex.index]);
-        place->size = list->input_of[vertex.index] == list->input_count ? INFINITY : place->size;
+        place->is_meeting |= list->input_of[vertex.index] == list->input_count;
+        place->size = place->is_meeting ? INFINITY : place->size;
         welder->place_of[vertex.index] = first;
     }
 }
@@ -253,12 +256,13 @@ static bool stamp_inputs(Welder *welder, int32_t group)
     return again;
 }
 
+/* A meeting was fitted to all its edges, so it is better known than their crossings are. */
 static double doubt(const Welder *welder, int32_t place)
 {
     const Place *own = &welder->places[place];
-    if (own->size == INFINITY)
-        return INFINITY;
-    return own->is_fixed ? 0 : own->tolerance.x + own->tolerance.y;
+    if (own->is_fixed || own->is_meeting)
+        return own->is_fixed ? -1 : 0;
+    return own->tolerance.x + own->tolerance.y;
 }
 
 static void try_merge(Welder *welder, Merge merge)
@@ -300,7 +304,9 @@ static void merge_places(Welder *welder, const TsNearPairs *pairs)
             continue;
         const TsPoint step = ts_sub(welder->places[merge.mover].point, welder->places[merge.target].point);
         TS_PUSH(welder->ctx, keys,
-                (TsKeyed){{merge.slides, ts_in_tolerances(step, merge.tolerance)}, merges.count});
+                (TsKeyed){{welder->places[merge.target].is_meeting ? -1 : merge.slides,
+                           ts_in_tolerances(step, merge.tolerance)},
+                          merges.count});
         TS_PUSH(welder->ctx, merges, merge);
     }
     ts_sort(welder->ctx, keys.items, keys.count);

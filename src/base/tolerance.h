@@ -61,6 +61,9 @@ typedef TsPoint TsTolerance;
 /* How far rounding moves a crossing along its edges, if they meet at an angle of a degree or more. */
 #define TS_SHALLOW 64
 
+/* The same down to a hundredth of a degree: crossings this near are asked whether they are one. */
+#define TS_SCATTER 4096
+
 /* A shape counts as stretched along an axis, and gets a tolerance of its own shape, past this ratio. */
 #define TS_STRETCHED 16
 
