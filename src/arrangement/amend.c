@@ -93,7 +93,7 @@ static bool is_in_order(TsContext *ctx, const TsGraph *graph)
 bool ts_order_boundary(TsContext *ctx, const TsGraph *soup, int32_t inner, TsGraph *boundary)
 {
     TsContext *scratch = ts_scratch_open(ctx);
-    const TsArrangement swept = ts_sweep(scratch, &(TsSweepInput){soup, inner}, 1, (TsSweepOptions){0});
+    const TsArrangement swept = ts_sweep(scratch, &(TsSweepInput){soup, inner, NULL}, 1, (TsSweepOptions){0});
     bool is_plain =
         swept.graph.vertex_count == soup->vertex_count && swept.graph.edge_count == soup->edge_count;
     int8_t *weights = TS_NEW(scratch, int8_t, swept.graph.edge_count);

@@ -6,7 +6,11 @@
 static TsArrangement weld_and_sweep(TsContext *ctx, const TsSweepInput *inputs, int32_t count,
                                     TsSweepOptions options, const TsMeetings *meetings, TsTolerance widest)
 {
-    const TsWelded welded = ts_weld(ctx, inputs, count, meetings, widest);
+    TsSweepInput *with_pieces = TS_NEW(ctx, TsSweepInput, count);
+    for (int32_t i = 0; i < count; i++)
+        with_pieces[i] = (TsSweepInput){inputs[i].graph, inputs[i].factor,
+                                        TS_NEW_ZEROED(ctx, const TsPiece *, inputs[i].graph->edge_count)};
+    const TsWelded welded = ts_weld(ctx, with_pieces, count, meetings, widest);
     TsArrangement arrangement = ts_sweep(ctx, welded.inputs, count, options);
     if (welded.origins == NULL || arrangement.sources == NULL)
         return arrangement;
@@ -32,7 +36,7 @@ TsArrangement ts_arrange(TsContext *ctx, const TsSweepInput *inputs, int32_t cou
     TsContext *first_try = ts_scratch_open(ctx);
     const TsArrangement arrangement =
         weld_and_sweep(first_try, inputs, count, options, &(TsMeetings){0}, widest);
-    if (arrangement.stopped)
+    if (arrangement.stopped || options.skips_meetings)
         return arrangement;
     const TsMeetings meetings = ts_find_meetings(ctx, &arrangement.graph, widest);
     if (meetings.count == 0)

@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* How many vertices may be read for each edge, on average: about what a search of the tree costs. */
-#define READS_PER_EDGE 160
+#define READS_PER_EDGE 400
 /* What it costs, in such reads, to test a vertex against the edge itself. */
 #define READS_PER_TEST 8
 /* A node of the tree with this many leaves is worth testing against the edge itself. */
@@ -21,7 +21,7 @@ typedef struct Finder {
     TsTolerance margin; /* covers every contact */
     int64_t reads_left;
     TsBoxTree tree; /* of the sorted vertices, each with its own margin; built when first needed */
-    TsCuts cuts;
+
     TsNearPairs pairs;
 } Finder;
 
@@ -31,11 +31,10 @@ typedef struct Target {
     const TsGraph *graph;
     const TsEdge *edge;
     TsBox box;
-    bool has_piece;
-    TsPiece piece;
+
 } Target;
 
-TsVertexList ts_vertex_list(TsContext *ctx, const TsSweepInput *inputs, int32_t count,
+TsVertexList ts_vertex_list(TsContext *ctx, TsContext *keeper, const TsSweepInput *inputs, int32_t count,
                             const TsMeetings *meetings)
 {
     int32_t *first_vertex = TS_NEW(ctx, int32_t, count + 1);
@@ -56,7 +55,15 @@ TsVertexList ts_vertex_list(TsContext *ctx, const TsSweepInput *inputs, int32_t 
         }
     }
     ts_sort(ctx, keys.items, keys.count);
-    return (TsVertexList){ctx, inputs, count, keys.count, meetings, first_vertex, keys.items, input_of, NULL};
+    return (TsVertexList){.ctx = ctx,
+                          .keeper = keeper,
+                          .inputs = inputs,
+                          .input_count = count,
+                          .count = keys.count,
+                          .meetings = meetings,
+                          .first_vertex = first_vertex,
+                          .sorted = keys.items,
+                          .input_of = input_of};
 }
 
 void ts_measure_vertices(TsVertexList *list)
@@ -79,16 +86,19 @@ static TsTolerance margin_for(TsTolerance tolerance)
     return ts_times(tolerance, TS_SHALLOW);
 }
 
-static const TsPiece *piece_of(Finder *finder, Target *target)
+const TsPiece *ts_listed_piece(TsVertexList *list, TsInputEdge edge)
 {
-    if (!target->has_piece)
-        target->piece = ts_edge_piece(finder->list->ctx, target->graph, target->edge, &finder->cuts);
-    target->has_piece = true;
-    return &target->piece;
+    const TsSweepInput *input = &list->inputs[edge.input];
+    if (input->pieces[edge.edge] == NULL) {
+        TsPiece *piece = TS_NEW(list->keeper, TsPiece, 1);
+        *piece = ts_edge_piece(list->keeper, input->graph, &input->graph->edges[edge.edge], &list->cuts);
+        input->pieces[edge.edge] = piece;
+    }
+    return input->pieces[edge.edge];
 }
 
 /* False only if the point, which is in the edge's box, is further than the margin from the edge. */
-static bool may_touch(Finder *finder, Target *target, TsPoint point, TsTolerance margin)
+static bool may_touch(Finder *finder, const Target *target, TsPoint point, TsTolerance margin)
 {
     const TsPoint tail = target->graph->points[target->edge->tail];
     const TsPoint head = target->graph->points[target->edge->head];
@@ -98,6 +108,8 @@ static bool may_touch(Finder *finder, Target *target, TsPoint point, TsTolerance
         const TsTolerance noise = ts_times(ts_sizes(offset, direction), TS_CONTACT);
         return fabs(ts_cross(direction, offset)) <= ts_across(direction, ts_add(margin, noise));
     }
+    if (ts_within(point, tail, margin) || ts_within(point, head, margin))
+        return true;
     const TsCurve *curve = target->edge->arc->curve;
     if (curve->kind == TS_CIRCLE) {
         const double radius = ts_length(curve->p[1]);
@@ -105,10 +117,10 @@ static bool may_touch(Finder *finder, Target *target, TsPoint point, TsTolerance
             margin.x + margin.y + TS_CONTACT * radius)
             return false;
     }
-    return ts_piece_side(piece_of(finder, target), point, margin) == 0;
+    return ts_piece_side(ts_listed_piece(finder->list, target->id), point, margin) == 0;
 }
 
-static void consider(Finder *finder, Target *target, int32_t at, TsTolerance margin)
+static void consider(Finder *finder, const Target *target, int32_t at, TsTolerance margin)
 {
     const TsVertexList *list = finder->list;
     const TsPoint point = list->sorted[at].key;
@@ -143,16 +155,15 @@ static void build_tree(Finder *finder)
     finder->tree = ts_box_tree(list->ctx, boxes, list->count);
 }
 
-static void search_tree(Finder *finder, Target *target, TsBox tight)
+static void search_tree(Finder *finder, const Target *target)
 {
     if (finder->tree.boxes == NULL)
         build_tree(finder);
-    const TsPiece *piece = piece_of(finder, target);
+    const TsPiece *piece = ts_listed_piece(finder->list, target->id);
     const TsTolerance margin =
         margin_for(ts_wider(ts_piece_tolerance(piece, piece->tail), ts_piece_tolerance(piece, piece->head)));
-    const TsBox box = ts_box_blurred(
-        ts_box_intersection(tight, (TsBox){{piece->tail.x, piece->y_low}, {piece->head.x, piece->y_high}}),
-        margin);
+    const TsBox box =
+        ts_box_blurred((TsBox){{piece->tail.x, piece->y_low}, {piece->head.x, piece->y_high}}, margin);
     const TsBoxTree *tree = &finder->tree;
     int32_t stack[TS_BOXTREE_DEPTH] = {1};
     for (int depth = 1; depth > 0;) {
@@ -179,7 +190,7 @@ static void search_tree(Finder *finder, Target *target, TsBox tight)
 }
 
 /* `first` is the first vertex that is not left of the edge's box. */
-static void look_along(Finder *finder, Target *target, int32_t first, TsBox tight)
+static void look_along(Finder *finder, const Target *target, int32_t first)
 {
     const TsKeyed *sorted = finder->list->sorted;
     const int32_t count = finder->list->count;
@@ -189,7 +200,7 @@ static void look_along(Finder *finder, Target *target, int32_t first, TsBox tigh
         (finder->reads_left < count - first && sorted[first + finder->reads_left].key.x <= box.high.x)) {
         finder->reads_left = finder->reads_left < 0 ? finder->reads_left : finder->reads_left / 2;
         const int64_t reads_left = finder->reads_left;
-        search_tree(finder, target, tight);
+        search_tree(finder, target);
         finder->reads_left = reads_left;
         return;
     }
@@ -218,17 +229,20 @@ static void look_along_input(Finder *finder, int32_t input, TsBox others)
     const TsGraph *graph = list->inputs[input].graph;
     int32_t first = 0;
     for (int32_t i = 0; i < graph->edge_count; i++) {
-        const TsBox tight = edge_box(graph, &graph->edges[i]);
-        Target target;
-        target.box = ts_box_blurred(tight, finder->margin);
+        const TsEdge *edge = &graph->edges[i];
+        const TsBox bounds = edge_box(graph, edge);
+        Target target = {{input, i}, graph, edge, ts_box_blurred(bounds, finder->margin)};
         if (!ts_boxes_meet(target.box, others))
             continue;
-        target.id = (TsInputEdge){input, i};
-        target.graph = graph;
-        target.edge = &graph->edges[i];
-        target.has_piece = false;
+        /* A circle is quickly told from a point. For other curves the sweep needs the piece anyway, and its
+         * box is tight. */
+        if (!ts_edge_is_straight(edge) && edge->arc->curve->kind != TS_CIRCLE) {
+            const TsPiece *piece = ts_listed_piece(finder->list, target.id);
+            target.box.low.y = piece->y_low - finder->margin.y;
+            target.box.high.y = piece->y_high + finder->margin.y;
+        }
         TS_GALLOP(first, list->count, list->sorted[probe].key.x < target.box.low.x);
-        look_along(finder, &target, first, tight);
+        look_along(finder, &target, first);
     }
     ts_tick(list->ctx, graph->edge_count / 4);
 }

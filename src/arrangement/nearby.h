@@ -8,8 +8,9 @@
 
 /* The vertices of all inputs, numbered one input after another, and then the meetings. */
 typedef struct TsVertexList {
-    TsContext *ctx;
-    const TsSweepInput *inputs;
+    TsContext *ctx, *keeper; /* for temporaries, and for pieces */
+    TsCuts cuts;
+    const TsSweepInput *inputs; /* each with room for its pieces */
     int32_t input_count, count;
     const TsMeetings *meetings;
     const int32_t *first_vertex;   /* by input, with one more for the meetings */
@@ -18,9 +19,12 @@ typedef struct TsVertexList {
     const TsTolerance *tolerances; /* by number; NULL until ts_measure_vertices */
 } TsVertexList;
 
-TsVertexList ts_vertex_list(TsContext *ctx, const TsSweepInput *inputs, int32_t count,
+TsVertexList ts_vertex_list(TsContext *ctx, TsContext *keeper, const TsSweepInput *inputs, int32_t count,
                             const TsMeetings *meetings);
 void ts_measure_vertices(TsVertexList *list);
+
+/* Made once, and left with the input for the sweep. */
+const TsPiece *ts_listed_piece(TsVertexList *list, TsInputEdge edge);
 
 /* A *place* is a point with vertices, named by the index of its first in TsVertexList.sorted. */
 static inline bool ts_is_at_place(const TsVertexList *list, int32_t at, int32_t place)

@@ -51,6 +51,7 @@ struct TsStrand {
 
 struct TsCursor {
     const TsGraph *graph;
+    const TsPiece *const *pieces;
     int32_t index, factor;
     int32_t vertex; /* the next one */
     TsPoint point;  /* its place */
@@ -210,9 +211,11 @@ static inline void ts_enter_edge(TsMember *member, int32_t edge)
 static inline TsPiece ts_input_piece(TsSweep *sweep, const TsCursor *input, int32_t edge)
 {
     TsEdge stored = input->graph->edges[edge];
-    if (input->graph->points[stored.tail].x == input->graph->points[stored.head].x)
-        stored.arc = NULL;
-    TsPiece piece = ts_edge_piece(sweep->scratch, input->graph, &stored, &sweep->cuts);
+    const bool is_vertical = input->graph->points[stored.tail].x == input->graph->points[stored.head].x;
+    stored.arc = is_vertical ? NULL : stored.arc;
+    TsPiece piece = stored.arc != NULL && input->pieces != NULL && input->pieces[edge] != NULL
+                        ? *input->pieces[edge]
+                        : ts_edge_piece(sweep->scratch, input->graph, &stored, &sweep->cuts);
     /* Of an edge that is upright to within rounding, the vertices say more than the line that it came from.
      */
     if (ts_follows_line(&piece) && !ts_piece_is_curved(&piece)) {

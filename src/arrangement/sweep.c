@@ -50,6 +50,7 @@ static void open_inputs(TsSweep *sweep, const TsSweepInput *inputs, int32_t coun
         if (graph->vertex_count == 0)
             continue;
         *input = (TsCursor){.graph = graph,
+                            .pieces = inputs[i].pieces,
                             .index = i,
                             .factor = inputs[i].factor,
                             .point = graph->points[0],

@@ -11,7 +11,8 @@
  */
 typedef struct TsSweepInput {
     const TsGraph *graph;
-    int32_t factor; /* multiplies its weights */
+    int32_t factor;         /* multiplies its weights */
+    const TsPiece **pieces; /* NULL, or by edge those that have been made already, and NULL for the others */
 } TsSweepInput;
 
 /* All zero is the plain sweep. */
@@ -20,6 +21,7 @@ typedef struct TsSweepOptions {
     bool list_sources;
     uint32_t stop_windings;     /* stop at the first cell whose winding number mod 32 has its bit set */
     bool general_columns;       /* take no short way; the result is the same */
+    bool skips_meetings;        /* in ts_arrange: leave crossings scattered, to measure the sweep alone */
     TsCrossingModule *crossing; /* NULL for the real one */
 } TsSweepOptions;
 

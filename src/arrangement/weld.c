@@ -39,15 +39,15 @@ typedef TS_ARRAY(Cut) Cuts;
 
 typedef struct Welder {
     TsContext *ctx;
-    const TsVertexList *list;
+    TsVertexList *list;
     Place *places;     /* by index in the sorted list; only those that name a place are set */
     int32_t *place_of; /* by vertex number */
     /* The ends of edges at each vertex number, as lists. End 2 e + 1 is the head of edge e of that input. */
     int32_t *first_end, **next_end;
-    const TsPiece ***pieces; /* by input and edge, as they are needed */
-    int32_t *stamps;         /* by input: the latest `stamp` of a group that holds a vertex of it */
+
+    int32_t *stamps; /* by input: the latest `stamp` of a group that holds a vertex of it */
     int32_t stamp;
-    TsCuts buffers;
+
 } Welder;
 
 static const TsGraph *graph_of(const Welder *welder, int32_t input)
@@ -100,11 +100,11 @@ static void list_ends(Welder *welder)
     const TsVertexList *list = welder->list;
     welder->first_end = ts_new_indexes(welder->ctx, list->count);
     welder->next_end = TS_NEW(welder->ctx, int32_t *, list->input_count);
-    welder->pieces = TS_NEW(welder->ctx, const TsPiece **, list->input_count);
+
     for (int32_t input = 0; input < list->input_count; input++) {
         const TsGraph *graph = graph_of(welder, input);
         welder->next_end[input] = TS_NEW(welder->ctx, int32_t, 2 * graph->edge_count);
-        welder->pieces[input] = TS_NEW_ZEROED(welder->ctx, const TsPiece *, graph->edge_count);
+
         for (int32_t end = 0; end < 2 * graph->edge_count; end++) {
             ts_tick(welder->ctx, 1);
             const TsEdge *edge = &graph->edges[end / 2];
@@ -117,16 +117,9 @@ static void list_ends(Welder *welder)
     }
 }
 
-static const TsPiece *piece_of(Welder *welder, TsInputEdge id)
+static const TsPiece *piece_of(const Welder *welder, TsInputEdge id)
 {
-    const TsPiece **known = &welder->pieces[id.input][id.edge];
-    if (*known == NULL) {
-        const TsGraph *graph = graph_of(welder, id.input);
-        TsPiece *piece = TS_NEW(welder->ctx, TsPiece, 1);
-        *piece = ts_edge_piece(welder->ctx, graph, &graph->edges[id.edge], &welder->buffers);
-        *known = piece;
-    }
-    return *known;
+    return ts_listed_piece(welder->list, id);
 }
 
 static TsTolerance limited(TsTolerance tolerance, double size, double other_size)
@@ -140,7 +133,7 @@ static bool is_exact_line(const TsPiece *piece)
 }
 
 /* How near the place must be to an edge to touch it. Exact if the two are to be decided exactly. */
-static TsTolerance contact_tolerance(Welder *welder, const Place *place, TsInputEdge id)
+static TsTolerance contact_tolerance(const Welder *welder, const Place *place, TsInputEdge id)
 {
     const TsPiece *piece = piece_of(welder, id);
     if (place->is_fixed && is_exact_line(piece))
@@ -190,27 +183,34 @@ static bool may_end_at(const TsPiece *piece, bool at_head, TsPoint point, TsTole
 
 /*
  * A vertex is only known to lie on its edges. Where those meet at a shallow angle, or run on smoothly as at a
- * turning point, that leaves it free along them, so it may slide to any place that they all pass.
+ * turning point, that leaves it free along them, so a group may slide to any place that all its edges pass.
  */
-static bool may_slide(Welder *welder, int32_t mover, const Place *target)
+static bool may_slide(const Welder *welder, int32_t group, const Place *target)
 {
     const TsVertexList *list = welder->list;
-    for (int32_t at = mover; ts_is_at_place(list, at, mover); at++) {
-        const int32_t vertex = list->sorted[at].index;
-        const int32_t input = list->input_of[vertex];
-        for (int32_t end = welder->first_end[vertex]; end != TS_NONE; end = welder->next_end[input][end]) {
-            const TsInputEdge id = {input, end / 2};
-            ts_tick(welder->ctx, 10);
-            if (!may_end_at(piece_of(welder, id), end % 2 != 0, target->point,
-                            contact_tolerance(welder, target, id)))
+    int32_t place = group;
+    do {
+        for (int32_t at = place; ts_is_at_place(list, at, place); at++) {
+            const int32_t vertex = list->sorted[at].index;
+            const int32_t input = list->input_of[vertex];
+            if (input == list->input_count)
                 return false;
+            for (int32_t end = welder->first_end[vertex]; end != TS_NONE;
+                 end = welder->next_end[input][end]) {
+                const TsInputEdge id = {input, end / 2};
+                ts_tick(welder->ctx, 10);
+                if (!may_end_at(piece_of(welder, id), end % 2 != 0, target->point,
+                                contact_tolerance(welder, target, id)))
+                    return false;
+            }
         }
-    }
+        place = welder->places[place].next;
+    } while (place != group);
     return true;
 }
 
 /* Whether, and how, the place of a pair may merge with one end of the pair's edge. */
-static bool find_merge(Welder *welder, TsNearPair pair, bool at_head, Merge *merge)
+static bool find_merge(const Welder *welder, TsNearPair pair, bool at_head, Merge *merge)
 {
     const Place *near = &welder->places[pair.place];
     const int32_t end = end_place(welder, pair.edge, at_head);
@@ -226,8 +226,8 @@ static bool find_merge(Welder *welder, TsNearPair pair, bool at_head, Merge *mer
         return !merge->slides;
     /* A slide may close a gap only if that is as small as the error of a shallow crossing. */
     double along = 0;
-    return (apart <= TS_SHALLOW / TS_SLACK || lies_inside(piece, near->point, tolerance, &along)) &&
-           may_slide(welder, end, near);
+    return apart <= TS_SHALLOW / TS_SLACK || (may_end_at(piece, at_head, near->point, tolerance) &&
+                                              lies_inside(piece, near->point, tolerance, &along));
 }
 
 static int32_t leader_of(const Welder *welder, int32_t place)
@@ -272,11 +272,8 @@ static void try_merge(Welder *welder, Merge merge)
     Place *places = welder->places;
     if (mover == target)
         return;
-    /* Neither group may be led far from where the contact was found. */
-    const TsTolerance reach = ts_times(merge.tolerance, 2);
-    if (merge.slides ? !ts_within(places[mover].point, places[merge.mover].point, reach) ||
-                           !ts_within(places[target].point, places[merge.target].point, reach)
-                     : !ts_within(places[mover].point, places[target].point, reach))
+    if (merge.slides ? !may_slide(welder, mover, &places[target])
+                     : !ts_within(places[mover].point, places[target].point, ts_times(merge.tolerance, 2)))
         return;
     if (!merge.slides && doubt(welder, mover) <= doubt(welder, target)) {
         const int32_t other = mover;
@@ -314,7 +311,7 @@ static void merge_places(Welder *welder, const TsNearPairs *pairs)
         try_merge(welder, merges.items[keys.items[i].index]);
 }
 
-static double miss_of(Welder *welder, const Cut *cut)
+static double miss_of(const Welder *welder, const Cut *cut)
 {
     const Place *place = &welder->places[cut->place];
     const TsTolerance tolerance = contact_tolerance(welder, place, cut->edge);
@@ -323,7 +320,7 @@ static double miss_of(Welder *welder, const Cut *cut)
 }
 
 /* Adds the cut to those of its group, which come by input. An ordered input keeps only the nearest. */
-static void add_cut(Welder *welder, Cuts *cuts, Cut cut)
+static void add_cut(const Welder *welder, Cuts *cuts, Cut cut)
 {
     Cut *last = cuts->count > 0 ? &cuts->items[cuts->count - 1] : NULL;
     if (last == NULL || last->place != cut.place || last->edge.input != cut.edge.input ||
@@ -362,7 +359,7 @@ static Cuts find_cuts(Welder *welder, const TsNearPairs *pairs)
 }
 
 /* Moves each group onto the most certain edge that it cuts, if that is far more certain than the group. */
-static void settle_on_edges(Welder *welder, const Cuts *cuts)
+static void settle_on_edges(const Welder *welder, const Cuts *cuts)
 {
     for (int32_t first = 0, end = 0; first < cuts->count; first = end) {
         Place *place = &welder->places[cuts->items[first].place];
@@ -382,7 +379,7 @@ static void settle_on_edges(Welder *welder, const Cuts *cuts)
 }
 
 /* What happens to one input, given the cuts of its edges in order; false if nothing does. */
-static bool amendment_of(Welder *welder, int32_t input, const Cut *cuts, int32_t count,
+static bool amendment_of(const Welder *welder, int32_t input, const Cut *cuts, int32_t count,
                          TsAmendment *amendment)
 {
     const TsGraph *graph = graph_of(welder, input);
@@ -408,7 +405,7 @@ static bool amendment_of(Welder *welder, int32_t input, const Cut *cuts, int32_t
 }
 
 /* Each cut of a line was placed along the axis that suited its own tolerance. To be sorted they need one. */
-static void place_along_line(Welder *welder, Cut *cuts, int32_t count)
+static void place_along_line(const Welder *welder, Cut *cuts, int32_t count)
 {
     const TsPiece *piece = piece_of(welder, cuts->edge);
     TsTolerance tolerance = TS_EXACT;
@@ -437,7 +434,7 @@ static void sort_cuts(TsContext *ctx, Cuts *cuts)
 }
 
 /* By input, by edge, and then from tail to head. */
-static void put_in_edge_order(Welder *welder, Cuts *cuts)
+static void put_in_edge_order(const Welder *welder, Cuts *cuts)
 {
     sort_cuts(welder->ctx, cuts);
     for (int32_t first = 0, end = 0; first < cuts->count; first = end) {
@@ -468,6 +465,7 @@ static TsWelded amend_inputs(TsContext *ctx, Welder *welder, const Cuts *cuts, T
         TsSoup *amended = TS_NEW(ctx, TsSoup, 1);
         *amended = ts_amend(ctx, inputs[input].graph, &amendment, widest);
         inputs[input].graph = &amended->graph;
+        inputs[input].pieces = NULL;
         origins[input] = amended->origins;
     }
     return (TsWelded){inputs, origins};
@@ -477,7 +475,7 @@ TsWelded ts_weld(TsContext *ctx, const TsSweepInput *inputs, int32_t count, cons
                  TsTolerance widest)
 {
     TsContext *scratch = ts_scratch_open(ctx);
-    TsVertexList list = ts_vertex_list(scratch, inputs, count, meetings);
+    TsVertexList list = ts_vertex_list(scratch, ctx, inputs, count, meetings);
     const TsNearPairs pairs = ts_near_pairs(&list, widest);
     TsWelded welded = {inputs, NULL};
     if (pairs.count > 0) {

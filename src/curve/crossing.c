@@ -101,6 +101,17 @@ static TsVerdict compare_lines(const TsPiece *a, const TsPiece *b, double x)
     return crossing.x < end ? (TsVerdict){-later, false, crossing.x, crossing.y} : settled(-later);
 }
 
+/* Whether two arcs of one curve run the same way through some of the same parameters. */
+static bool share_parameters(const TsArc *first, const TsArc *second)
+{
+    const double period = ts_curve_period(first->curve);
+    double apart = ((first->from + first->to) - (second->from + second->to)) / 2;
+    if (period != 0)
+        apart -= period * rint(apart / period);
+    return (first->from < first->to) == (second->from < second->to) &&
+           fabs(apart) <= (fabs(first->to - first->from) + fabs(second->to - second->from)) / 2;
+}
+
 bool ts_same_carrier(const TsPiece *a, const TsPiece *b)
 {
     if (ts_piece_is_curved(a) != ts_piece_is_curved(b))
@@ -108,16 +119,7 @@ bool ts_same_carrier(const TsPiece *a, const TsPiece *b)
     if (!ts_piece_is_curved(a))
         return ts_orientation(ts_support_start(a), ts_support_end(a), ts_support_end(b)) == 0 &&
                ts_orientation(ts_support_start(a), ts_support_end(a), ts_support_start(b)) == 0;
-    const TsArc *first = a->arc;
-    const TsArc *second = b->arc;
-    if ((first->from < first->to) != (second->from < second->to) ||
-        !ts_curve_equal(first->curve, second->curve))
-        return false;
-    const double period = ts_curve_period(first->curve);
-    double apart = ((first->from + first->to) - (second->from + second->to)) / 2;
-    if (period != 0)
-        apart -= period * rint(apart / period);
-    return fabs(apart) <= (fabs(first->to - first->from) + fabs(second->to - second->from)) / 2;
+    return ts_curve_equal(a->arc->curve, b->arc->curve) && share_parameters(a->arc, b->arc);
 }
 
 /* The order at x, or 0 if a point of either piece there is within the tolerance of the other. */
@@ -311,6 +313,14 @@ static void enlarge_table(Module *module)
             *entry_for(module, old[i].first_id, old[i].second_id) = old[i];
 }
 
+/* Two images of one arc, which have been moved in different ways and then welded, need no search. */
+static bool are_one_arc(const TsPiece *a, const TsPiece *b, TsTolerance tolerance)
+{
+    return ts_same_point(a->tail, b->tail) && ts_same_point(a->head, b->head) && ts_piece_is_curved(a) &&
+           ts_piece_is_curved(b) && share_parameters(a->arc, b->arc) &&
+           ts_curves_agree(a->arc->curve, b->arc->curve, ts_times(tolerance, 1.0 / 4));
+}
+
 static TsVerdict compare_curves(Module *module, const TsPiece *a, const TsPiece *b, double x)
 {
     if (ts_same_carrier(a, b))
@@ -318,6 +328,8 @@ static TsVerdict compare_curves(Module *module, const TsPiece *a, const TsPiece 
     if (2 * module->pair_count >= module->table_size)
         enlarge_table(module);
     const TsTolerance tolerance = ts_pair_tolerance(a, b);
+    if (are_one_arc(a, b, tolerance))
+        return settled(0);
     Pair *pair = entry_for(module, a->id, b->id);
     if (pair->event_count == 0) {
         const int32_t first_event = module->events.count;

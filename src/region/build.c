@@ -13,7 +13,7 @@ static TsRegion build(TsContext *ctx, const TsOutline *outline, TsRule rule, Ins
     TsContext *scratch = ts_scratch_open(ctx);
     const TsSoup soup = ts_outline_soup(scratch, outline);
     const TsArrangement arrangement =
-        ts_arrange(scratch, &(TsSweepInput){&soup.graph, 1}, 1,
+        ts_arrange(scratch, &(TsSweepInput){&soup.graph, 1, NULL}, 1,
                    (TsSweepOptions){.outer_winding = unbounded, .list_sources = inspect != NULL});
     if (inspect != NULL)
         inspect(scratch, outline, &soup, &arrangement);
@@ -43,7 +43,7 @@ bool ts_is_strictly_valid(TsContext *ctx, const TsOutline *outline)
     TsContext *scratch = ts_scratch_open(ctx);
     const TsSoup soup = ts_outline_soup(scratch, outline);
     const TsArrangement arrangement =
-        ts_arrange(scratch, &(TsSweepInput){&soup.graph, 1}, 1, (TsSweepOptions){.list_sources = true});
+        ts_arrange(scratch, &(TsSweepInput){&soup.graph, 1, NULL}, 1, (TsSweepOptions){.list_sources = true});
     const bool is_valid = ts_polygon_flaw(scratch, outline, &soup, &arrangement).reason == NULL;
     ts_scratch_close(scratch);
     return is_valid;

@@ -16,7 +16,7 @@ TsRegion ts_overlay(TsContext *ctx, TsOperation operation, const TsRegion *input
     int32_t srid = 0;
     for (int32_t i = 0; i < count; i++) {
         srid = ts_common_srid(ctx, srid, inputs[i].srid);
-        swept[i] = (TsSweepInput){&inputs[i].graph, operation == TS_DIFFERENCE && i > 0 ? -1 : 1};
+        swept[i] = (TsSweepInput){&inputs[i].graph, operation == TS_DIFFERENCE && i > 0 ? -1 : 1, NULL};
         options.outer_winding += swept[i].factor * inputs[i].unbounded;
     }
     const TsArrangement arrangement = ts_arrange(scratch, swept, count, options);

@@ -99,7 +99,7 @@ static bool relate_by_sweep(TsContext *ctx, TsRelation relation, const TsRegion 
         return if_found;
 
     TsContext *scratch = ts_scratch_open(ctx);
-    const TsSweepInput inputs[] = {{&a->graph, ONLY_FIRST}, {&b->graph, ONLY_SECOND}};
+    const TsSweepInput inputs[] = {{&a->graph, ONLY_FIRST, NULL}, {&b->graph, ONLY_SECOND, NULL}};
     const TsArrangement arrangement = ts_arrange(scratch, inputs, 2, options);
     bool holds = arrangement.stopped == if_found;
     if (!arrangement.stopped && (relation == TS_INTERSECTS || relation == TS_TOUCHES))

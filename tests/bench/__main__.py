@@ -34,6 +34,7 @@ def workloads(options: argparse.Namespace) -> dict[str, Callable[[], Table]]:
         "resweep": experiments.resweep,
         "scaling": experiments.scaling,
         "cascade": experiments.cascade,
+        "slivers": experiments.slivers,
         "twins": lambda: experiments.twins(options.seed),
     }
 
@@ -57,7 +58,7 @@ def main() -> int:
         "--countries", type=pathlib.Path, default=TOP.parent / "shared/data/countries.tsv", metavar="FILE",
         help="rows of a name, a tab and WKT (default: ../shared/data/countries.tsv)",
     )
-    parser.add_argument("--seed", type=int, default=1, help="for the arrangements of twins (default: 1)")
+    parser.add_argument("--seed", type=int, default=101, help="the first of ten for the twins (default: 101)")
     parser.parse_args(namespace=options)
     if unknown := [name for name in options.names if name not in known]:
         parser.error(f"no benchmark is named {unknown[0]}; there are {', '.join(known)}")

@@ -2,7 +2,8 @@
  * cascade.c: the experiment of Trac's thesis. r[i] is a[i] turned by 47 / 2^i degrees, a[i + 1] is a[i] xor
  * r[i], b[i] is a[i] turned by 7 degrees and back, and d[i] is a[i] xor b[i].
  *
- * With an argument, it only times the last rotation, both ways.
+ * With the argument "resweep", it only times the last rotation, both ways. With "slivers", b[i] is turned
+ * back by a little less, so that d[i] is all slivers, and t[i] is d[i] turned.
  */
 #include "bench/host.h"
 #include "bench/meter.h"
@@ -14,6 +15,9 @@
 #include "region/validate.h"
 
 #define STEPS 6
+#define SLIVER_STEPS 7
+/* In degrees: about 1e-9 of a radian. */
+#define SLIVER_TWIST 0x1p-24
 #define DEGREE (3.14159265358979323846 / 180)
 
 typedef struct Timed {
@@ -83,12 +87,29 @@ static void describe_step(TsContext *ctx, int step, Timed a, Timed r)
     describe(ctx, 'd', step, exclusive_or(ctx, a, b));
 }
 
-int main(int argc, char **argv __attribute__((unused)))
+static void describe_slivers(TsContext *ctx, Timed a)
+{
+    for (int step = 0; step <= SLIVER_STEPS; step++) {
+        TsContext *scratch = ts_scratch_open(ctx);
+        const Timed b = turn(scratch, ts_transform, turn(scratch, ts_transform, a, 7), SLIVER_TWIST - 7);
+        const Timed d = exclusive_or(scratch, a, b);
+        describe(scratch, 'd', step, d);
+        describe(scratch, 't', step, turn(scratch, ts_transform, d, 11));
+        ts_scratch_close(scratch);
+        if (step < SLIVER_STEPS)
+            a = exclusive_or(ctx, a, turn(ctx, ts_transform, a, ldexp(47, -step)));
+    }
+}
+
+int main(int argc, char **argv)
 {
     BenchHost host;
     TsContext *ctx = start_host(&host);
     Timed a = first_region(ctx);
-    for (int step = 0; step <= STEPS; step++) {
+    const bool with_slivers = argc > 1 && strcmp(argv[1], "slivers") == 0;
+    if (with_slivers)
+        describe_slivers(ctx, a);
+    for (int step = 0; !with_slivers && step <= STEPS; step++) {
         const double degrees = ldexp(47, -step);
         const Timed r = turn(ctx, ts_transform, a, degrees);
         if (argc == 1)

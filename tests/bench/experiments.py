@@ -2,6 +2,8 @@
 
 import math
 import random
+import statistics
+from concurrent.futures import ThreadPoolExecutor
 
 from polygons import many_crossings
 from programs import program_runner
@@ -9,6 +11,8 @@ from race import race
 from report import Table, duration, figure, megabytes, require, require_close, small, verdict
 
 CASCADE_STEPS = 6
+SLIVER_STEPS = 7
+TWIN_RUNS = 10
 SIZES = (10_000, 100_000, 1_000_000)
 
 
@@ -57,6 +61,26 @@ def cascade() -> Table:
     return table
 
 
+def slivers() -> Table:
+    """d is the xor of n copies of a0 that cross each other eight times, in pairs that are a hair apart."""
+    table = Table(["Region", "Edges", "Vertices", "Cells", "Xor", "Rotation", "Error", "Target"])
+    (run,) = race(program_runner("cascade", "slivers"))
+    require(run.count("notices") == 0, "a rotation raised a notice")
+    for step in range(SLIVER_STEPS + 1):
+        name, turned, copies = f"d{step}", f"t{step}", 2 ** (step + 1)
+        junctions = run.count(f"{name}_junctions")
+        require(junctions == 4 * copies * (copies - 1), f"{name} has {junctions} junctions")
+        require(run.count(f"{name}_valid") == run.count(f"{turned}_valid") == 1, f"{name} is not valid")
+        require_close(run.answer[f"{name}_area"] / run.answer["d0_area"], 2**step, 1e-3, f"area of {name}")
+        error = max(run.answer[f"{name}_error"], run.answer[f"{turned}_error"])
+        table.add(
+            name, *(run.count(f"{name}_{column}") for column in ("edges", "vertices", "cells")),
+            duration(run.answer[f"{name}_seconds"]), duration(run.answer[f"{turned}_seconds"]), small(error),
+            verdict("1e-12, same cells", error < 1e-12 and run.count(f"{name}_cells") == run.count(f"{turned}_cells")),
+        )
+    return table
+
+
 def resweep() -> Table:
     table = Table(["Edges", "Rotation", "Resweep", "Ratio", "Target"])
     (run,) = race(program_runner("cascade", "resweep"))
@@ -74,19 +98,26 @@ def bits(error: float) -> str:
     return str(math.floor(-math.log2(error))) if error else "exact"
 
 
-def twins(seed: int) -> Table:
+def twins(first_seed: int) -> Table:
+    """The worst errors of the runs, and the medians of the rest."""
     table = Table(
-        ["Kind", "Degree", "Curves", "Vertices", "Inconsistencies", "Analysis", "Sweep", "Peak MB", "Planar",
-         "Incidence bits", "Order bits", "Target"]
+        ["Kind", "Degree", "Curves", "Vertices", "Inconsistencies", "Analysis", "Sweep", "With meetings", "Peak MB",
+         "Planar", "Incidence bits", "Order bits", "Target"]
     )
     for kind in ("good", "evil"):
         for degree in range(3, 11):
-            run = program_runner("twins", kind, degree, seed)()
-            require(run.count("planar") == 1, f"the {kind} arrangement of degree {degree} is not planar")
-            errors = run.answer["incidence_error"], run.answer["order_error"]
+            runners = [program_runner("twins", kind, degree, first_seed + run) for run in range(TWIN_RUNS)]
+            with ThreadPoolExecutor(2) as pool:
+                runs = list(pool.map(lambda runner: runner(), runners))
+            require(all(run.count("planar") == 1 for run in runs), f"a {kind} run of degree {degree} is not planar")
+            errors = [max(run.answer[f"{name}_error"] for run in runs) for name in ("incidence", "order")]
+            counts = (statistics.median_low(run.count(column) for run in runs)
+                      for column in ("curves", "vertices", "inconsistencies"))
             table.add(
-                kind, degree, *(run.count(column) for column in ("curves", "vertices", "inconsistencies")),
-                duration(run.answer["analysis_seconds"]), duration(run.seconds), megabytes(run.peak), "yes",
+                kind, degree, *counts, duration(statistics.median(run.answer["analysis_seconds"] for run in runs)),
+                duration(statistics.median(run.seconds for run in runs)),
+                duration(statistics.median(run.answer["whole_seconds"] for run in runs)),
+                megabytes(statistics.median(run.peak for run in runs)), "yes",
                 *map(bits, errors), verdict("40 bits", max(errors) <= 2**-40),
             )
     return table
