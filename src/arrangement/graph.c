@@ -125,12 +125,17 @@ TsTolerance *ts_vertex_tolerances(TsContext *ctx, const TsGraph *graph)
     return tolerances;
 }
 
-TsPoint ts_graph_sizes(TsContext *ctx, const TsGraph *graph)
+TsBox ts_vertex_box(const TsGraph *graph)
 {
-    TsPoint sizes = {0, 0};
-    ts_tick(ctx, graph->edge_count / 4);
+    TsBox box = TS_EMPTY_BOX;
     for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++)
-        sizes = ts_sizes(sizes, graph->points[vertex]);
+        box = ts_box_with(box, graph->points[vertex]);
+    return box;
+}
+
+TsPoint ts_graph_sizes(const TsGraph *graph, TsBox box)
+{
+    TsPoint sizes = ts_sizes(box.low, box.high);
     for (const TsEdge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++)
         if (edge->arc != NULL)
             sizes = ts_sizes(sizes, ts_arc_sizes(edge->arc));
@@ -141,7 +146,7 @@ TsTolerance ts_widest_tolerance(TsContext *ctx, const TsGraph *graph)
 {
     TsTolerance widest = TS_EXACT;
     if (ts_is_rounded(&graph->rounding))
-        widest = ts_rounding_at(&graph->rounding, ts_graph_sizes(ctx, graph));
+        widest = ts_rounding_at(&graph->rounding, ts_graph_sizes(graph, ts_vertex_box(graph)));
     ts_tick(ctx, graph->edge_count / 4);
     for (const TsEdge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++)
         if (!ts_edge_is_straight(edge))

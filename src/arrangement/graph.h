@@ -52,8 +52,10 @@ TsTolerance *ts_vertex_tolerances(TsContext *ctx, const TsGraph *graph);
 /* No edge has a larger tolerance, but for its drift. Exact if the graph has only exact lines. */
 TsTolerance ts_widest_tolerance(TsContext *ctx, const TsGraph *graph);
 
-/* The largest absolute numbers, on each axis, that define the graph's vertices, lines and curves. */
-TsPoint ts_graph_sizes(TsContext *ctx, const TsGraph *graph);
+/* The largest absolute numbers, on each axis, that define the graph, whose vertices lie in the box. */
+TsPoint ts_graph_sizes(const TsGraph *graph, TsBox box);
+
+TsBox ts_vertex_box(const TsGraph *graph);
 
 /* A copy in which every edge is rounded so. */
 TsGraph ts_graph_rounded(TsContext *ctx, const TsGraph *graph, TsRounding rounding);

@@ -15,10 +15,14 @@
 #define READS_PER_TEST 8
 /* A node of the tree with this many leaves is worth testing against the edge itself. */
 #define LARGE_NODE 16
+/* Up to this many inputs, an edge is first held against the box of each. Most edges of neighbours meet none.
+ */
+#define FEW_INPUTS 8
 
 typedef struct Finder {
     TsVertexList *list;
-    TsTolerance margin; /* covers every contact */
+    TsTolerance margin;          /* covers every contact */
+    TsBox boxes[FEW_INPUTS + 1]; /* of the vertices of each input, and of the meetings */
     int64_t reads_left;
     TsBoxTree tree; /* of the sorted vertices, each with its own margin; built when first needed */
 
@@ -223,7 +227,18 @@ static TsBox edge_box(const TsGraph *graph, const TsEdge *edge)
     return box;
 }
 
-static void look_along_input(Finder *finder, int32_t input, TsBox others)
+static bool may_have_company(const Finder *finder, const Target *target)
+{
+    const int32_t count = finder->list->input_count;
+    if (count > FEW_INPUTS || target->graph->below == NULL)
+        return true;
+    for (int32_t other = 0; other <= count; other++)
+        if (other != target->id.input && ts_boxes_meet(target->box, finder->boxes[other]))
+            return true;
+    return false;
+}
+
+static void look_along_input(Finder *finder, int32_t input)
 {
     const TsVertexList *list = finder->list;
     const TsGraph *graph = list->inputs[input].graph;
@@ -232,7 +247,7 @@ static void look_along_input(Finder *finder, int32_t input, TsBox others)
         const TsEdge *edge = &graph->edges[i];
         const TsBox bounds = edge_box(graph, edge);
         Target target = {{input, i}, graph, edge, ts_box_blurred(bounds, finder->margin)};
-        if (!ts_boxes_meet(target.box, others))
+        if (!may_have_company(finder, &target))
             continue;
         /* A circle is quickly told from a point. For other curves the sweep needs the piece anyway, and its
          * box is tight. */
@@ -247,36 +262,16 @@ static void look_along_input(Finder *finder, int32_t input, TsBox others)
     ts_tick(list->ctx, graph->edge_count / 4);
 }
 
-/* For each input, a box around the vertices that can matter to it: all but its own, if it is ordered. */
-static const TsBox *boxes_of_others(const TsVertexList *list)
-{
-    const int32_t count = list->input_count + 1;
-    TsBox *own = TS_NEW(list->ctx, TsBox, count);
-    TsBox *others = TS_NEW(list->ctx, TsBox, count);
-    for (int32_t i = 0; i < count; i++)
-        own[i] = TS_EMPTY_BOX;
-    for (const TsKeyed *vertex = list->sorted; vertex < list->sorted + list->count; vertex++)
-        own[list->input_of[vertex->index]] = ts_box_with(own[list->input_of[vertex->index]], vertex->key);
-    TsBox earlier = TS_EMPTY_BOX;
-    TsBox later = TS_EMPTY_BOX;
-    for (int32_t i = 0; i < count; i++) {
-        others[i] = earlier;
-        earlier = ts_box_union(earlier, own[i]);
-    }
-    for (int32_t i = count; i-- > 0;) {
-        others[i] = i < list->input_count && list->inputs[i].graph->below == NULL
-                        ? earlier
-                        : ts_box_union(others[i], later);
-        later = ts_box_union(later, own[i]);
-    }
-    return others;
-}
-
 TsNearPairs ts_near_pairs(TsVertexList *list, TsTolerance widest)
 {
     Finder finder = {.list = list, .margin = margin_for(widest), .reads_left = 4 * (int64_t)list->count};
-    const TsBox *others = boxes_of_others(list);
+    for (int32_t input = 0; input <= FEW_INPUTS; input++)
+        finder.boxes[input] = TS_EMPTY_BOX;
+    for (int32_t at = 0; list->input_count <= FEW_INPUTS && at < list->count; at++) {
+        TsBox *box = &finder.boxes[list->input_of[list->sorted[at].index]];
+        *box = ts_box_with(*box, list->sorted[at].key);
+    }
     for (int32_t input = 0; input < list->input_count; input++)
-        look_along_input(&finder, input, others[input]);
+        look_along_input(&finder, input);
     return finder.pairs;
 }

@@ -74,4 +74,4 @@ static TsPoint bezier_extent(const TsArc *arc)
     return extent;
 }
 
-const TsKind ts_bezier_kind = {bezier_local, bezier_next_break, bezier_turns, NULL, bezier_extent, 1};
+const TsKind ts_bezier_kind = {bezier_local, bezier_next_break, bezier_turns, NULL, bezier_extent};

@@ -65,7 +65,7 @@ static TsPoint conic_extent(const TsArc *arc)
     return ts_times(ts_add(ts_absolute(curve->p[1]), ts_times(ts_absolute(curve->p[2]), reach)), reach);
 }
 
-const TsKind ts_conic_kind = {conic_local, conic_next_break, conic_turns, conic_solve, conic_extent, 2};
+const TsKind ts_conic_kind = {conic_local, conic_next_break, conic_turns, conic_solve, conic_extent};
 
 TsCurve ts_conic(TsPoint center, TsPoint first_axis, TsPoint second_axis)
 {

@@ -24,7 +24,7 @@ static TsPoint line_extent(const TsArc *arc)
     return ts_absolute(ts_sub(arc->curve->p[1], arc->curve->p[0]));
 }
 
-static const TsKind LINE_KIND = {line_local, line_next_break, NULL, NULL, line_extent, 1};
+static const TsKind LINE_KIND = {line_local, line_next_break, NULL, NULL, line_extent};
 
 static const struct {
     const char *name;
@@ -108,8 +108,7 @@ TsPoint ts_arc_sizes(const TsArc *arc)
 TsBox ts_arc_bounds(const TsArc *arc)
 {
     const TsPoint start = arc->curve->p[0];
-    return ts_box_blurred((TsBox){start, start},
-                          ts_times(extent_of(arc), KINDS[arc->curve->kind].kind->overshoot));
+    return ts_box_blurred((TsBox){start, start}, ts_times(extent_of(arc), arc->curve->anchored ? 2 : 1));
 }
 
 /*

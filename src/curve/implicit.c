@@ -84,5 +84,4 @@ static TsPoint implicit_extent(const TsArc *arc)
     return ts_add(ts_absolute(arc->curve->p[1]), ts_absolute(arc->curve->p[2]));
 }
 
-const TsKind ts_implicit_kind = {implicit_local, implicit_next_break, implicit_turns,
-                                 NULL,           implicit_extent,     1};
+const TsKind ts_implicit_kind = {implicit_local, implicit_next_break, implicit_turns, NULL, implicit_extent};

@@ -13,9 +13,9 @@ typedef struct TsKind {
      * A parameter between the two at which the coordinate, relative to p[0], is about `wanted`. May be NULL.
      */
     double (*solve)(const TsCurve *curve, double low, double high, TsAxis axis, double wanted);
-    /* How far the arc gets from p[0] on each axis, within a small factor. */
+    /* The most that the arc gets from p[0] on each axis; an anchored one may get twice as far. */
     TsPoint (*extent)(const TsArc *arc);
-    double overshoot; /* the arc surely stays within this many extents */
+
 } TsKind;
 
 extern const TsKind ts_conic_kind, ts_bezier_kind, ts_implicit_kind;

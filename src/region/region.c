@@ -10,12 +10,12 @@ TsRegion ts_region_trivial(bool unbounded, int32_t srid)
 }
 
 /* Zero if the usual margin of a reach is enough, as it is unless the region has come from far away. */
-static double margin_of(TsContext *ctx, const TsGraph *boundary, TsBox box)
+static double margin_of(const TsGraph *boundary, TsBox box)
 {
     if (!ts_is_rounded(&boundary->rounding) || ts_box_is_empty(box))
         return 0;
     const double needed =
-        TS_SHALLOW * ts_magnitude(ts_rounding_at(&boundary->rounding, ts_graph_sizes(ctx, boundary)));
+        TS_SHALLOW * ts_magnitude(ts_rounding_at(&boundary->rounding, ts_graph_sizes(boundary, box)));
     if (needed <= TS_REACH_MARGIN * ts_box_magnitude(box))
         return 0;
     return ts_margin_from_bits(
@@ -24,9 +24,7 @@ static double margin_of(TsContext *ctx, const TsGraph *boundary, TsBox box)
 
 TsRegion ts_region_of(TsContext *ctx, TsGraph boundary, bool unbounded, int32_t srid)
 {
-    TsBox box = TS_EMPTY_BOX;
-    for (int32_t vertex = 0; vertex < boundary.vertex_count; vertex++)
-        box = ts_box_with(box, boundary.points[vertex]);
+    TsBox box = ts_vertex_box(&boundary);
     /* A nudge or a new turning point can lie past the limit that the input kept to. */
     if (!ts_box_is_empty(box) && ts_box_magnitude(box) > TS_MAX_COORDINATE)
         ts_require_point(ctx, ts_in_range(box.low) ? box.high : box.low);
@@ -42,7 +40,7 @@ TsRegion ts_region_of(TsContext *ctx, TsGraph boundary, bool unbounded, int32_t 
             box =
                 ts_box_with(box, (TsPoint){box.low.x, ts_curve_at(arc->curve, turns.items[i]).point.y + 0.0});
     }
-    return (TsRegion){boundary, box, margin_of(ctx, &boundary, box), unbounded, srid};
+    return (TsRegion){boundary, box, margin_of(&boundary, box), unbounded, srid};
 }
 
 int32_t ts_common_srid(TsContext *ctx, int32_t a, int32_t b)
