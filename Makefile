@@ -1,5 +1,4 @@
 EXTENSION = tisets
-EXTVERSION = 1.0
 
 MODULE_big = tisets
 OBJS = $(patsubst %.c,%.o,$(sort $(wildcard src/*/*.c)))
@@ -7,8 +6,8 @@ OBJS = $(patsubst %.c,%.o,$(sort $(wildcard src/*/*.c)))
 ARB := $(if $(findstring /,$(shell $(CC) -print-file-name=libflint-arb.so)),-lflint-arb)
 SHLIB_LINK = -Wl,-Bsymbolic -llapack $(ARB) -lflint -lgmp -lm
 
-INSTALL_PARTS = $(sort $(wildcard sql/install/*.sql))
-DATA_built = build/tisets--$(EXTVERSION).sql
+# As in PostgreSQL's own extensions, a fresh install runs the first release's script and then each upgrade.
+DATA_built = build/tisets--1.0.sql build/tisets--1.0--1.1.sql
 
 # Results must not depend on the processor, so no contraction and no bitcode for the JIT to contract.
 # PostgreSQL and other extensions use the prefix ts_ too, so only SQL entry points are exported.
@@ -28,7 +27,9 @@ PG_CONFIG ?= pg_config
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
-$(DATA_built): $(INSTALL_PARTS)
+build/tisets--1.0.sql: $(sort $(wildcard sql/install/*.sql))
+build/tisets--1.0--1.1.sql: $(sort $(wildcard sql/upgrade-1.1/*.sql))
+$(DATA_built):
 	@mkdir -p $(@D)
 	cat $^ > $@
 

@@ -1,9 +1,10 @@
--- Format 1 is frozen: see tests/fixtures/README.md.
+-- The formats are frozen: see tests/fixtures/README.md.
 \pset format unaligned
 
 CREATE TEMP TABLE fixture (name text, area float8, faces int, holes int, junctions int, hash int,
                            text_form text, binary_form text, stored_form text);
 \copy fixture FROM 'tests/fixtures/format1.tsv' (FORMAT csv, DELIMITER E'\t', HEADER)
+\copy fixture FROM 'tests/fixtures/format2.tsv' (FORMAT csv, DELIMITER E'\t', HEADER)
 
 -- What differs, for each row: nothing.
 SELECT name, concat_ws(' ',

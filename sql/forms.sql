@@ -39,7 +39,10 @@ RESET enable_sort;
 
 \pset tuples_only
 SELECT refusals('%L::region', '', 'empty set', 'M 0 0 H 1 V 1 Z', 'SRID=1.5;EMPTY', 'SRID=1 EMPTY', 'SRID=1; x <= z',
+    'REGION/3 VERTICES(0 0)',
     'REGION/2 VERTICES(0 0)',
+    'REGION/2 ROUNDING(1e-15 0, 0 -1, 0 0) VERTICES(0 0, 0 1, 1 0) EDGES(1 3 +, 1 2 -, 2 3 -)',
+    'REGION/2 ROUNDING(1 0, 0 1, 0 0) VERTICES(0 0, 0 1, 1 0) EDGES(1 3 + EXACT, 1 2 - EXACT, 2 3 - EXACT)',
     'REGION/1 EDGES(1 2 +)',
     'REGION/1 VERTICES(0 0; 0 1)',
     'REGION/1 VERTICES(0 0, 0 1, 1 0) EDGES(1 4 +)',
@@ -58,6 +61,6 @@ SELECT refusals('%L::region', '', 'empty set', 'M 0 0 H 1 V 1 Z', 'SRID=1.5;EMPT
 CREATE TEMP VIEW disc AS SELECT region_send(region_disc('(0,0)', 1)) AS b;
 SELECT refusals('region_from_binary(%s) FROM disc',
     'substr(b, 1, 17)', 'b || ''\x00''', 'b || ''\x0000000000000000''', 'substr(b, 1, length(b) - 8)',
-    'set_byte(b, 0, 2)', 'set_byte(b, 1, 6)', 'set_byte(b, 2, 255)', 'set_byte(b, 6, 127)', 'set_byte(b, 13, 3)',
+    'set_byte(b, 0, 3)', 'set_byte(b, 1, 6)', 'set_byte(b, 2, 255)', 'set_byte(b, 6, 127)', 'set_byte(b, 13, 3)',
     'set_byte(b, 58, 127)', 'set_byte(b, 69, 9)', 'set_byte(b, 69, 129)', 'set_byte(b, 73, 1)',
     'set_byte(b, 80, 1)', 'set_byte(b, 93, 4)', 'set_byte(b, 88, 1)', 'set_byte(region_send(''empty''), 1, 2)');

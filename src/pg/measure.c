@@ -76,3 +76,9 @@ SQL_FUNCTION(region_error)
     const TsRegion region = REGION_ARGUMENT(0);
     PG_RETURN_FLOAT8(ts_region_error(ctx, &region));
 }
+
+SQL_FUNCTION(region_tolerance)
+{
+    const TsRegion region = REGION_ARGUMENT(0);
+    PG_RETURN_FLOAT8(ts_magnitude(ts_widest_tolerance(ctx, &region.graph)));
+}

@@ -31,6 +31,12 @@ def examples(page, language="sql"):
     return "".join(re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL))
 
 
+def definitions(database):
+    """A dump for pg_upgrade spells out every object of an extension, with its OID, which is left out here."""
+    dump = run("pg_dump", "--binary-upgrade", "--schema-only", database.address).decode()
+    return [line for line in dump.splitlines() if not re.search(r"set_next|relfrozenxid|^\\(un)?restrict", line)]
+
+
 def wait_for(condition):
     deadline = time.monotonic() + 60
     while not condition():
@@ -163,6 +169,20 @@ class Operations(unittest.TestCase):
         self.assertEqual("t", sheet.psql("SELECT bool_or(a.shape -|- b.shape) FROM placement a, placement b"))
         with self.assertRaisesRegex(AssertionError, "exclusion constraint"):
             sheet.psql("INSERT INTO placement (shape) VALUES (region_disc('(2,1)', 0.1))")
+
+    def test_an_upgraded_catalog_equals_a_fresh_one(self):
+        here = pathlib.Path(__file__).parent
+        upgraded, fresh = Database("upgraded"), Database("fresh")
+        upgraded.psql(SCHEMA.replace("SCHEMA shapes; CREATE T", "SCHEMA shapes VERSION '1.0'; CREATE T") + FILL)
+        signatures = "LOAD 'tisets'; SET search_path = shapes;" + (here / "signatures.sql").read_text()
+        objects = [line for line in upgraded.psql(signatures).splitlines() if not line.startswith("setting")]
+        released = (here / "released.txt").read_text().splitlines()
+        self.assertEqual(objects, [line for line in released if not line.startswith("setting")])
+        before = upgraded.psql(BYTES)
+        upgraded.psql("ALTER EXTENSION tisets UPDATE")
+        fresh.psql(SCHEMA + FILL)
+        self.assertEqual(upgraded.psql(BYTES), before)
+        self.assertEqual(*(definitions(database) for database in (upgraded, fresh)))
 
     def test_no_released_signature_is_missing(self):
         here = pathlib.Path(__file__).parent

@@ -1,4 +1,4 @@
-/* Format 1 is frozen: see tests/fixtures/README.md. */
+/* The formats are frozen: see tests/fixtures/README.md. */
 #include "support/forms.h"
 #include "support/shapes.h"
 
@@ -63,9 +63,9 @@ static void check_stored(TsContext *ctx, const TsRegion *region, TsText frozen)
     assert_true(same_text(fresh, frozen));
 }
 
-TEST(all_forms_read_to_the_regions_that_were_frozen)
+static void check_file(const char *path)
 {
-    const TsText file = read_file("tests/fixtures/format1.tsv");
+    const TsText file = read_file(path);
     unsigned kinds = 0;
     for (TsText rest = file, line; take_line(&rest, &line);) {
         TsContext *ctx = test_context();
@@ -82,6 +82,12 @@ TEST(all_forms_read_to_the_regions_that_were_frozen)
     }
     free_text(file);
     assert_int_equal(kinds, (1U << TS_CURVE_KINDS) - 1);
+}
+
+TEST(all_forms_read_to_the_regions_that_were_frozen)
+{
+    check_file("tests/fixtures/format1.tsv");
+    check_file("tests/fixtures/format2.tsv");
 }
 
 int main(void)

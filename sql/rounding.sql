@@ -1,0 +1,33 @@
+-- What a value remembers of its rounding: docs/guarantees.md.
+\pset format unaligned
+
+-- Exact lines have no tolerance. A move gives one, unless it rounds nothing.
+SELECT region_tolerance(r) = 0 AS given, region_tolerance(translate(r, 3, -0.5)) = 0 AS whole_step,
+       region_tolerance(rotate(r, pi() / 2)) = 0 AS quarter_turn,
+       region_tolerance(rotate(r, 0.1)) BETWEEN 1e-15 AND 1e-14 AS turned,
+       region_tolerance(translate(translate(r, 1e6 / 3, 0), -1e6 / 3, 0)) BETWEEN 1e-10 AND 1e-9 AS back_from_afar
+FROM rect(0, 0, 1, 1) r;
+
+-- Rounding takes no part in equality, order or hash, and outlasts both lossless forms.
+CREATE TEMP TABLE twin AS
+SELECT rounded, region_from_wkb(region_to_wkb(rounded)) AS given FROM rotate(rect(0, 0, 2, 1), 0.5) rounded;
+SELECT rounded = given AS equal, region_cmp(rounded, given), region_hash(rounded) = region_hash(given) AS same_hash,
+       left(rounded::text, 17), left(given::text, 17),
+       region_tolerance(rounded::text::region) = region_tolerance(rounded) AS by_text,
+       region_tolerance(region_from_binary(region_send(rounded))) = region_tolerance(rounded) AS by_binary
+FROM twin;
+
+-- Ten tiles in a row that have come from far away are off by far more than their own ulps. The index still finds
+-- the 10 pairs that are the same and the 18 that touch.
+CREATE TEMP TABLE tile AS
+SELECT translate(translate(home, 4e6 + i / 7.0, 4e6), -4e6 - i / 7.0, -4e6) AS back, home
+FROM generate_series(0, 9) i, rect(i * 0.001, 0, (i + 1) * 0.001, 0.001) home;
+CREATE INDEX ON tile USING gist (back);
+CREATE INDEX ON tile USING gist (home);
+SET enable_seqscan = off;
+SELECT (SELECT count(*) FROM tile b WHERE a.back ~= b.home) AS same, (SELECT count(*) FROM tile b WHERE b.back <@ a.home) AS within,
+       (SELECT count(*) FROM tile b WHERE b.home @> a.back) AS around, (SELECT count(*) FROM tile b WHERE b.back @> a.home) AS covers,
+       (SELECT count(*) FROM tile b WHERE b.back -|- a.home) AS touching, count(*) OVER () AS tiles
+FROM tile a GROUP BY a.back, a.home ORDER BY touching, same;
+RESET enable_seqscan;
+SELECT (region_stats(region_union(back))).* FROM tile;
