@@ -2,9 +2,8 @@ EXTENSION = tisets
 
 MODULE_big = tisets
 OBJS = $(patsubst %.c,%.o,$(sort $(wildcard src/*/*.c)))
-# FLINT 3 has absorbed Arb.
-ARB := $(if $(findstring /,$(shell $(CC) -print-file-name=libflint-arb.so)),-lflint-arb)
-SHLIB_LINK = -Wl,-Bsymbolic -llapack $(ARB) -lflint -lgmp -lm
+include $(dir $(firstword $(MAKEFILE_LIST)))src/libraries.mk
+SHLIB_LINK = -Wl,-Bsymbolic,--exclude-libs,ALL $(ENGINE_LIBS)
 
 # As in PostgreSQL's own extensions, a fresh install runs the first release's script and then each upgrade.
 DATA_built = build/tisets--1.0.sql build/tisets--1.0--1.1.sql

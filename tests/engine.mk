@@ -13,9 +13,7 @@ FLAGS_fuzz := $(FLAGS_asan) -O2 -fsanitize=fuzzer-no-link -fno-sanitize=pointer-
 FLAGS_coverage := -O0 --coverage
 CFLAGS := -std=c11 -g -Wall -Wextra -Werror -Wmissing-prototypes -Wvla -ffp-contract=off -fno-math-errno \
 	-Isrc -Itests -MMD -MP $(FLAGS_$(VARIANT))
-# FLINT 3 has absorbed Arb.
-ARB := $(if $(findstring /,$(shell $(CC) -print-file-name=libflint-arb.so)),-lflint-arb)
-LIBS := $(ARB) -lflint -lgmp -llapack -lm
+include src/libraries.mk
 
 ENGINE := $(patsubst %.c,$(OUT)/%.o,$(filter-out src/pg/%,$(wildcard src/*/*.c)))
 SUPPORT := $(patsubst %.c,$(OUT)/%.o,$(wildcard tests/support/*.c))
@@ -42,12 +40,12 @@ $(OUT)/%.o: %.c
 $(OUT)/tests/fuzz/test_replay: $(OUT)/tests/fuzz/target.o
 
 $(OUT)/tests/%: $(OUT)/tests/%.o $(OUT)/libsupport.a $(OUT)/libtisets.a
-	@$(CC) $(CFLAGS) $(filter %.o,$^) $(filter %.a,$^) -lcmocka $(LIBS) -o $@
+	@$(CC) $(CFLAGS) $(filter %.o,$^) $(filter %.a,$^) -lcmocka $(ENGINE_LIBS) -o $@
 
 fuzzer: $(OUT)/fuzzer
 
 $(OUT)/fuzzer: $(OUT)/tests/fuzz/fuzzer.o $(OUT)/tests/fuzz/target.o $(OUT)/libsupport.a $(OUT)/libtisets.a
-	@$(CC) $(CFLAGS) -fsanitize=fuzzer $^ $(LIBS) -o $@
+	@$(CC) $(CFLAGS) -fsanitize=fuzzer $^ $(ENGINE_LIBS) -o $@
 
 # Tracing comparisons helps a fuzzer through the readers, and only slows the geometry.
 ifeq ($(VARIANT),fuzz)

@@ -1,9 +1,13 @@
 #include "algebra/exact.h"
+#include "algebra/allocator.h"
 
+/* A number may outlive the context of ts_exact_open, so freeing it borrows the allocator again. */
 #define DEFINE_OWNED(name, type, prefix)                                                                     \
     static void release_##name(void *number)                                                                 \
     {                                                                                                        \
+        ts_borrow_allocator();                                                                               \
         prefix##_clear(number);                                                                              \
+        ts_return_allocator();                                                                               \
     }                                                                                                        \
     type *ts_new_##name(TsContext *ctx) /* NOLINT(bugprone-macro-parentheses) */                             \
     {                                                                                                        \

@@ -1,7 +1,8 @@
 /*
  * exact.h: FLINT and Arb, and their numbers in the care of a context.
  *
- * These libraries can be neither interrupted nor refused memory, so callers bound the size of each call.
+ * These libraries cannot be interrupted, so callers bound the size of each call. All use of them lies within
+ * ts_exact_open or ts_borrow_allocator (allocator.h).
  * A number that is live across anything that can fail, ts_tick included, must come from a ts_new function.
  */
 #ifndef TS_EXACT_H

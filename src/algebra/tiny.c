@@ -1,5 +1,6 @@
 #include "algebra/tiny.h"
 
+#include "algebra/allocator.h"
 #include "algebra/exact.h"
 
 /* Adds (a - b) times the factor. */
@@ -36,10 +37,12 @@ static void init_cross(arf_t cross, TsPoint a, TsPoint b, TsPoint c, TsPoint d)
 
 int ts_tiny_turn(TsPoint a, TsPoint b, TsPoint c, TsPoint d)
 {
+    ts_borrow_allocator();
     arf_t cross;
     init_cross(cross, a, b, c, d);
     const int sign = arf_sgn(cross);
     arf_clear(cross);
+    ts_return_allocator();
     return sign;
 }
 
@@ -58,6 +61,7 @@ static double coordinate(double start, double end, const arf_t numerator, const 
 
 TsPoint ts_tiny_crossing(TsPoint a, TsPoint b, TsPoint c, TsPoint d)
 {
+    ts_borrow_allocator();
     arf_t numerator;
     arf_t denominator;
     init_cross(numerator, a, c, c, d);
@@ -66,5 +70,6 @@ TsPoint ts_tiny_crossing(TsPoint a, TsPoint b, TsPoint c, TsPoint d)
                               coordinate(a.y, b.y, numerator, denominator)};
     arf_clear(numerator);
     arf_clear(denominator);
+    ts_return_allocator();
     return crossing;
 }

@@ -40,13 +40,37 @@ void ts_context_init(TsContext *ctx, TsHost *host)
         .host = host, .root = ctx, .next_block_size = FIRST_BLOCK_SIZE, .poll_fuel = WORK_PER_POLL};
 }
 
+static bool passes_limit(const TsContext *ctx, size_t more)
+{
+    return ctx->host->memory_limit != 0 && ctx->root->held + more > ctx->host->memory_limit;
+}
+
+static _Noreturn void fail_at_limit(TsContext *ctx)
+{
+    ts_fail(ctx, TS_ERROR_LIMIT, "region operation needs too much working memory",
+            "Split the work into smaller regions, or raise the limit.", "The limit is %zu kB.",
+            ctx->host->memory_limit / 1024);
+}
+
+void ts_charge(TsContext *ctx, int64_t bytes)
+{
+    ctx->root->held += (size_t)bytes;
+    if (bytes > 0 && passes_limit(ctx, 0)) {
+        ctx->root->is_over_limit = true;
+        ctx->root->poll_fuel = -1;
+    }
+}
+
+void ts_note_out_of_memory(TsContext *ctx)
+{
+    ctx->root->is_out_of_memory = true;
+    ctx->root->poll_fuel = -1;
+}
+
 static void *take_block(TsContext *ctx, size_t size)
 {
-    const size_t limit = ctx->host->memory_limit;
-    if (limit != 0 && ctx->root->held + size > limit)
-        ts_fail(ctx, TS_ERROR_LIMIT, "region operation needs too much working memory",
-                "Split the work into smaller regions, or raise the limit.", "The limit is %zu kB.",
-                limit / 1024);
+    if (passes_limit(ctx, size))
+        fail_at_limit(ctx);
     ts_tick(ctx, (int64_t)(size / BYTES_PER_WORK));
     TsBlock *block = ctx->host->allocate(ctx->host, size);
     if (block == NULL)
@@ -92,6 +116,7 @@ void ts_context_clear(TsContext *ctx)
         leaf->parent->first_child = leaf->next_sibling;
     }
     clear_childless(ctx);
+    ctx->is_over_limit = ctx->is_out_of_memory = false;
 }
 
 TsContext *ts_scratch_open(TsContext *parent)
@@ -133,6 +158,8 @@ void *ts_allocate(TsContext *ctx, size_t count, size_t size)
         return take_block(ctx, sizeof(TsBlock) + bytes);
     bytes = (bytes + 7) & ~(size_t)7;
     if (bytes > ctx->free_size) {
+        while (ctx->next_block_size < sizeof(TsBlock) + bytes)
+            ctx->next_block_size *= 2;
         ctx->free_start = take_block(ctx, ctx->next_block_size);
         ctx->free_size = ctx->next_block_size - sizeof(TsBlock);
         if (ctx->next_block_size < LAST_BLOCK_SIZE)
@@ -200,6 +227,11 @@ void ts_notice(TsContext *ctx, const char *headline, const char *detail, ...)
 
 void ts_poll(TsContext *ctx)
 {
+    if (ctx->root->is_out_of_memory)
+        ts_fail(ctx, TS_ERROR_MEMORY, "out of memory", NULL,
+                "The system refused memory for exact arithmetic.");
+    if (ctx->root->is_over_limit)
+        fail_at_limit(ctx);
     ctx->root->poll_fuel = WORK_PER_POLL;
     ctx->host->poll(ctx->host, ctx->root);
 }

@@ -54,8 +54,9 @@ struct TsContext {
     TsCleanup *cleanups;
     char *free_start;
     size_t free_size, next_block_size;
-    size_t held;       /* root only: bytes taken from the host */
-    int64_t poll_fuel; /* root only: work left before the next poll */
+    size_t held;                          /* root only: bytes taken from the host */
+    int64_t poll_fuel;                    /* root only: work left before the next poll */
+    bool is_over_limit, is_out_of_memory; /* root only: the next poll fails */
 };
 
 /* The context must not move afterwards. */
@@ -79,6 +80,10 @@ void *ts_reallocate(TsContext *ctx, void *items, size_t old_count, size_t count,
 
 #define TS_NEW(ctx, type, count) ((type *)ts_allocate(ctx, (size_t)(count), sizeof(type)))
 #define TS_NEW_ZEROED(ctx, type, count) ((type *)ts_allocate_zeroed(ctx, (size_t)(count), sizeof(type)))
+
+/* For memory that a library takes and gives back itself. These never fail, but the next cancel check may. */
+void ts_charge(TsContext *ctx, int64_t bytes);
+void ts_note_out_of_memory(TsContext *ctx);
 
 /* The detail is one or more full sentences with the facts and the place. */
 _Noreturn void ts_fail(TsContext *ctx, TsErrorKind kind, const char *headline, const char *hint,

@@ -6,6 +6,7 @@
  */
 #include "format/formula.h"
 
+#include "algebra/allocator.h"
 #include "format/expression.h"
 #include "region/semialgebraic.h"
 
@@ -129,7 +130,7 @@ static Parser open_parser(TsContext *ctx, const char *text, size_t length, const
     if (length > MAX_FORMULA_BYTES)
         ts_fail(ctx, TS_ERROR_LIMIT, "formula is too long", NULL, "It has %zu bytes; the limit is %d.",
                 length, MAX_FORMULA_BYTES);
-    TsContext *scratch = ts_scratch_open(ctx);
+    TsContext *scratch = ts_exact_open(ctx);
     TsExpressions *expressions = ts_expressions(ts_scanner(scratch, text, length, headline));
     return (Parser){expressions, &expressions->scanner, {.ctx = scratch}, 0};
 }
@@ -141,7 +142,7 @@ TsRegion ts_read_formula(TsContext *ctx, const char *text, size_t length, const 
     if (ts_peek(parser.scanner) != TS_END)
         ts_fail_unexpected(parser.expressions, "an operator, \"and\", \"or\" or the end");
     const TsRegion region = ts_region_where(ctx, &parser.condition, clip);
-    ts_scratch_close(parser.condition.ctx);
+    ts_exact_close(parser.condition.ctx);
     return region;
 }
 
@@ -165,5 +166,5 @@ void ts_read_equation(TsContext *ctx, const char *text, size_t length, const TsB
                         "The two sides are equal everywhere");
     ts_condition_curves(&parser.condition, difference, parser.expressions->ring);
     ts_outline_factors(ctx, &parser.condition, clip, outline);
-    ts_scratch_close(parser.condition.ctx);
+    ts_exact_close(parser.condition.ctx);
 }
