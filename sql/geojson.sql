@@ -40,3 +40,11 @@ SELECT refusals('region_from_geojson(%L)', '[]', '{}', $${'type':'Polygon'}$$, '
     '{"type":"Polygon","coordinates":[[[0,0],[1,0],[0,1]]]}', '{"type":"Point","coordinates":[1,2]}',
     '{"a":' || repeat('[', 200000));
 SELECT refusals('%s', $$region_to_geojson('plane')$$, 'region_to_geojson(rect(0, 0, 1, 1), 0)');
+
+-- The older ways to name a system, and foreign members that differ from ours only in case.
+SELECT crs, region_srid(format('{"type":"Polygon","coordinates":[],"crs":%s}', crs)::region)
+FROM unnest(ARRAY['{"type":"EPSG","properties":{"code":27700}}', '{"properties":{"code":"2056"},"type":"epsg"}',
+    '{"type":"OGC","properties":{"urn":"urn:ogc:def:crs:OGC:1.3:CRS84"}}', '"EPSG:3857"', 'null',
+    '{"type":"link","properties":{"href":"data.crs"}}']) crs;
+SELECT area('{"TYPE":1,"Type":2,"type":"Polygon","COORDINATES":0,"coordinates":[[[0,0],[2,0],[0,1],[0,0]]]}'::region);
+SELECT refusal($$'{"TYPE":"Polygon","Type":"Point","coordinates":[]}'::region$$);

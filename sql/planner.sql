@@ -62,6 +62,13 @@ SELECT source, estimate_ratio(source) BETWEEN 1 / 3.0 AND 3 AS near FROM unnest(
     $$cover a JOIN clustered b ON a.r @> b.r$$,
     $$cover a WHERE EXISTS (SELECT FROM clustered b WHERE a.r && b.r)$$]) source;
 
+-- Statistics on an expression belong to no column, which does not make a constant its twin.
+CREATE STATISTICS moved ON (translate(r, 1, 1)) FROM tiling;
+ANALYZE tiling;
+SELECT estimate_ratio($$tiling WHERE translate(r, 1, 1) && rect(10, 10, 60, 60)$$) BETWEEN 1 / 3.0 AND 3 AS is_close;
+
+EXPLAIN (COSTS OFF) SELECT FROM even WHERE region_reach_meets(r, '(0,0),(5,5)');
+
 -- Rows that cannot be compared with each other can still be analysed.
 UPDATE tiling SET r = region_set_srid(r, 1 + (random() < 0.5)::int);
 ANALYZE tiling;

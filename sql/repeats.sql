@@ -40,5 +40,33 @@ SET LOCAL tisets.work_mem = '1GB';
 SELECT pg_temp.holds(r, '(0,0)') FROM large, generate_series(1, 3);
 ROLLBACK;
 
--- More distinct values than a call site remembers.
+-- More distinct values than the cache keeps track of.
 SELECT count(*) FROM generate_series(1, 20000) i, generate_series(1, 2) j WHERE rect(0, 0, i, 1) @> point(j * 5000, 1);
+
+-- One value is prepared once, however many partitions ask, and all values together keep to the limit.
+CREATE TEMP TABLE site (part int, p point) PARTITION BY LIST (part);
+DO $$ BEGIN FOR i IN 1..12 LOOP
+    EXECUTE format('CREATE TEMP TABLE site_%s PARTITION OF site FOR VALUES IN (%1$s)', i);
+END LOOP; END $$;
+INSERT INTO site SELECT i, point(j / 4.0, 0.1) FROM generate_series(1, 12) i, generate_series(1, 5) j;
+CREATE TEMP TABLE zone AS SELECT i, translate(regular(10000), i * 1e-3, 0) AS r FROM generate_series(1, 30) i;
+CREATE FUNCTION pg_temp.cache_kb() RETURNS numeric
+    RETURN (SELECT coalesce(sum(total_bytes), 0) / 1024 FROM pg_backend_memory_contexts WHERE name = 'tisets cache');
+BEGIN;
+SELECT count(*) FROM site_1 WHERE p <@ (SELECT r FROM zone WHERE i = 1);
+SELECT pg_temp.cache_kb() AS one_value \gset
+SELECT count(*) FROM site WHERE p <@ (SELECT r FROM zone WHERE i = 1);
+SELECT :one_value > 200 AS was_prepared, pg_temp.cache_kb() = :one_value AS only_once;
+SET LOCAL tisets.cache_mem = '4MB';
+SELECT sum((SELECT count(*) FROM site WHERE p <@ r)) FROM zone;
+SELECT pg_temp.cache_kb() BETWEEN 2 * :one_value AND 4096 AS keeps_to_the_limit;
+SET LOCAL tisets.cache_mem = 0;
+SELECT count(*) FILTER (WHERE a.r @> b.r) FROM zone a, zone b WHERE a.i <= 4 AND b.i <= 4;
+COMMIT;
+SELECT pg_temp.cache_kb();
+
+-- Values with the same graph and digest, of which one remembers a rounding, are not taken for each other.
+WITH twin AS MATERIALIZED (
+    SELECT is_rounded, CASE WHEN is_rounded THEN r ELSE region_to_wkt(r)::region END AS r
+    FROM (SELECT rotate(rotate(regular(400) * rect(-2, -2, 0.5, 2), 1), -1)) t (r), unnest('{t,f}'::bool[]) is_rounded)
+SELECT is_rounded, array_agg(r @> point(0.5 + 8e-16 + i * 0, 0)) FROM twin, generate_series(1, 4) i GROUP BY 1 ORDER BY 1;

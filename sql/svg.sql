@@ -50,3 +50,8 @@ SELECT refusal($$region_to_svg('plane')$$);
 SELECT gap, near(area(r), 2500 * pi()), near(area(rotate(r, 1)), 2500 * pi()), (region_stats(r)).faces
 FROM unnest(ARRAY[1.5e-14, 1e-13, 1e-12, 1e-9]) gap,
      region_from_svg(format('M 150 100 A 50 50 0 1 1 150 %s Z', 100 - gap::float8)) r;
+
+-- A picture rounds its points, and its shapes still fill the 760 pixels between the margins.
+SELECT name, abs(greatest(width(b), height(b)) - 760) < 0.05 AS fits
+FROM (VALUES ('thin ellipse', region_ellipse('(0,0)', 1, 5e-5, 0.95)), ('disc', region_disc('(1,2)', 0.3))) t (name, r),
+     LATERAL (SELECT box(region_from_svg(substring(region_plot(s) FROM ' d="([^"]*)"'))) FROM (VALUES (r)) v (s)) p (b);

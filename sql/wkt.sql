@@ -53,3 +53,10 @@ SELECT refusal('region_to_wkt(~rect(0, 0, 1, 1))');
 SELECT refusal($$'TRIANGLE((0 0, 9 0, 0 9, 0 0), (1 1, 2 1, 1 2, 1 1))'::region$$);
 SELECT isempty('GEOMETRYCOLLECTION(MULTILINESTRING(EMPTY, EMPTY), MULTIPOINT(EMPTY), MULTICURVE(COMPOUNDCURVE EMPTY))'::region);
 SELECT refusals('%L::region', 'MULTIPOINT(EMPTY, 1 2)', 'MULTILINESTRING(EMPTY, (0 0, 1 1))');
+
+-- A Z or a measure may be unknown; an x or a y may not. A triangle has three sides.
+SELECT area('POLYGON M ((0 0 NaN, 2 0 -nan, 0 1 1, 0 0 NaN))'::region),
+       area('POLYGON ZM ((0 0 Infinity 1, 2 0 -inf 1, 0 1 1 NaN, 0 0 0 0))'::region),
+       area(region_from_wkt('TRIANGLE((0 0, 1 0, 1 1, 0 1, 0 0))', 'evenodd'));
+SELECT refusals('%L::region', 'POLYGON((0 0, NaN 0, 0 1, 0 0))', 'TRIANGLE((0 0, 1 0, 1 1, 0 1, 0 0))',
+                'TIN(((0 0, 1 0, 1 1, 0 1, 0 0)))');

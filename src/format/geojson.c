@@ -41,27 +41,68 @@ static bool enter_member(TsSource *source, const char *key)
     return value != NULL;
 }
 
-/* From names such as EPSG:27700, urn:ogc:def:crs:EPSG::27700 and urn:ogc:def:crs:OGC:1.3:CRS84. */
-static int32_t read_crs(TsSource *source)
+/* 0 unless the text ends in one to nine digits. */
+static int32_t final_number(const char *text)
 {
-    if (!enter_member(source, "properties") || !enter_member(source, "name") ||
-        ts_peek(&source->scanner) != '"')
-        return 0;
-    TsJsonName name = ts_json_name(&source->scanner);
-    if (strstr(name.text, "CRS84") != NULL)
+    const char *digit = text + strlen(text);
+    while (digit > text && ts_is_digit(digit[-1]))
+        digit--;
+    int32_t number = 0;
+    for (const bool fits = strlen(digit) <= 9; fits && *digit != '\0'; digit++)
+        number = number * 10 + (*digit - '0');
+    return number;
+}
+
+/* From names such as EPSG:27700, urn:ogc:def:crs:EPSG::27700 and urn:ogc:def:crs:OGC:1.3:CRS84. */
+static int32_t srid_named(TsJsonName name)
+{
+    for (char *at = name.text; *at != '\0'; at++)
+        *at = (char)ts_lower(*at);
+    if (strstr(name.text, "crs84") != NULL)
         return 4326;
-    char *code = strstr(name.text, "EPSG") != NULL ? strstr(name.text, "EPSG") : strstr(name.text, "epsg");
+    char *code = strstr(name.text, "epsg");
     if (code == NULL)
         return 0;
     code[strcspn(code, ",+")] = '\0'; /* a compound name gives the horizontal system first */
-    const char *digit = code + strlen(code);
-    while (ts_is_digit(digit[-1]))
-        digit--;
-    if (strlen(digit) > 9)
+    return final_number(code);
+}
+
+static int32_t read_code(TsScanner *scanner)
+{
+    if (ts_peek(scanner) == '"')
+        return final_number(ts_json_name(scanner).text);
+    const double code = ts_is_digit(ts_peek(scanner)) ? ts_expect_number(scanner) : 0;
+    return code <= INT32_MAX && code == floor(code) ? (int32_t)code : 0;
+}
+
+/* The GeoJSON of 2008 gives a system by name; its drafts, which some servers still write, by code or URN. */
+static int32_t srid_of_crs(TsSource *source)
+{
+    TsScanner *scanner = &source->scanner;
+    const char *crs = scanner->at;
+    TsJsonName type = {""};
+    if (enter_member(source, "type") && ts_peek(scanner) == '"')
+        type = ts_json_name(scanner);
+    scanner->at = crs;
+    if (!enter_member(source, "properties"))
+        return ts_peek(scanner) == '"' ? srid_named(ts_json_name(scanner)) : 0;
+    const char *properties = scanner->at;
+    if (ts_json_name_is(&type, "EPSG") && enter_member(source, "code"))
+        return read_code(scanner);
+    scanner->at = properties;
+    if (!enter_member(source, ts_json_name_is(&type, "OGC") ? "urn" : "name") || ts_peek(scanner) != '"')
         return 0;
-    int32_t srid = 0;
-    for (; *digit != '\0'; digit++)
-        srid = srid * 10 + (*digit - '0');
+    return srid_named(ts_json_name(scanner));
+}
+
+static int32_t read_crs(TsSource *source)
+{
+    if (ts_accept_word(&source->scanner, "null"))
+        return 0;
+    const int32_t srid = srid_of_crs(source);
+    if (srid == 0)
+        ts_notice(source->scanner.ctx, "GeoJSON names an unknown reference system",
+                  "Its \"crs\" has no EPSG code, and gives no SRID.");
     return srid;
 }
 

@@ -79,6 +79,13 @@ static TsText rest_of(const TsScanner *scanner)
     return (TsText){copy, passed + length};
 }
 
+bool ts_is_lossless_text(TsContext *ctx, TsText text)
+{
+    TsScanner scanner = scanner_of(ctx, text, BAD_TEXT);
+    (void)ts_accept_srid(&scanner);
+    return ts_accept_word(&scanner, "REGION");
+}
+
 TsRegion ts_read_region(TsContext *ctx, TsText text)
 {
     TsScanner scanner = scanner_of(ctx, text, BAD_TEXT);

@@ -33,4 +33,7 @@ TsRegion ts_region_from_linework(TsContext *ctx, TsText text);
 /* Appends such lines, or the curve of an equation, and gives the SRID or 0. */
 int32_t ts_read_curves(TsContext *ctx, TsText text, const TsBox *clip, TsOutline *outline);
 
+/* Whether ts_read_region would read it as the form of text.h. */
+bool ts_is_lossless_text(TsContext *ctx, TsText text);
+
 #endif

@@ -114,6 +114,7 @@ void ts_json_members(TsSource *source, const char *const *keys, int count, const
 {
     TsScanner *scanner = &source->scanner;
     uint32_t found_exactly = 0;
+    uint32_t ambiguous = 0; /* found in several other letter cases */
     for (int i = 0; i < count; i++)
         values[i] = NULL;
     ts_expect_char(scanner, '{');
@@ -124,12 +125,16 @@ void ts_json_members(TsSource *source, const char *const *keys, int count, const
             if (!ts_json_name_is(&key, keys[i]))
                 continue;
             const bool is_exact = strcmp(key.text, keys[i]) == 0;
-            if (values[i] != NULL && is_exact == (found_exactly >> i & 1))
+            if (is_exact && (found_exactly >> i & 1) != 0)
                 ts_scan_fail(scanner, place, NULL, "The key \"%s\" is repeated", keys[i]);
+            ambiguous |= (uint32_t)(values[i] != NULL) << i;
             if (values[i] == NULL || is_exact)
                 values[i] = ts_skip_space(scanner);
             found_exactly |= (uint32_t)is_exact << i;
         }
         skip_value(source, 2);
     }
+    for (int i = 0; i < count; i++)
+        if (((ambiguous & ~found_exactly) >> i & 1) != 0)
+            values[i] = NULL;
 }

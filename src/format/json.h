@@ -22,7 +22,7 @@ bool ts_json_name_is(const TsJsonName *name, const char *wanted);
 
 /*
  * Checks and passes an object. For each of the keys it sets where that member's value starts, or NULL.
- * A key in another letter case counts if the exact one is missing. A key that repeats is an error.
+ * A key in another letter case counts if it is the only one. An exact key that repeats is an error.
  */
 void ts_json_members(TsSource *source, const char *const *keys, int count, const char **values);
 

@@ -147,6 +147,9 @@ static void walk_polygon(Walk *walk, TsShapeNode *node)
                            "An empty shell has a hole");
         has_shell = true;
         require_closed(walk, &path, ring.place);
+        if (node->type == TS_TRIANGLE && walk->is_strict && path.point_count > 4)
+            ts_source_fail(walk->source, TS_ERROR_VALUE, BAD_RING, ring.place, "Write it as a POLYGON.",
+                           "A TRIANGLE needs 4 points, but has %lld", (long long)path.point_count);
     }
 }
 

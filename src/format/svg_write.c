@@ -41,7 +41,8 @@ static void write_axes(const Drawing *drawing, TsPoint a, TsPoint b)
     const double major = ts_length(turning) + ts_length(mirroring);
     const bool is_circle = ts_magnitude(turning) == 0 || ts_magnitude(mirroring) == 0;
     const double angle = (atan2(turning.y, turning.x) + atan2(mirroring.y, mirroring.x)) / 2;
-    write_pair(drawing, " A ", (TsPoint){major, is_circle ? major : fabs(ts_cross(a, b)) / major});
+    ts_write(drawing->writer, " A ");
+    ts_write_point(drawing->writer, (TsPoint){major, is_circle ? major : fabs(ts_cross(a, b)) / major}, " ");
     ts_write(drawing->writer, " ");
     ts_write_number(drawing->writer, is_circle ? 0 : angle * DEGREES_PER_RADIAN);
 }
@@ -117,8 +118,8 @@ static void write_span(const Drawing *drawing, const TsLeg *leg, int halvings)
     }
 }
 
-/* The spans of a branch end at whole parameters. */
-static void write_implicit(const Drawing *drawing, const TsLeg *leg)
+/* As cubics. Spans end at whole parameters. */
+static void write_spans(const Drawing *drawing, const TsLeg *leg)
 {
     const bool ascends = leg->arc.to > leg->arc.from;
     TsLeg rest = *leg;
@@ -144,13 +145,15 @@ static bool looks_straight(const TsView *view, const TsLeg *leg)
     return ts_distance(ts_leg_part(leg, 0, 2).to, chord_middle) < view->tolerance;
 }
 
+/* A picture rounds its points, and SVG would stretch a thin ellipse to reach them: so that is drawn as
+ * cubics. */
 static void write_leg(const Drawing *drawing, const TsLeg *leg, bool is_last)
 {
     const TsCurveKind kind = leg->arc.curve == NULL ? TS_LINE : leg->arc.curve->kind;
     if (kind == TS_QUADRATIC || kind == TS_CUBIC)
         write_bezier(drawing, leg, kind == TS_QUADRATIC ? 2 : 3);
-    else if (kind == TS_IMPLICIT)
-        write_implicit(drawing, leg);
+    else if (kind == TS_IMPLICIT || (kind == TS_ELLIPSE && drawing->view->steps != 0))
+        write_spans(drawing, leg);
     else if (kind != TS_LINE && !looks_straight(drawing->view, leg))
         write_conic(drawing, leg);
     else if (!is_last)

@@ -90,17 +90,33 @@ static bool point_goes_on(TsScanner *scanner)
     return true;
 }
 
+/* A Z or a measure is dropped, so it may be unknown, as PostGIS and GEOS write that. */
+static void skip_extra_ordinate(TsScanner *scanner)
+{
+    const char *place = scanner->at;
+    (void)(ts_accept_char(scanner, '+') || ts_accept_minus(scanner));
+    if (ts_accept_word(scanner, "NaN") || ts_accept_word(scanner, "Infinity") ||
+        ts_accept_word(scanner, "Inf"))
+        return;
+    scanner->at = place;
+    (void)ts_expect_number(scanner);
+}
+
 static TsPoint read_point(TsSource *source, const TsShapeNode *node)
 {
     (void)node;
     TsScanner *scanner = &source->scanner;
     const char *place = ts_skip_space(scanner);
-    double numbers[4];
+    double numbers[2];
     int count = 0;
     do {
         if (count == 4)
             ts_scan_fail(scanner, place, POINT_HINT, "A point has more than 4 numbers");
-        numbers[count++] = ts_expect_number(scanner);
+        if (count < 2)
+            numbers[count] = ts_expect_number(scanner);
+        else
+            skip_extra_ordinate(scanner);
+        count++;
     } while (point_goes_on(scanner));
     if (count == 1)
         ts_scan_fail(scanner, place, POINT_HINT, "A point has only one number");

@@ -117,7 +117,7 @@ static void compute_statistics(VacAttrStats *stats, AnalyzeAttrFetchFunc fetch, 
     stats->extra_data = (void *)standard;
     Host host;
     host_init(&host, CurrentMemoryContext);
-    host.hooks.memory_limit = 0;
+    lift_memory_limit(&host.ctx);
     const Sample sample = {stats, fetch, sample_rows, TS_NEW(&host.ctx, TsBox, sample_rows),
                            TS_NEW(&host.ctx, int32_t, sample_rows)};
     for (int row = 0; row < sample_rows; row++) {

@@ -2,7 +2,6 @@
 
 #include "catalog/pg_type.h"
 #include "common/shortest_dec.h"
-#include "mb/pg_wchar.h"
 #include "utils/array.h"
 #include "utils/builtins.h"
 #include "utils/geo_decls.h"
@@ -88,12 +87,6 @@ const TsBox *optional_box(TsContext *ctx, FunctionCallInfo fcinfo, int argument)
     ts_require_point(ctx, box->low);
     ts_require_point(ctx, box->high);
     return box;
-}
-
-TsText utf8_of(const char *bytes, size_t length)
-{
-    const char *converted = pg_server_to_any(bytes, (int)length, PG_UTF8);
-    return (TsText){converted, converted == bytes ? length : strlen(converted)};
 }
 
 TsText bytes_of(Datum datum)

@@ -2,6 +2,7 @@
 #ifndef TS_PG_DATUM_H
 #define TS_PG_DATUM_H
 
+#include "pg/encoding.h"
 #include "pg/host.h"
 
 #include "format/input.h"
@@ -28,7 +29,6 @@ Datum box_datum(TsBox box);
 const TsBox *optional_box(TsContext *ctx, FunctionCallInfo fcinfo, int argument);
 
 /* Text in the server's encoding, as UTF-8. */
-TsText utf8_of(const char *bytes, size_t length);
 TsText text_of(Datum datum);
 
 TsText bytes_of(Datum datum);

@@ -7,7 +7,6 @@
 #include "format/wkt.h"
 #include "region/round.h"
 
-#include "mb/pg_wchar.h"
 #include "nodes/pg_list.h"
 #include "utils/builtins.h"
 
@@ -102,5 +101,5 @@ SQL_FUNCTION(region_plot_final)
     }
     ts_plot_end(&plot);
     *ts_write_room(&writer, 1) = '\0';
-    PG_RETURN_TEXT_P(cstring_to_text(pg_any_to_server(writer.bytes, (int)writer.length - 1, PG_UTF8)));
+    PG_RETURN_TEXT_P(cstring_to_text(server_text_of(writer.bytes)));
 }

@@ -2,28 +2,12 @@
 
 #include "pg/slab.h"
 
-#include "mb/pg_wchar.h"
 #include "miscadmin.h"
-
-#include <limits.h>
-
-PG_MODULE_MAGIC;
+#include "pg/encoding.h"
+#include "pg/settings.h"
 
 /* Enough for a call on small regions never to leave the stack. */
 #define SPARE_SIZE 65536
-
-#define DEFAULT_WORK_MEM_KB (1024 * 1024)
-
-static int work_mem_kb = DEFAULT_WORK_MEM_KB;
-
-void _PG_init(void) /* NOLINT(bugprone-reserved-identifier) */
-{
-    DefineCustomIntVariable("tisets.work_mem", "Sets the most working memory for one operation on regions.",
-                            "An operation that needs more fails. Zero sets no limit.", &work_mem_kb,
-                            DEFAULT_WORK_MEM_KB, 0, MAX_KILOBYTES, PGC_USERSET, GUC_UNIT_KB, NULL, NULL,
-                            NULL);
-    MarkGUCPrefixReserved("tisets");
-}
 
 static void *allocate(TsHost *hooks, size_t size)
 {
@@ -85,7 +69,7 @@ static int sqlstate_of(TsErrorKind kind)
 
 static void report_as(int level, int sqlstate, const TsReport *report)
 {
-    const char *detail = pg_any_to_server(report->detail, (int)strlen(report->detail), PG_UTF8);
+    const char *detail = server_text_of(report->detail);
     ereport(level, errcode(sqlstate), errmsg_internal("%s", report->headline),
             errdetail_internal("%s", detail), report->hint == NULL ? 0 : errhint("%s", report->hint));
 }
@@ -106,7 +90,7 @@ static void notice(TsHost *hooks pg_attribute_unused(), const TsReport *report)
 
 void host_init(Host *host, MemoryContext memory)
 {
-    host->hooks = (TsHost){allocate, release, poll_interrupts, fail, notice, (size_t)work_mem_kb * 1024};
+    host->hooks = (TsHost){allocate, release, poll_interrupts, fail, notice, working_memory_limit()};
     host->memory = memory;
     host->spare = host->spare_free = host->spare_end = NULL;
     host->has_failed = false;

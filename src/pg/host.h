@@ -17,6 +17,12 @@ typedef struct Host {
 /* The host must not move afterwards. */
 void host_init(Host *host, MemoryContext memory);
 
+/* For work whose memory is in proportion to values that exist already, and that must never be refused. */
+static inline void lift_memory_limit(const TsContext *ctx)
+{
+    ctx->host->memory_limit = 0;
+}
+
 typedef Datum (*CallBody)(TsContext *ctx, FunctionCallInfo fcinfo);
 
 /* Runs the body in a context that ends with it. The body must not call an SQL function of ours. */

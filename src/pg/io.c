@@ -1,4 +1,8 @@
-/* io.c: the type's text and binary forms, and its order and hash. */
+/*
+ * io.c: the type's text and binary forms, and its order and hash.
+ *
+ * The lossless forms are not held to tisets.work_mem: whatever could be stored must dump and restore.
+ */
 #include "pg/datum.h"
 
 #include "format/binary.h"
@@ -10,11 +14,15 @@
 SQL_FUNCTION(region_in)
 {
     const char *literal = PG_GETARG_CSTRING(0);
-    return region_datum(ctx, ts_read_region(ctx, utf8_of(literal, strlen(literal))));
+    const TsText text = utf8_of(literal, strlen(literal));
+    if (ts_is_lossless_text(ctx, text))
+        lift_memory_limit(ctx);
+    return region_datum(ctx, ts_read_region(ctx, text));
 }
 
 SQL_FUNCTION(region_out)
 {
+    lift_memory_limit(ctx);
     const TsRegion region = REGION_ARGUMENT(0);
     TsWriter writer = writer_in(ctx);
     ts_write_text(&writer, &region);
@@ -23,6 +31,7 @@ SQL_FUNCTION(region_out)
 
 SQL_FUNCTION(region_recv)
 {
+    lift_memory_limit(ctx);
     StringInfo message = (StringInfo)PG_GETARG_POINTER(0);
     const TsRegion region =
         ts_read_binary(ctx, message->data + message->cursor, (size_t)(message->len - message->cursor));
@@ -32,6 +41,7 @@ SQL_FUNCTION(region_recv)
 
 SQL_FUNCTION(region_send)
 {
+    lift_memory_limit(ctx);
     const TsStored *value = stored_of(ctx, PG_GETARG_DATUM(0));
     TsWriter writer = writer_in(ctx);
     ts_write_binary(&writer, value, VARSIZE(value));
@@ -40,6 +50,7 @@ SQL_FUNCTION(region_send)
 
 SQL_FUNCTION(region_from_binary)
 {
+    lift_memory_limit(ctx);
     const TsText bytes = bytes_of(PG_GETARG_DATUM(0));
     return region_datum(ctx, ts_read_binary(ctx, bytes.bytes, bytes.length));
 }

@@ -1,17 +1,8 @@
-/*
- * operand.h: a region argument that is unpacked only as far as a call needs, and only once if it repeats.
- *
- * Each call site remembers the values that it has met twice, so a constant, the outer side of a join and a
- * small table that is scanned again and again are each detoasted, decoded and indexed once.
- */
+/* operand.h: a region argument that is unpacked only as far as a call needs, and only once if it repeats. */
 #ifndef TS_PG_OPERAND_H
 #define TS_PG_OPERAND_H
 
-#include "pg/datum.h"
-
-#include "region/locate.h"
-
-typedef struct Prepared Prepared;
+#include "pg/cache.h"
 
 typedef struct Operand {
     TsStored header;

@@ -45,7 +45,7 @@ typedef struct Side {
     bool is_point;
     const Const *region; /* if the argument is a constant one */
     double rows;         /* of the table, for a column with statistics; else 0 */
-    Oid table;           /* with `column`, names such a column */
+    Oid table;           /* with `column`, names such a column; invalid for statistics on an expression */
     AttrNumber column;
     const float4 *related; /* the numbers of its statistics, or NULL */
 } Side;
@@ -196,8 +196,8 @@ static double share_passing(TsContext *ctx, PlannerInfo *root, const Predicate *
     const Const *third =
         list_length(arguments) > 2 && IsA(lthird(arguments), Const) ? lthird(arguments) : NULL;
     const double distance = third != NULL && !third->constisnull ? DatumGetFloat8(third->constvalue) : 0;
-    const bool is_self_join =
-        sides[0].rows >= 1 && sides[0].table == sides[1].table && sides[0].column == sides[1].column;
+    const bool is_self_join = sides[0].rows >= 1 && OidIsValid(sides[0].table) &&
+                              sides[0].table == sides[1].table && sides[0].column == sides[1].column;
     return ts_clamp((is_self_join ? share_in_self_join : share_of_pairs)(ctx, predicate, sides, distance), 0,
                     1);
 }
@@ -213,7 +213,7 @@ static double estimate_selectivity(PlannerInfo *root, Oid function, List *argume
         return DEFAULT_SELECTIVITY;
     Host host;
     host_init(&host, CurrentMemoryContext);
-    host.hooks.memory_limit = 0;
+    lift_memory_limit(&host.ctx);
     const double share = share_passing(&host.ctx, root, &PREDICATES[predicate],
                                        (List *)estimate_expression_value(root, (Node *)arguments));
     ts_context_clear(&host.ctx);

@@ -15,9 +15,9 @@
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 
-static const StrategyNumber STRATEGIES[] = {RTOverlapStrategyNumber,  RTSameStrategyNumber,
-                                            RTContainsStrategyNumber, RTContainedByStrategyNumber,
-                                            TOUCHES_STRATEGY,         SHARES_AREA_STRATEGY};
+static const StrategyNumber STRATEGIES[] = {
+    RTOverlapStrategyNumber, RTSameStrategyNumber, RTContainsStrategyNumber, RTContainedByStrategyNumber,
+    TOUCHES_STRATEGY,        SHARES_AREA_STRATEGY, REACH_MEETS_STRATEGY};
 
 static List *condition(Oid op, Node *indexed, Node *other)
 {

@@ -1,0 +1,261 @@
+#include "pg/cache.h"
+
+#include "pg/settings.h"
+
+#include "common/hashfn.h"
+#include "lib/ilist.h"
+#include "miscadmin.h"
+#include "utils/memutils.h"
+
+#define SIGHTING_SLOTS 16384
+
+/* Several functions of one row meet its value without that being worth a copy. */
+#define SIGHTINGS_AT_ANY_SITES 4
+
+/* The first block of a value's arena: many values are tiny. */
+#define FIRST_BLOCK_SIZE 1024
+
+/* Up to this size a datum is compared whole on every call; see is_still_there. */
+#define ALWAYS_COMPARED 2048
+
+struct Prepared {
+    dlist_node link;
+    uint32 hash;
+    uint64 serial; /* no two values of a backend have the same */
+    Host host;
+    size_t counted;        /* its part of cache.size */
+    struct varlena *datum; /* a copy of the argument as it came: a toast pointer, compressed or plain */
+    TsStored header;
+    const TsRegion *region; /* NULL until needed */
+    TsLocator *locator;     /* likewise */
+};
+
+typedef struct Slot {
+    uint32 hash;
+    char status;
+    Prepared *prepared;
+} Slot;
+
+#define SH_PREFIX slots
+#define SH_ELEMENT_TYPE Slot
+#define SH_KEY_TYPE uint32
+#define SH_KEY hash
+#define SH_HASH_KEY(table, key) (key)
+#define SH_EQUAL(table, a, b) ((a) == (b))
+#define SH_SCOPE static inline
+#define SH_DECLARE
+#define SH_DEFINE
+#include "lib/simplehash.h"
+
+/* It ends with the transaction, since after that a toast pointer may come to name another value. */
+static struct {
+    MemoryContext memory; /* NULL until a value repeats */
+    MemoryContextCallback end_of_transaction;
+    slots_hash *slots;
+    dlist_head by_use; /* the latest first */
+    size_t size;
+    uint64 serials, drops; /* counted over the backend's life */
+} cache;
+
+/* What one argument of a call site found last. `prepared` is good while cache.drops stays the same. */
+typedef struct LastFind {
+    Prepared *prepared;
+    uint64 drops, serial;
+    uint32 hash;
+    const struct varlena *address;
+    Oid role;
+} LastFind;
+
+/* A hint that a value was met. A stale or overwritten one only makes preparing come sooner or later. */
+typedef struct Sighting {
+    uint32 hash, count;
+    const LastFind *site;
+} Sighting;
+
+static Sighting sightings[SIGHTING_SLOTS];
+
+static void forget_all(void *unused pg_attribute_unused())
+{
+    cache.memory = NULL;
+    cache.size = 0;
+    cache.drops++;
+}
+
+static void open_cache(void)
+{
+    MemoryContext memory =
+        AllocSetContextCreate(TopTransactionContext, "tisets cache", ALLOCSET_START_SMALL_SIZES);
+    cache.slots = slots_create(memory, 16, NULL);
+    dlist_init(&cache.by_use);
+    cache.end_of_transaction.func = forget_all;
+    MemoryContextRegisterResetCallback(memory, &cache.end_of_transaction);
+    cache.memory = memory;
+}
+
+static void drop(Prepared *prepared)
+{
+    cache.drops++;
+    cache.size -= prepared->counted;
+    (void)slots_delete(cache.slots, prepared->hash);
+    dlist_delete(&prepared->link);
+    ts_context_clear(&prepared->host.ctx);
+    pfree(prepared->datum);
+    pfree(prepared);
+}
+
+/* Makes it the latest, counts what it has grown by, and makes room for that. */
+static void note_use(Prepared *prepared)
+{
+    dlist_move_head(&cache.by_use, &prepared->link);
+    const size_t size = sizeof *prepared + VARSIZE_ANY(prepared->datum) + prepared->host.ctx.held;
+    if (size == prepared->counted)
+        return;
+    cache.size += size - prepared->counted;
+    prepared->counted = size;
+    while (cache.size > cache_memory_limit() && cache.slots->members > 2)
+        drop(dlist_tail_element(Prepared, link, &cache.by_use));
+}
+
+/* A failure clears a value's arena, and PL/pgSQL may go on after it. */
+static Prepared *find(uint32 hash)
+{
+    const Slot *slot = cache.memory == NULL ? NULL : slots_lookup(cache.slots, hash);
+    if (slot == NULL || !slot->prepared->host.has_failed)
+        return slot == NULL ? NULL : slot->prepared;
+    drop(slot->prepared);
+    return NULL;
+}
+
+static Prepared *prepare(TsContext *ctx, const struct varlena *datum, uint32 hash)
+{
+    const TsStored header = header_of(ctx, PointerGetDatum(datum));
+    if (cache.memory == NULL)
+        open_cache();
+    Prepared *prepared = MemoryContextAlloc(cache.memory, sizeof *prepared);
+    *prepared = (Prepared){.hash = hash, .serial = ++cache.serials, .header = header};
+    prepared->datum = memcpy(MemoryContextAlloc(cache.memory, VARSIZE_ANY(datum)), datum, VARSIZE_ANY(datum));
+    host_init(&prepared->host, cache.memory);
+    prepared->host.ctx.next_block_size = FIRST_BLOCK_SIZE;
+    bool was_there = false;
+    slots_insert(cache.slots, hash, &was_there)->prepared = prepared;
+    dlist_push_head(&cache.by_use, &prepared->link);
+    return prepared;
+}
+
+static bool has_repeated(uint32 hash, const LastFind *site)
+{
+    Sighting *sighting = &sightings[hash % SIGHTING_SLOTS];
+    if (sighting->hash != hash || sighting->count == 0) {
+        *sighting = (Sighting){hash, 1, site};
+        return false;
+    }
+    if (sighting->site != site && ++sighting->count < SIGHTINGS_AT_ANY_SITES)
+        return false;
+    sighting->count = 0;
+    return true;
+}
+
+static bool is_copy_of(const Prepared *prepared, const struct varlena *datum)
+{
+    return VARSIZE_ANY(prepared->datum) == VARSIZE_ANY(datum) &&
+           memcmp(prepared->datum, datum, VARSIZE_ANY(datum)) == 0;
+}
+
+/*
+ * Comparing megabytes for each row would cost a thousand times as much as placing a point. So a large plain
+ * value that one role passes to one call site at the address of the last is compared only by its header,
+ * which has the digest, and by the annexes, which the digest leaves out. Every other match is of all the
+ * bytes.
+ */
+static bool is_still_there(const LastFind *last, const struct varlena *datum)
+{
+    const size_t size = VARSIZE_ANY(datum);
+    if (size <= ALWAYS_COMPARED || VARATT_IS_EXTENDED(datum) || last->address != datum ||
+        last->role != GetUserId())
+        return is_copy_of(last->prepared, datum);
+    const char *copy = (const char *)last->prepared->datum;
+    const size_t annexes = size - ts_annexes_size(&last->prepared->header);
+    return memcmp(copy, datum, sizeof(TsStored)) == 0 &&
+           memcmp(copy + annexes, (const char *)datum + annexes, size - annexes) == 0;
+}
+
+static LastFind *last_find(FmgrInfo *site, int argument)
+{
+    if (site->fn_extra == NULL)
+        site->fn_extra = MemoryContextAllocZero(site->fn_mcxt, 2 * sizeof(LastFind));
+    LastFind *last = (LastFind *)site->fn_extra + argument;
+    if (last->prepared != NULL && (last->drops != cache.drops || last->prepared->host.has_failed)) {
+        Prepared *found = find(last->hash);
+        last->prepared = found != NULL && found->serial == last->serial ? found : NULL;
+        last->drops = cache.drops;
+    }
+    return last;
+}
+
+/* The start of a datum is a whole toast pointer, or holds the box and the digest, compressed or not. */
+static Prepared *look_up(TsContext *ctx, const LastFind *site, const struct varlena *datum)
+{
+    const uint32 hash =
+        hash_bytes((const unsigned char *)datum, (int)Min(VARSIZE_ANY(datum), sizeof(TsStored)));
+    Prepared *found = find(hash);
+    if (found != NULL)
+        return is_copy_of(found, datum) ? found : NULL;
+    return has_repeated(hash, site) ? prepare(ctx, datum, hash) : NULL;
+}
+
+Prepared *cache_recall(TsContext *ctx, FunctionCallInfo fcinfo, int argument)
+{
+    const struct varlena *datum = (const struct varlena *)PG_GETARG_POINTER(argument);
+    /* A pointer to memory says nothing of what is there now. */
+    if (fcinfo->flinfo == NULL || TopTransactionContext == NULL ||
+        (VARATT_IS_EXTERNAL(datum) && !VARATT_IS_EXTERNAL_ONDISK(datum)))
+        return NULL;
+    LastFind *last = last_find(fcinfo->flinfo, argument);
+    Prepared *prepared =
+        last->prepared != NULL && is_still_there(last, datum) ? last->prepared : look_up(ctx, last, datum);
+    if (prepared == NULL) {
+        last->prepared = NULL;
+        return NULL;
+    }
+    note_use(prepared);
+    *last = (LastFind){prepared, cache.drops, prepared->serial, prepared->hash, datum, GetUserId()};
+    return prepared;
+}
+
+const TsStored *prepared_header(const Prepared *prepared)
+{
+    return &prepared->header;
+}
+
+/* What earlier calls left there does not count against this call's working memory. */
+static TsContext *arena_of(const TsContext *ctx, Prepared *prepared)
+{
+    const size_t limit = ctx->host->memory_limit;
+    prepared->host.hooks.memory_limit = limit == 0 ? 0 : prepared->host.ctx.held + limit;
+    return &prepared->host.ctx;
+}
+
+const TsRegion *prepared_region(TsContext *ctx, Prepared *prepared)
+{
+    TsContext *arena = arena_of(ctx, prepared);
+    if (prepared->region != NULL)
+        return prepared->region;
+    const TsStored *value = stored_of(ctx, PointerGetDatum(prepared->datum));
+    if (VARATT_IS_EXTENDED(prepared->datum))
+        value = memcpy(ts_allocate(arena, VARSIZE(value), 1), value, VARSIZE(value));
+    TsRegion *region = TS_NEW(arena, TsRegion, 1);
+    *region = decoded(arena, value);
+    prepared->region = region;
+    note_use(prepared);
+    return region;
+}
+
+TsLocator *prepared_locator(TsContext *ctx, Prepared *prepared)
+{
+    const TsRegion *region = prepared_region(ctx, prepared);
+    if (prepared->locator == NULL) {
+        prepared->locator = ts_locator(&prepared->host.ctx, region, true);
+        note_use(prepared);
+    }
+    return prepared->locator;
+}
