@@ -1,5 +1,6 @@
 #include "fuzz/target.h"
 
+#include "format/digest.h"
 #include "format/formula.h"
 #include "format/stored.h"
 #include "format/text.h"
@@ -17,6 +18,10 @@
 #define POLLS_IF_LONG 400
 #define POLLS_IF_SHORT 4000
 #define FEW_EDGES 24
+
+/* While fuzzing, one accepted value in so many is given to each call, or is written and read back. */
+#define CALL_ODDS UINT64_C(64)
+#define ROUND_TRIP_ODDS 4
 
 static const TsBox clip = {{-4, -3}, {4, 5}};
 
@@ -86,7 +91,7 @@ static void try_call(const Call *call, TsText value)
 }
 
 /* The stored value, which the caller frees, or no bytes. */
-static TsText try_reader(Read read, TsText input)
+static TsText try_reader(Read read, TsText input, bool thorough)
 {
     static TsRegion region;
     TsContext *const volatile ctx = begin("a reader", true);
@@ -94,24 +99,34 @@ static TsText try_reader(Read read, TsText input)
         check_failure(true);
         return (TsText){NULL, 0};
     }
-    check_results(ctx, &region, 1);
-    return kept_text(encoded(ctx, &region));
+    test_host.polls_left = -1;
+    const TsText value = kept_text(encoded(ctx, &region));
+    if (thorough || ((const TsStored *)value.bytes)->digest % ROUND_TRIP_ODDS == 0)
+        check_results(ctx, &region, 1);
+    return value;
 }
 
+/* An accepted value costs a hundred times more in the calls than in its reader, so few go on to one call. */
 static void try_calls(TsText value, bool thorough)
 {
     uint64_t dice = ((const TsStored *)value.bytes)->digest;
-    for (const Call *call = calls; call->name != NULL; call++, dice = dice >> 3 | dice << 61)
-        if (thorough || dice % (call->chords == FINE_CHORDS ? 128 : 4) == 0)
+    for (const Call *call = calls; call->name != NULL; call++) {
+        dice = ts_mix(dice, 1);
+        if (thorough || dice % (call->chords == FINE_CHORDS ? 32 * CALL_ODDS : CALL_ODDS) == 0)
             try_call(call, value);
+    }
 }
 
 int run_target(const Target *target, TsText input, bool thorough)
 {
+    int reader_count = 1;
+    while (reader_count < MAX_READERS && target->readers[reader_count] != NULL)
+        reader_count++;
+    const int chosen = (int)(input.length / 2 % (size_t)reader_count);
     int accepted = 0;
     uint64_t previous = 0;
-    for (int i = 0; i < MAX_READERS && target->readers[i] != NULL; i++) {
-        const TsText value = try_reader(target->readers[i], input);
+    for (int i = thorough ? 0 : chosen; i < (thorough ? reader_count : chosen + 1); i++) {
+        const TsText value = try_reader(target->readers[i], input, thorough);
         if (value.bytes == NULL)
             continue;
         const uint64_t digest = ((const TsStored *)value.bytes)->digest;

@@ -17,7 +17,7 @@ extern const Target targets[];
 
 /*
  * Gives how many readers accepted the input. At a finding it prints the cause and aborts. Unless it is
- * `thorough` it makes only some of the calls, which the value chooses.
+ * `thorough` it uses one reader, which the input chooses, and only some of the calls, which the value does.
  */
 int run_target(const Target *target, TsText input, bool thorough);
 

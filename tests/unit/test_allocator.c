@@ -45,7 +45,7 @@ TEST(foreign_hooks_are_never_used_and_always_put_back)
     mp_set_memory_functions(foreign_allocate, foreign_reallocate, foreign_release);
     assert_counts(&test_host.ctx, shape(test_context(), HEART), 1, 0, 0);
     assert_hooks_are_foreign();
-    assert_true(TEST_FAILS(shape(test_context(), "(x + 1e40)^3 <= y and ?")));
+    assert_true(TEST_FAILS(shape(&test_host.ctx, "(x + 1e40)^3 <= y and ?")));
     assert_hooks_are_foreign();
     for (volatile long polls = 0;; polls += 1 + polls / 4) {
         TsContext *ctx = test_context();
