@@ -50,7 +50,7 @@ $(OUT)/fuzzer: $(OUT)/tests/fuzz/fuzzer.o $(OUT)/tests/fuzz/target.o $(OUT)/libs
 # Tracing comparisons helps a fuzzer through the readers, and only slows the geometry.
 ifeq ($(VARIANT),fuzz)
 CC := clang
-$(filter-out $(OUT)/src/format/%,$(ENGINE)) $(SUPPORT): CFLAGS += -fno-sanitize-coverage=trace-cmp
+$(filter-out $(foreach folder,text formula store format,$(OUT)/src/$(folder)/%),$(ENGINE)) $(SUPPORT): CFLAGS += -fno-sanitize-coverage=trace-cmp
 endif
 
 -include $(wildcard $(OUT)/*/*/*.d)

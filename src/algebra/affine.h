@@ -1,6 +1,6 @@
 /* affine.h: affine maps of the plane, applied with a single rounding. */
-#ifndef TS_AFFINE_H
-#define TS_AFFINE_H
+#ifndef TS_ALGEBRA_AFFINE_H
+#define TS_ALGEBRA_AFFINE_H
 
 #include "algebra/wide.h"
 #include "base/point.h"

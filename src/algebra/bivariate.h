@@ -1,6 +1,6 @@
 /* bivariate.h: polynomials in x and y with integer coefficients. */
-#ifndef TS_BIVARIATE_H
-#define TS_BIVARIATE_H
+#ifndef TS_ALGEBRA_BIVARIATE_H
+#define TS_ALGEBRA_BIVARIATE_H
 
 #include "algebra/exact.h"
 

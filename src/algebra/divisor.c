@@ -13,16 +13,16 @@
 /* One image is usually enough, so the first prime is not searched for. */
 #define FIRST_PRIME (FLINT_BITS == 64 ? (UWORD(1) << (FLINT_BITS - 2)) + 135 : (UWORD(1) << 30) + 3)
 
-typedef struct Search {
+typedef struct ModularGcd {
     const fmpz_poly_struct *a, *b;
     fmpz *leading;               /* a multiple of the divisor's leading coefficient, given to each image */
     fmpz *modulus;               /* the product of the primes in `combined` */
     fmpz_poly_struct *combined;  /* zero before the first image */
     fmpz_poly_struct *candidate; /* what `combined` was before the latest image */
-} Search;
+} ModularGcd;
 
 /* Whether the prime was of use and yet changed nothing. */
-static bool add_image(const Search *search, ulong prime)
+static bool add_image(const ModularGcd *search, ulong prime)
 {
     nmod_poly_t image;
     nmod_poly_t other;
@@ -59,12 +59,12 @@ static bool divides(TsContext *ctx, fmpz_poly_t quotient, const fmpz_poly_t p, c
 void ts_divide_out(TsContext *ctx, fmpz_poly_t p, const fmpz_poly_t other)
 {
     TsContext *scratch = ts_scratch_open(ctx);
-    const Search search = {p,
-                           other,
-                           ts_new_integer(scratch),
-                           ts_new_integer(scratch),
-                           ts_new_univariate(scratch),
-                           ts_new_univariate(scratch)};
+    const ModularGcd search = {p,
+                               other,
+                               ts_new_integer(scratch),
+                               ts_new_integer(scratch),
+                               ts_new_univariate(scratch),
+                               ts_new_univariate(scratch)};
     fmpz_poly_struct *quotient = ts_new_univariate(scratch);
     fmpz_poly_primitive_part(p, p);
     fmpz_gcd(search.leading, fmpz_poly_lead(p), fmpz_poly_lead(other));

@@ -1,6 +1,6 @@
 /* divisor.h: common factors of polynomials with integer coefficients. */
-#ifndef TS_DIVISOR_H
-#define TS_DIVISOR_H
+#ifndef TS_ALGEBRA_DIVISOR_H
+#define TS_ALGEBRA_DIVISOR_H
 
 #include "algebra/exact.h"
 

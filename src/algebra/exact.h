@@ -5,8 +5,8 @@
  * ts_exact_open or ts_borrow_allocator (allocator.h).
  * A number that is live across anything that can fail, ts_tick included, must come from a ts_new function.
  */
-#ifndef TS_EXACT_H
-#define TS_EXACT_H
+#ifndef TS_ALGEBRA_EXACT_H
+#define TS_ALGEBRA_EXACT_H
 
 #include "algebra/wide.h"
 #include "base/context.h"

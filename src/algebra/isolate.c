@@ -10,16 +10,16 @@
 
 #define LEAST_REACH_EXPONENT (-64)
 
-typedef struct Cell {
+typedef struct Interval {
     fmpz_poly_struct *local; /* the polynomial with the cell mapped to [0, 1] */
     arf_struct *low, *width;
     slong changes;   /* at least the number of roots inside, and of the same parity */
     slong leap_bits; /* how much narrower the next leap aims */
-} Cell;
+} Interval;
 
 typedef struct Isolation {
     TsContext *ctx;
-    TS_ARRAY(Cell) cells; /* a stack of `depth`, the leftmost on top; the rest wait for reuse */
+    TS_ARRAY(Interval) cells; /* a stack of `depth`, the leftmost on top; the rest wait for reuse */
     int32_t depth;
     fmpz_poly_struct *mirror, *trial;
     arf_struct *offset, *span;
@@ -77,18 +77,18 @@ static slong sign_changes(const Isolation *isolation, const fmpz_poly_t local)
     return changes;
 }
 
-static Cell *push_cell(Isolation *isolation)
+static Interval *push_cell(Isolation *isolation)
 {
     TsContext *ctx = isolation->ctx;
     if (isolation->depth == isolation->cells.count) {
-        const Cell cell = {ts_new_univariate(ctx), ts_new_dyadic(ctx), ts_new_dyadic(ctx), 0, 0};
+        const Interval cell = {ts_new_univariate(ctx), ts_new_dyadic(ctx), ts_new_dyadic(ctx), 0, 0};
         TS_PUSH(ctx, isolation->cells, cell);
     }
     return &isolation->cells.items[isolation->depth++];
 }
 
 /* Moves to the part of the cell that starts at isolation->offset, if that holds all the roots. */
-static bool try_leap(Isolation *isolation, Cell *cell)
+static bool try_leap(Isolation *isolation, Interval *cell)
 {
     fmpz_poly_set(isolation->trial, cell->local);
     ts_substitute(isolation->ctx, isolation->trial, fmpz_poly_degree(cell->local), isolation->offset,
@@ -102,7 +102,7 @@ static bool try_leap(Isolation *isolation, Cell *cell)
 }
 
 /* The mean of k roots that are far from all others is nearly the root of the (k - 1)th derivative. */
-static bool leap_to_mean(Isolation *isolation, Cell *cell)
+static bool leap_to_mean(Isolation *isolation, Interval *cell)
 {
     const fmpz *terms = cell->local->coeffs;
     const slong k = cell->changes;
@@ -119,7 +119,7 @@ static bool leap_to_mean(Isolation *isolation, Cell *cell)
     return try_leap(isolation, cell);
 }
 
-static bool leap_to_end(Isolation *isolation, Cell *cell, bool high)
+static bool leap_to_end(Isolation *isolation, Interval *cell, bool high)
 {
     arf_set_si(isolation->offset, high);
     ts_dyadic_step(isolation->offset, isolation->offset, -(slong)high, -cell->leap_bits);
@@ -130,7 +130,7 @@ static bool leap_to_end(Isolation *isolation, Cell *cell, bool high)
  * How many bits narrower than the cell a pair of roots can be caught, by the parabola of the first three
  * terms. The later terms blur its vertex, and its roots twice as much.
  */
-static slong pair_leap_bits(const Isolation *isolation, const Cell *cell)
+static slong pair_leap_bits(const Isolation *isolation, const Interval *cell)
 {
     const fmpz *terms = cell->local->coeffs;
     const slong square_bits = (slong)fmpz_bits(terms + 2);
@@ -146,7 +146,7 @@ static slong pair_leap_bits(const Isolation *isolation, const Cell *cell)
            3;
 }
 
-static void close_in(Isolation *isolation, Cell *cell, bool is_right_half)
+static void close_in(Isolation *isolation, Interval *cell, bool is_right_half)
 {
     for (;; cell->leap_bits *= 2) {
         if (cell->changes == 2) {
@@ -165,8 +165,8 @@ static void close_in(Isolation *isolation, Cell *cell, bool is_right_half)
 static const arf_struct *bisect(Isolation *isolation)
 {
     const fmpz one = 1;
-    Cell *left = push_cell(isolation);
-    Cell *right = left - 1;
+    Interval *left = push_cell(isolation);
+    Interval *right = left - 1;
     const slong changes = right->changes;
     const slong length = right->local->length;
     for (slong i = 0; i < length; i++)
@@ -188,7 +188,7 @@ static const arf_struct *bisect(Isolation *isolation)
     return right->changes < rest ? right->low : NULL;
 }
 
-static void add_root(TsContext *ctx, TsRoots *roots, const fmpz_poly_t polynomial, const Cell *cell)
+static void add_root(TsContext *ctx, TsRoots *roots, const fmpz_poly_t polynomial, const Interval *cell)
 {
     const TsRoot root = {polynomial, ts_new_dyadic(ctx), ts_new_dyadic(ctx), fmpz_sgn(cell->local->coeffs),
                          0};
@@ -229,7 +229,7 @@ TsRoots ts_isolate(TsContext *ctx, const fmpz_poly_t polynomial, const arf_t rea
     isolation.span = ts_new_dyadic(scratch);
     isolation.number = ts_new_integer(scratch);
 
-    Cell *cell = push_cell(&isolation);
+    Interval *cell = push_cell(&isolation);
     arf_set_si_2exp_si(cell->width, 1, root_bound_exponent(polynomial));
     arf_min(cell->width, cell->width, reach);
     arf_neg(cell->low, cell->width);

@@ -1,6 +1,6 @@
 /* isolate.h: the real roots of polynomials with integer coefficients, exactly. */
-#ifndef TS_ISOLATE_H
-#define TS_ISOLATE_H
+#ifndef TS_ALGEBRA_ISOLATE_H
+#define TS_ALGEBRA_ISOLATE_H
 
 #include "algebra/exact.h"
 #include "base/array.h"

@@ -1,6 +1,6 @@
 /* predicates.h: exact questions about lines through points with double coordinates. */
-#ifndef TS_PREDICATES_H
-#define TS_PREDICATES_H
+#ifndef TS_ALGEBRA_PREDICATES_H
+#define TS_ALGEBRA_PREDICATES_H
 
 #include "base/point.h"
 

@@ -1,6 +1,6 @@
 /* quadrature.h: the 16-point Gauss-Legendre rule on [-1, 1], exact to degree 31. */
-#ifndef TS_QUADRATURE_H
-#define TS_QUADRATURE_H
+#ifndef TS_ALGEBRA_QUADRATURE_H
+#define TS_ALGEBRA_QUADRATURE_H
 
 #define TS_GAUSS_PAIRS 8
 

@@ -1,6 +1,6 @@
 /* root.h: roots of functions of one variable. */
-#ifndef TS_ROOT_H
-#define TS_ROOT_H
+#ifndef TS_ALGEBRA_ROOT_H
+#define TS_ALGEBRA_ROOT_H
 
 #include <stdbool.h>
 

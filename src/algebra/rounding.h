@@ -1,6 +1,6 @@
 /* rounding.h: what a value remembers of the rounding that it has been through. */
-#ifndef TS_ROUNDING_H
-#define TS_ROUNDING_H
+#ifndef TS_ALGEBRA_ROUNDING_H
+#define TS_ALGEBRA_ROUNDING_H
 
 #include "algebra/affine.h"
 #include "base/tolerance.h"

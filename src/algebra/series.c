@@ -148,7 +148,7 @@ static double interpolant_at(const TsFunction *function, double node)
     return ts_series_at(((const Interpolant *)function)->series, node);
 }
 
-/* The short way, if the second derivative shows that each cell is monotone or clear of 0; else -1. */
+/* The fast path, if the second derivative shows that each cell is monotone or clear of 0; else -1. */
 static int isolated_roots(const TsSeries *series, int degree, double *roots)
 {
     const TsSeries slope = derivative_of(series, degree);

@@ -1,6 +1,6 @@
 /* series.h: Chebyshev interpolation on [-1, 1], with extremes from an eigenproblem. */
-#ifndef TS_SERIES_H
-#define TS_SERIES_H
+#ifndef TS_ALGEBRA_SERIES_H
+#define TS_ALGEBRA_SERIES_H
 
 #define TS_SERIES_DEGREE 16
 

@@ -1,6 +1,6 @@
 /* tiny.h: the predicates on lines for coordinates whose products underflow, in numbers that cannot. */
-#ifndef TS_TINY_H
-#define TS_TINY_H
+#ifndef TS_ALGEBRA_TINY_H
+#define TS_ALGEBRA_TINY_H
 
 #include "base/point.h"
 

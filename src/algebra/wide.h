@@ -1,6 +1,6 @@
 /* wide.h: numbers of about 106 bits, as the unevaluated sum of two doubles. */
-#ifndef TS_WIDE_H
-#define TS_WIDE_H
+#ifndef TS_ALGEBRA_WIDE_H
+#define TS_ALGEBRA_WIDE_H
 
 #include <math.h>
 

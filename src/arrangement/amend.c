@@ -1,12 +1,12 @@
 #include "arrangement/amend.h"
 
-#include "arrangement/reorient.h"
-#include "arrangement/select.h"
-#include "arrangement/sweep.h"
+#include "graph/select.h"
+#include "reorient/reorient.h"
+#include "sweep/sweep.h"
 
 /* The arc of a curved edge between its moved ends. It changes only if one has slid along the curve. */
 static const TsArc *refitted_arc(TsContext *ctx, const TsGraph *graph, const TsEdge *edge,
-                                 const TsPoint *points, TsCuts *buffers)
+                                 const TsPoint *points, TsNodeBuffers *buffers)
 {
     const TsTolerance tolerance = ts_arc_tolerance(edge->arc, NULL);
     const bool slid[] = {!ts_within(points[edge->tail], graph->points[edge->tail], tolerance),
@@ -26,7 +26,7 @@ static const TsArc *refitted_arc(TsContext *ctx, const TsGraph *graph, const TsE
 static TsGraph with_new_arcs(TsContext *ctx, const TsGraph *graph, const TsAmendment *amendment)
 {
     TsEdge *edges = TS_NEW(ctx, TsEdge, graph->edge_count);
-    TsCuts buffers = {0};
+    TsNodeBuffers buffers = {0};
     for (int32_t i = 0; i < graph->edge_count; i++) {
         ts_tick(ctx, 1);
         edges[i] = graph->edges[i];
@@ -102,8 +102,8 @@ bool ts_order_boundary(TsContext *ctx, const TsGraph *soup, int32_t inner, TsGra
         weights[edge] = (int8_t)(inner * ((above > 0) - (above - swept.graph.edges[edge].weight > 0)));
         is_plain = is_plain && weights[edge] != 0;
     }
-    *boundary = ts_graph_select(ctx, &swept.graph, ts_graph_heights(scratch, &swept.graph, swept.below),
-                                weights, TS_JOIN_NONE);
+    *boundary = ts_graph_select(ctx, &swept.graph, ts_edge_ranks(scratch, &swept.graph, swept.below), weights,
+                                TS_JOIN_NONE);
     ts_scratch_close(scratch);
     return is_plain;
 }

@@ -1,10 +1,10 @@
 /* amend.h: a graph whose vertices have been moved a little and whose edges have been cut, in sweep order
  * again. */
-#ifndef TS_AMEND_H
-#define TS_AMEND_H
+#ifndef TS_ARRANGEMENT_AMEND_H
+#define TS_ARRANGEMENT_AMEND_H
 
-#include "arrangement/soup.h"
-#include "arrangement/split.h"
+#include "graph/soup.h"
+#include "graph/split.h"
 
 typedef struct TsAmendment {
     const TsPoint *points; /* where each vertex goes */

@@ -1,8 +1,8 @@
 /* arrange.h: the arrangement of several inputs, in which all that is in contact meets. See README.md. */
-#ifndef TS_ARRANGE_H
-#define TS_ARRANGE_H
+#ifndef TS_ARRANGEMENT_ARRANGE_H
+#define TS_ARRANGEMENT_ARRANGE_H
 
-#include "arrangement/sweep.h"
+#include "sweep/sweep.h"
 
 /*
  * Welds the inputs and sweeps them. Of a source, only the input is meaningful unless that is a soup. Exact

@@ -1,8 +1,8 @@
 /* meeting.h: the points that three or more edges pass, where rounding has scattered their crossings. */
-#ifndef TS_MEETING_H
-#define TS_MEETING_H
+#ifndef TS_ARRANGEMENT_MEETING_H
+#define TS_ARRANGEMENT_MEETING_H
 
-#include "arrangement/graph.h"
+#include "graph/graph.h"
 
 typedef struct TsMeeting {
     TsPoint point;

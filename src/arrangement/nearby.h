@@ -1,15 +1,15 @@
 /* nearby.h: the vertices that may be in contact with an edge, without a sweep. */
-#ifndef TS_NEARBY_H
-#define TS_NEARBY_H
+#ifndef TS_ARRANGEMENT_NEARBY_H
+#define TS_ARRANGEMENT_NEARBY_H
 
 #include "arrangement/meeting.h"
-#include "arrangement/sweep.h"
 #include "base/sort.h"
+#include "sweep/sweep.h"
 
 /* The vertices of all inputs, numbered one input after another, and then the meetings. */
 typedef struct TsVertexList {
     TsContext *ctx, *keeper; /* for temporaries, and for pieces */
-    TsCuts cuts;
+    TsNodeBuffers cuts;
     const TsSweepInput *inputs; /* each with room for its pieces */
     int32_t input_count, count;
     const TsMeetings *meetings;

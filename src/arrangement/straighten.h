@@ -1,8 +1,8 @@
 /* straighten.h: one edge again where rounded lines that were meant to be one have been put end to end. */
-#ifndef TS_STRAIGHTEN_H
-#define TS_STRAIGHTEN_H
+#ifndef TS_ARRANGEMENT_STRAIGHTEN_H
+#define TS_ARRANGEMENT_STRAIGHTEN_H
 
-#include "arrangement/graph.h"
+#include "graph/graph.h"
 
 /*
  * A region's boundary, chosen from an arrangement, less the vertices that were junctions there and are now

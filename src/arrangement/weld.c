@@ -29,13 +29,13 @@ typedef struct Merge {
     bool slides;
 } Merge;
 
-typedef struct Cut {
+typedef struct EdgeCut {
     int32_t place;
     TsInputEdge edge;
     double along; /* grows from the edge's tail to its head */
-} Cut;
+} EdgeCut;
 
-typedef TS_ARRAY(Cut) Cuts;
+typedef TS_ARRAY(EdgeCut) EdgeCuts;
 
 typedef struct Welder {
     TsContext *ctx;
@@ -311,7 +311,7 @@ static void merge_places(Welder *welder, const TsNearPairs *pairs)
         try_merge(welder, merges.items[keys.items[i].index]);
 }
 
-static double miss_of(const Welder *welder, const Cut *cut)
+static double miss_of(const Welder *welder, const EdgeCut *cut)
 {
     const Place *place = &welder->places[cut->place];
     const TsTolerance tolerance = contact_tolerance(welder, place, cut->edge);
@@ -320,9 +320,9 @@ static double miss_of(const Welder *welder, const Cut *cut)
 }
 
 /* Adds the cut to those of its group, which come by input. An ordered input keeps only the nearest. */
-static void add_cut(const Welder *welder, Cuts *cuts, Cut cut)
+static void add_cut(const Welder *welder, EdgeCuts *cuts, EdgeCut cut)
 {
-    Cut *last = cuts->count > 0 ? &cuts->items[cuts->count - 1] : NULL;
+    EdgeCut *last = cuts->count > 0 ? &cuts->items[cuts->count - 1] : NULL;
     if (last == NULL || last->place != cut.place || last->edge.input != cut.edge.input ||
         (!is_ordered(welder, cut.edge.input) && last->edge.edge != cut.edge.edge))
         TS_PUSH(welder->ctx, *cuts, cut);
@@ -331,15 +331,15 @@ static void add_cut(const Welder *welder, Cuts *cuts, Cut cut)
 }
 
 /* By group, and then by edge. */
-static Cuts find_cuts(Welder *welder, const TsNearPairs *pairs)
+static EdgeCuts find_cuts(Welder *welder, const TsNearPairs *pairs)
 {
     TsKeyed *keys = TS_NEW(welder->ctx, TsKeyed, pairs->count);
     for (int32_t i = 0; i < pairs->count; i++)
         keys[i] = (TsKeyed){{leader_of(welder, pairs->items[i].place), 0}, i};
     ts_sort(welder->ctx, keys, pairs->count);
-    Cuts cuts = {0};
+    EdgeCuts cuts = {0};
     for (int32_t i = 0; i < pairs->count; i++) {
-        Cut cut = {(int32_t)keys[i].key.x, pairs->items[keys[i].index].edge, 0};
+        EdgeCut cut = {(int32_t)keys[i].key.x, pairs->items[keys[i].index].edge, 0};
         ts_tick(welder->ctx, 4);
         if (i == 0 || keys[i].key.x != keys[i - 1].key.x) {
             welder->stamp++;
@@ -359,12 +359,12 @@ static Cuts find_cuts(Welder *welder, const TsNearPairs *pairs)
 }
 
 /* Moves each group onto the most certain edge that it cuts, if that is far more certain than the group. */
-static void settle_on_edges(const Welder *welder, const Cuts *cuts)
+static void settle_on_edges(const Welder *welder, const EdgeCuts *cuts)
 {
     for (int32_t first = 0, end = 0; first < cuts->count; first = end) {
         Place *place = &welder->places[cuts->items[first].place];
         double least = place->is_fixed ? 0 : (place->tolerance.x + place->tolerance.y) / FAR_FINER;
-        const Cut *finest = NULL;
+        const EdgeCut *finest = NULL;
         for (; end < cuts->count && cuts->items[end].place == cuts->items[first].place; end++) {
             const TsTolerance own = ts_piece_tolerance(piece_of(welder, cuts->items[end].edge), place->point);
             if (own.x + own.y < least) {
@@ -379,7 +379,7 @@ static void settle_on_edges(const Welder *welder, const Cuts *cuts)
 }
 
 /* What happens to one input, given the cuts of its edges in order; false if nothing does. */
-static bool amendment_of(const Welder *welder, int32_t input, const Cut *cuts, int32_t count,
+static bool amendment_of(const Welder *welder, int32_t input, const EdgeCut *cuts, int32_t count,
                          TsAmendment *amendment)
 {
     const TsGraph *graph = graph_of(welder, input);
@@ -405,7 +405,7 @@ static bool amendment_of(const Welder *welder, int32_t input, const Cut *cuts, i
 }
 
 /* Each cut of a line was placed along the axis that suited its own tolerance. To be sorted they need one. */
-static void place_along_line(const Welder *welder, Cut *cuts, int32_t count)
+static void place_along_line(const Welder *welder, EdgeCut *cuts, int32_t count)
 {
     const TsPiece *piece = piece_of(welder, cuts->edge);
     TsTolerance tolerance = TS_EXACT;
@@ -419,22 +419,22 @@ static void place_along_line(const Welder *welder, Cut *cuts, int32_t count)
             ts_sign(ts_along(direction, axis)) * ts_along(welder->places[cuts[i].place].point, axis);
 }
 
-static void sort_cuts(TsContext *ctx, Cuts *cuts)
+static void sort_cuts(TsContext *ctx, EdgeCuts *cuts)
 {
     TsKeyed *keys = TS_NEW(ctx, TsKeyed, cuts->count);
     for (int32_t i = 0; i < cuts->count; i++) {
-        const Cut *cut = &cuts->items[i];
+        const EdgeCut *cut = &cuts->items[i];
         keys[i] = (TsKeyed){{(double)cut->edge.input * TS_MAX_COUNT + cut->edge.edge, cut->along}, i};
     }
     ts_sort(ctx, keys, cuts->count);
-    Cut *sorted = TS_NEW(ctx, Cut, cuts->count);
+    EdgeCut *sorted = TS_NEW(ctx, EdgeCut, cuts->count);
     for (int32_t i = 0; i < cuts->count; i++)
         sorted[i] = cuts->items[keys[i].index];
-    *cuts = (Cuts){sorted, cuts->count, cuts->count};
+    *cuts = (EdgeCuts){sorted, cuts->count, cuts->count};
 }
 
 /* By input, by edge, and then from tail to head. */
-static void put_in_edge_order(const Welder *welder, Cuts *cuts)
+static void put_in_edge_order(const Welder *welder, EdgeCuts *cuts)
 {
     sort_cuts(welder->ctx, cuts);
     for (int32_t first = 0, end = 0; first < cuts->count; first = end) {
@@ -448,10 +448,10 @@ static void put_in_edge_order(const Welder *welder, Cuts *cuts)
     sort_cuts(welder->ctx, cuts);
 }
 
-static TsWelded amend_inputs(TsContext *ctx, Welder *welder, const Cuts *cuts, TsTolerance widest)
+static TsWelded amend_inputs(TsContext *ctx, Welder *welder, const EdgeCuts *cuts, TsTolerance widest)
 {
     const int32_t count = welder->list->input_count;
-    const Cut *sorted = cuts->items;
+    const EdgeCut *sorted = cuts->items;
     TsSweepInput *inputs = TS_NEW(ctx, TsSweepInput, count);
     const int32_t **origins = TS_NEW_ZEROED(ctx, const int32_t *, count);
     for (int32_t input = 0, end = 0; input < count; input++) {
@@ -484,7 +484,7 @@ TsWelded ts_weld(TsContext *ctx, const TsSweepInput *inputs, int32_t count, cons
         list_places(&welder);
         list_ends(&welder);
         merge_places(&welder, &pairs);
-        Cuts cuts = find_cuts(&welder, &pairs);
+        EdgeCuts cuts = find_cuts(&welder, &pairs);
         settle_on_edges(&welder, &cuts);
         put_in_edge_order(&welder, &cuts);
         welded = amend_inputs(ctx, &welder, &cuts, widest);

@@ -4,8 +4,8 @@
  * The sweep sees only what lies straight above or below a vertex, and takes lines exactly. Welding looks in
  * every direction, so what it finds is the same however the inputs are turned.
  */
-#ifndef TS_WELD_H
-#define TS_WELD_H
+#ifndef TS_ARRANGEMENT_WELD_H
+#define TS_ARRANGEMENT_WELD_H
 
 #include "arrangement/nearby.h"
 

@@ -1,6 +1,6 @@
 /* array.h: growable arrays and arrays of indexes in a context. */
-#ifndef TS_ARRAY_H
-#define TS_ARRAY_H
+#ifndef TS_BASE_ARRAY_H
+#define TS_BASE_ARRAY_H
 
 #include "base/context.h"
 

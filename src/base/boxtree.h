@@ -1,6 +1,6 @@
 /* boxtree.h: a static binary tree of boxes, in which neighbours in space are neighbours in the tree. */
-#ifndef TS_BOXTREE_H
-#define TS_BOXTREE_H
+#ifndef TS_BASE_BOXTREE_H
+#define TS_BASE_BOXTREE_H
 
 #include "base/context.h"
 #include "base/point.h"

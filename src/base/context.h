@@ -1,6 +1,6 @@
 /* context.h: memory, errors and cancellation, through the few hooks that a host fills in. */
-#ifndef TS_CONTEXT_H
-#define TS_CONTEXT_H
+#ifndef TS_BASE_CONTEXT_H
+#define TS_BASE_CONTEXT_H
 
 #include <stdbool.h>
 #include <stddef.h>

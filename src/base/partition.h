@@ -1,6 +1,6 @@
 /* partition.h: disjoint sets of indexes, each named by its least. */
-#ifndef TS_PARTITION_H
-#define TS_PARTITION_H
+#ifndef TS_BASE_PARTITION_H
+#define TS_BASE_PARTITION_H
 
 #include "base/context.h"
 

@@ -1,6 +1,6 @@
 /* point.h: points, vectors and boxes. */
-#ifndef TS_POINT_H
-#define TS_POINT_H
+#ifndef TS_BASE_POINT_H
+#define TS_BASE_POINT_H
 
 #include <math.h>
 #include <stdbool.h>

@@ -1,6 +1,6 @@
 /* rankset.h: a set of small integers that finds a predecessor in a few word operations. */
-#ifndef TS_RANKSET_H
-#define TS_RANKSET_H
+#ifndef TS_BASE_RANKSET_H
+#define TS_BASE_RANKSET_H
 
 #include "base/array.h"
 

@@ -1,6 +1,6 @@
 /* search.h: searches in sorted arrays. In each, `is_before` is an expression in the index `probe`. */
-#ifndef TS_SEARCH_H
-#define TS_SEARCH_H
+#ifndef TS_BASE_SEARCH_H
+#define TS_BASE_SEARCH_H
 
 #include <stdint.h>
 

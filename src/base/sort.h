@@ -1,6 +1,6 @@
 /* sort.h: a stable, cancellable sort of points that carry an index. */
-#ifndef TS_SORT_H
-#define TS_SORT_H
+#ifndef TS_BASE_SORT_H
+#define TS_BASE_SORT_H
 
 #include "base/context.h"
 #include "base/point.h"

@@ -7,8 +7,8 @@
  * larger of their tolerances. Everything below is a multiple of that, or of the coordinates' size, so there
  * is no absolute distance anywhere.
  */
-#ifndef TS_TOLERANCE_H
-#define TS_TOLERANCE_H
+#ifndef TS_BASE_TOLERANCE_H
+#define TS_BASE_TOLERANCE_H
 
 #include "base/point.h"
 

@@ -18,7 +18,7 @@ const TsKnot *ts_branch_span(const TsBranch *branch, double *t)
 TsSample ts_branch_at(const TsBranch *branch, double t)
 {
     const TsKnot *knots = ts_branch_span(branch, &t);
-    return ts_span_probe(branch->polynomial, knots, t).sample;
+    return ts_span_newton(branch->polynomial, knots, t).sample;
 }
 
 static const char *polynomial_fault(const TsPolynomial *polynomial)

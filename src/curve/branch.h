@@ -8,8 +8,8 @@
  *
  * All coordinates are those of the curve's frame, in which the branch is of about unit size.
  */
-#ifndef TS_BRANCH_H
-#define TS_BRANCH_H
+#ifndef TS_CURVE_BRANCH_H
+#define TS_CURVE_BRANCH_H
 
 #include "algebra/wide.h"
 #include "curve/curve.h"
@@ -62,15 +62,15 @@ TsSample ts_branch_at(const TsBranch *branch, double t);
 const TsKnot *ts_branch_span(const TsBranch *branch, double *t);
 
 /* One evaluation, with how Newton's method fared in it. */
-typedef struct TsProbe {
+typedef struct TsNewtonResult {
     TsSample sample;
     double first_step, total_step; /* in the minor coordinate, from the cubic */
     double steepness;              /* the polynomial's derivative by the minor coordinate */
     double term_sum; /* of the sizes of its terms, to which the error of a residual is proportional */
-} TsProbe;
+} TsNewtonResult;
 
 /* At s in [0, 1] on the span from knots[0] to knots[1]. A settled span gives only the sample. */
-TsProbe ts_span_probe(const TsPolynomial *polynomial, const TsKnot *knots, double s);
+TsNewtonResult ts_span_newton(const TsPolynomial *polynomial, const TsKnot *knots, double s);
 
 /* NULL, or a lower-case phrase for why the branch cannot be evaluated. */
 const char *ts_branch_fault(const TsBranch *branch);

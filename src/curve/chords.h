@@ -1,13 +1,13 @@
 /* chords.h: polylines that follow an arc. For output only: no set operation uses them. */
-#ifndef TS_CHORDS_H
-#define TS_CHORDS_H
+#ifndef TS_CURVE_CHORDS_H
+#define TS_CURVE_CHORDS_H
 
 #include "curve/monotone.h"
 
 /* Buffers to reuse from arc to arc, in one context. All zero at first. */
 typedef struct TsChords {
     TS_ARRAY(TsPoint) corners; /* the result: the inner ones, from the arc's start to its end */
-    TsCuts spans;
+    TsNodeBuffers spans;
     TsDoubles parameters, efforts;
 } TsChords;
 

@@ -4,8 +4,8 @@
  * Every curve is a path t -> point, made of convex spans. It is defined by a few points and vectors,
  * and an affine map moves those and leaves parameters and coefficients alone.
  */
-#ifndef TS_CURVE_H
-#define TS_CURVE_H
+#ifndef TS_CURVE_CURVE_H
+#define TS_CURVE_CURVE_H
 
 #include "algebra/rounding.h"
 #include "base/array.h"

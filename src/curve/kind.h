@@ -1,6 +1,6 @@
 /* kind.h: what each curve kind provides to curve.c. A new kind is one file and one row there. */
-#ifndef TS_KIND_H
-#define TS_KIND_H
+#ifndef TS_CURVE_KIND_H
+#define TS_CURVE_KIND_H
 
 #include "curve/curve.h"
 

@@ -1,7 +1,7 @@
 #include "curve/monotone.h"
 
 void ts_cut_at_turns(TsContext *ctx, const TsArc *arc, const TsRounding *rounding, TsPoint from, TsPoint to,
-                     TsCuts *cuts)
+                     TsNodeBuffers *cuts)
 {
     cuts->nodes.count = cuts->parameters.count = 0;
     ts_curve_turns(ctx, arc->curve, ts_min(arc->from, arc->to), ts_max(arc->from, arc->to), TS_X,
@@ -23,7 +23,7 @@ void ts_cut_at_turns(TsContext *ctx, const TsArc *arc, const TsRounding *roundin
         cuts->nodes.count--;
 }
 
-void ts_cut_into_spans(TsContext *ctx, const TsArc *arc, TsCuts *cuts)
+void ts_cut_into_spans(TsContext *ctx, const TsArc *arc, TsNodeBuffers *cuts)
 {
     const double high = ts_max(arc->from, arc->to);
     double t = ts_min(arc->from, arc->to);

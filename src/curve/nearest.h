@@ -1,6 +1,6 @@
 /* nearest.h: least distances between points and spans. */
-#ifndef TS_NEAREST_H
-#define TS_NEAREST_H
+#ifndef TS_CURVE_NEAREST_H
+#define TS_CURVE_NEAREST_H
 
 #include "curve/piece.h"
 #include "curve/span.h"

@@ -12,7 +12,7 @@ static double drift(const TsNode *node, TsPoint vertex, TsTolerance tolerance)
     return across > 0 ? fabs(ts_cross(offset, node->velocity)) / across : ts_in_tolerances(offset, tolerance);
 }
 
-static void prepare_curve(TsContext *ctx, TsPiece *piece, const TsRounding *rounding, TsCuts *buffers)
+static void prepare_curve(TsContext *ctx, TsPiece *piece, const TsRounding *rounding, TsNodeBuffers *buffers)
 {
     ts_cut_into_spans(ctx, piece->arc, buffers);
     const int32_t count = buffers->nodes.count;
@@ -61,7 +61,7 @@ static void prepare_cut_line(TsPiece *piece, const TsRounding *rounding)
 }
 
 TsPiece ts_prepared_piece(TsContext *ctx, TsPoint tail, TsPoint head, const TsArc *arc,
-                          const TsRounding *rounding, bool is_rounded, TsCuts *buffers)
+                          const TsRounding *rounding, bool is_rounded, TsNodeBuffers *buffers)
 {
     TsPiece piece = ts_segment(tail, head);
     piece.arc = arc;

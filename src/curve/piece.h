@@ -1,6 +1,6 @@
 /* piece.h: an x-monotone edge, prepared for questions about heights and sides. */
-#ifndef TS_PIECE_H
-#define TS_PIECE_H
+#ifndef TS_CURVE_PIECE_H
+#define TS_CURVE_PIECE_H
 
 #include "algebra/predicates.h"
 #include "curve/span.h"
@@ -25,7 +25,7 @@ static inline TsPiece ts_segment(TsPoint tail, TsPoint head)
 
 /* The piece of an edge that has an arc or is rounded. `rounding` is that of its value, and must last. */
 TsPiece ts_prepared_piece(TsContext *ctx, TsPoint tail, TsPoint head, const TsArc *arc,
-                          const TsRounding *rounding, bool is_rounded, TsCuts *buffers);
+                          const TsRounding *rounding, bool is_rounded, TsNodeBuffers *buffers);
 
 static inline bool ts_piece_is_curved(const TsPiece *piece)
 {

@@ -1,6 +1,6 @@
 /* polish.h: the last bits of points on curves, so that a representable point comes out exactly. */
-#ifndef TS_POLISH_H
-#define TS_POLISH_H
+#ifndef TS_CURVE_POLISH_H
+#define TS_CURVE_POLISH_H
 
 #include "curve/monotone.h"
 

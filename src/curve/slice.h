@@ -1,6 +1,6 @@
 /* slice.h: a polynomial on a line along one axis, by compensated Horner's rule. Private to this folder. */
-#ifndef TS_SLICE_H
-#define TS_SLICE_H
+#ifndef TS_CURVE_SLICE_H
+#define TS_CURVE_SLICE_H
 
 #include "curve/branch.h"
 

@@ -1,6 +1,6 @@
 /* span.h: convex parts of curves that are monotone in x and y, and the polygons that bound them. */
-#ifndef TS_SPAN_H
-#define TS_SPAN_H
+#ifndef TS_CURVE_SPAN_H
+#define TS_CURVE_SPAN_H
 
 #include "curve/monotone.h"
 

@@ -1,9 +1,9 @@
 /* geojson.h: GeoJSON, as RFC 7946 defines it. */
-#ifndef TS_GEOJSON_H
-#define TS_GEOJSON_H
+#ifndef TS_FORMAT_GEOJSON_H
+#define TS_FORMAT_GEOJSON_H
 
 #include "format/source.h"
-#include "format/writer.h"
+#include "text/writer.h"
 
 /* A geometry, Feature or FeatureCollection. It has an SRID only if a `crs` member of old names one. */
 TsSource ts_geojson_source(TsScanner scanner);

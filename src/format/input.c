@@ -1,11 +1,11 @@
 #include "format/input.h"
 
-#include "format/formula.h"
 #include "format/geojson.h"
 #include "format/svg.h"
-#include "format/text.h"
 #include "format/wkb.h"
 #include "format/wkt.h"
+#include "formula/formula.h"
+#include "store/text.h"
 
 #define BAD_TEXT "invalid input syntax for type region"
 #define BAD_WKT "invalid WKT for type region"

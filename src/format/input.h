@@ -1,9 +1,9 @@
 /* input.h: regions and linework from UTF-8 text or WKB: the readers as SQL offers them. */
-#ifndef TS_INPUT_H
-#define TS_INPUT_H
+#ifndef TS_FORMAT_INPUT_H
+#define TS_FORMAT_INPUT_H
 
-#include "format/byte_order.h"
 #include "region/build.h"
+#include "text/byte_order.h"
 
 /* Bytes that need no terminator. */
 typedef struct TsText {

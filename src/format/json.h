@@ -4,8 +4,8 @@
  * PostgreSQL's parser would do, but it knows no character positions or Unicode spaces, its interface changes
  * with each release, and this folder must build without it.
  */
-#ifndef TS_JSON_H
-#define TS_JSON_H
+#ifndef TS_FORMAT_JSON_H
+#define TS_FORMAT_JSON_H
 
 #include "format/source.h"
 

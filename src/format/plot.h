@@ -1,12 +1,12 @@
 /* plot.h: an SVG picture of regions, with y up. */
-#ifndef TS_PLOT_H
-#define TS_PLOT_H
+#ifndef TS_FORMAT_PLOT_H
+#define TS_FORMAT_PLOT_H
 
 #include "format/svg.h"
 
 typedef struct TsPlot {
     TsWriter *writer;
-    TsView view;
+    TsSvgView view;
     TsPoint size; /* in pixels */
     int32_t drawn;
 } TsPlot;

@@ -1,8 +1,8 @@
 #include "format/shape.h"
 
-#include "format/trace.h"
+#include "polygonal/flatten.h"
 #include "region/build.h"
-#include "region/round.h"
+#include "region/trace.h"
 
 #define BIT(type) (1U << (type))
 #define STRINGS (BIT(TS_LINESTRING) | BIT(TS_CIRCULARSTRING))

@@ -1,6 +1,6 @@
 /* shape.h: the geometry types of OGC's simple features and SQL/MM, which WKT, WKB and GeoJSON all spell. */
-#ifndef TS_SHAPE_H
-#define TS_SHAPE_H
+#ifndef TS_FORMAT_SHAPE_H
+#define TS_FORMAT_SHAPE_H
 
 #include "region/region.h"
 

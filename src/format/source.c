@@ -18,11 +18,11 @@ typedef struct Walk {
 } Walk;
 
 /* A path that is being drawn from one or more strings. */
-typedef struct Path {
+typedef struct OpenPath {
     bool is_hole;
     int64_t point_count;
     TsPoint first, last;
-} Path;
+} OpenPath;
 
 void ts_source_fail(const TsSource *source, TsErrorKind kind, const char *headline, const char *place,
                     const char *hint, const char *cause, ...)
@@ -72,7 +72,7 @@ static TsPoint take_point(Walk *walk, const TsShapeNode *node)
     return point;
 }
 
-static void start_string(Walk *walk, const TsShapeNode *node, Path *path)
+static void start_string(Walk *walk, const TsShapeNode *node, OpenPath *path)
 {
     const TsPoint start = take_point(walk, node);
     if (path->point_count == 0) {
@@ -87,7 +87,7 @@ static void start_string(Walk *walk, const TsShapeNode *node, Path *path)
     }
 }
 
-static void walk_string(Walk *walk, TsShapeNode *node, Path *path)
+static void walk_string(Walk *walk, TsShapeNode *node, OpenPath *path)
 {
     if (!next_item(walk, node))
         return;
@@ -108,9 +108,9 @@ static void walk_string(Walk *walk, TsShapeNode *node, Path *path)
     path->point_count += node->taken - 1;
 }
 
-static Path walk_curve(Walk *walk, TsShapeNode *node, bool is_hole)
+static OpenPath walk_curve(Walk *walk, TsShapeNode *node, bool is_hole)
 {
-    Path path = {.is_hole = is_hole};
+    OpenPath path = {.is_hole = is_hole};
     if (node->type != TS_COMPOUNDCURVE) {
         walk_string(walk, node, &path);
         return path;
@@ -122,7 +122,7 @@ static Path walk_curve(Walk *walk, TsShapeNode *node, bool is_hole)
     return path;
 }
 
-static void require_closed(const Walk *walk, const Path *path, const char *place)
+static void require_closed(const Walk *walk, const OpenPath *path, const char *place)
 {
     if (!ts_same_point(path->first, path->last))
         ts_source_fail(walk->source, TS_ERROR_VALUE, BAD_RING, place, "Repeat its first point at its end.",
@@ -139,7 +139,7 @@ static void walk_polygon(Walk *walk, TsShapeNode *node)
         if (is_hole && node->type == TS_TRIANGLE)
             ts_source_fail(walk->source, TS_ERROR_VALUE, BAD_RING, ring.place, NULL,
                            "A TRIANGLE has a second ring");
-        const Path path = walk_curve(walk, &ring, is_hole);
+        const OpenPath path = walk_curve(walk, &ring, is_hole);
         if (path.point_count == 0)
             continue;
         if (is_hole && !has_shell)

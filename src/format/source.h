@@ -1,13 +1,13 @@
 /*
  * source.h: one walk over shapes, which WKT, WKB and GeoJSON feed. The rules of rings and strings are here.
  */
-#ifndef TS_SOURCE_H
-#define TS_SOURCE_H
+#ifndef TS_FORMAT_SOURCE_H
+#define TS_FORMAT_SOURCE_H
 
-#include "format/byte_order.h"
-#include "format/scanner.h"
 #include "format/shape.h"
 #include "region/build.h"
+#include "text/byte_order.h"
+#include "text/scanner.h"
 
 /* The deepest that collections, or JSON's arrays and objects, may nest. */
 #define TS_MAX_SHAPE_DEPTH 100

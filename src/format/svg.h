@@ -1,11 +1,11 @@
 /* svg.h: SVG path data. */
-#ifndef TS_SVG_H
-#define TS_SVG_H
+#ifndef TS_FORMAT_SVG_H
+#define TS_FORMAT_SVG_H
 
-#include "format/scanner.h"
-#include "format/writer.h"
 #include "region/outline.h"
 #include "region/region.h"
+#include "text/scanner.h"
+#include "text/writer.h"
 
 /* Whether a moveto comes next. */
 bool ts_looks_like_svg(TsScanner scanner);
@@ -14,14 +14,14 @@ bool ts_looks_like_svg(TsScanner scanner);
 void ts_read_svg(TsScanner *scanner, bool closing, TsOutline *outline);
 
 /* A point p is written as (p - origin) times scale, each coordinate by its own factor of equal size. */
-typedef struct TsView {
+typedef struct TsSvgView {
     TsPoint origin, scale;
     double steps;     /* written numbers are multiples of 1 / steps; 0 keeps every digit */
     double tolerance; /* for curves that SVG lacks, before scaling */
-} TsView;
+} TsSvgView;
 
 /* Every ring, with the region on its left, so that both of SVG's fill rules agree if it is bounded. */
-void ts_write_rings(TsWriter *writer, const TsRegion *region, const TsView *view);
+void ts_write_rings(TsWriter *writer, const TsRegion *region, const TsSvgView *view);
 
 /* With coordinates as they are. Implicit curves become cubics; all others stay what they are. */
 void ts_write_svg(TsWriter *writer, const TsRegion *region);

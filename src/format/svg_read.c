@@ -6,25 +6,25 @@
  * Relative coordinates are summed from their decimals in wide numbers, so that two routes to one point
  * round to the same doubles.
  */
-typedef struct Place {
+typedef struct PenPosition {
     TsWide x, y;
-} Place;
+} PenPosition;
 
 typedef struct Pen {
     TsScanner *scanner;
     TsOutline *outline;
     bool closing;
-    Place at, start;
-    Place control;      /* the last control point of the latest command */
-    int control_degree; /* 2 or 3 if that command drew a Bezier curve, or else 0 */
-    bool is_drawing;    /* the outline has a path for this subpath */
-    bool is_relative;   /* the current command is */
-    double summed;      /* the size of the subpath's relative sums, which bounds their rounding */
-    bool is_rounded;    /* some number is a decimal that no double holds */
-    bool allows_comma;  /* an argument came last, so a comma may come next */
+    PenPosition at, start;
+    PenPosition control; /* the last control point of the latest command */
+    int control_degree;  /* 2 or 3 if that command drew a Bezier curve, or else 0 */
+    bool is_drawing;     /* the outline has a path for this subpath */
+    bool is_relative;    /* the current command is */
+    double summed;       /* the size of the subpath's relative sums, which bounds their rounding */
+    bool is_rounded;     /* some number is a decimal that no double holds */
+    bool allows_comma;   /* an argument came last, so a comma may come next */
 } Pen;
 
-static TsPoint rounded(Place place)
+static TsPoint rounded(PenPosition place)
 {
     return (TsPoint){place.x.hi, place.y.hi};
 }
@@ -76,17 +76,17 @@ static TsWide read_coordinate(Pen *pen, TsWide current)
     return sum_of(pen, current, number);
 }
 
-static Place read_place(Pen *pen)
+static PenPosition read_place(Pen *pen)
 {
     const TsWide x = read_coordinate(pen, pen->at.x);
-    return (Place){x, read_coordinate(pen, pen->at.y)};
+    return (PenPosition){x, read_coordinate(pen, pen->at.y)};
 }
 
 /*
  * Begins a stroke and gives its end. Programs write relative steps that they worked out in doubles, so a
  * subpath that comes back to its start misses it by their rounding: that is no gap.
  */
-static TsPoint step_to(Pen *pen, Place end)
+static TsPoint step_to(Pen *pen, PenPosition end)
 {
     const TsPoint start = rounded(pen->start);
     if (!pen->is_drawing)
@@ -106,27 +106,27 @@ static void end_subpath(Pen *pen, bool closed)
     pen->is_drawing = false;
 }
 
-static void draw_line(Pen *pen, Place end)
+static void draw_line(Pen *pen, PenPosition end)
 {
     ts_outline_line(pen->scanner->ctx, pen->outline, step_to(pen, end));
 }
 
 /* The first control point of a smooth curve mirrors the last of the curve before, if of the same degree. */
-static Place first_control(Pen *pen, int degree, bool smooth)
+static PenPosition first_control(Pen *pen, int degree, bool smooth)
 {
     if (!smooth)
         return read_place(pen);
     if (pen->control_degree != degree)
         return pen->at;
-    return (Place){sum_of(pen, ts_wide_times(pen->at.x, 2), ts_wide_negated(pen->control.x)),
-                   sum_of(pen, ts_wide_times(pen->at.y, 2), ts_wide_negated(pen->control.y))};
+    return (PenPosition){sum_of(pen, ts_wide_times(pen->at.x, 2), ts_wide_negated(pen->control.x)),
+                         sum_of(pen, ts_wide_times(pen->at.y, 2), ts_wide_negated(pen->control.y))};
 }
 
 static void draw_bezier(Pen *pen, int degree, bool smooth)
 {
-    const Place first = first_control(pen, degree, smooth);
+    const PenPosition first = first_control(pen, degree, smooth);
     pen->control = degree == 2 ? first : read_place(pen);
-    const Place written_end = read_place(pen);
+    const PenPosition written_end = read_place(pen);
     const TsPoint end = step_to(pen, written_end);
     const TsPoint last =
         ts_same_point(rounded(pen->control), rounded(written_end)) ? end : rounded(pen->control);
@@ -166,10 +166,10 @@ static void obey(Pen *pen, int command)
         draw_line(pen, read_place(pen));
         break;
     case 'h':
-        draw_line(pen, (Place){read_coordinate(pen, pen->at.x), pen->at.y});
+        draw_line(pen, (PenPosition){read_coordinate(pen, pen->at.x), pen->at.y});
         break;
     case 'v':
-        draw_line(pen, (Place){pen->at.x, read_coordinate(pen, pen->at.y)});
+        draw_line(pen, (PenPosition){pen->at.x, read_coordinate(pen, pen->at.y)});
         break;
     case 'a':
         draw_arc(pen);

@@ -1,62 +1,62 @@
 #include "format/svg.h"
-#include "format/trace.h"
-#include "region/round.h"
+#include "polygonal/flatten.h"
+#include "region/trace.h"
 
 #define DEGREES_PER_RADIAN (180 / 3.14159265358979323846)
 
 /* Each halving makes a cubic 16 times closer, so this is far more than a millionth needs. */
 #define MOST_HALVINGS 7
 
-typedef struct Drawing {
+typedef struct PathWriter {
     TsWriter *writer;
-    const TsView *view;
-} Drawing;
+    const TsSvgView *view;
+} PathWriter;
 
-static TsPoint viewed_vector(const TsView *view, TsPoint vector)
+static TsPoint viewed_vector(const TsSvgView *view, TsPoint vector)
 {
     return (TsPoint){vector.x * view->scale.x, vector.y * view->scale.y};
 }
 
-static void write_pair(const Drawing *drawing, const char *before, TsPoint pair)
+static void write_pair(const PathWriter *path, const char *before, TsPoint pair)
 {
-    const double steps = drawing->view->steps;
+    const double steps = path->view->steps;
     if (steps != 0)
         pair = (TsPoint){round(pair.x * steps) / steps, round(pair.y * steps) / steps};
-    ts_write(drawing->writer, before);
-    ts_write_point(drawing->writer, pair, " ");
+    ts_write(path->writer, before);
+    ts_write_point(path->writer, pair, " ");
 }
 
-static void write_place(const Drawing *drawing, const char *before, TsPoint point)
+static void write_place(const PathWriter *path, const char *before, TsPoint point)
 {
-    write_pair(drawing, before, viewed_vector(drawing->view, ts_sub(point, drawing->view->origin)));
+    write_pair(path, before, viewed_vector(path->view, ts_sub(point, path->view->origin)));
 }
 
 /*
  * The radii and the rotation of an ellipse with conjugate semi-axes a and b: a singular value decomposition.
  */
-static void write_axes(const Drawing *drawing, TsPoint a, TsPoint b)
+static void write_axes(const PathWriter *path, TsPoint a, TsPoint b)
 {
     const TsPoint turning = {(a.x + b.y) / 2, (a.y - b.x) / 2};
     const TsPoint mirroring = {(a.x - b.y) / 2, (a.y + b.x) / 2};
     const double major = ts_length(turning) + ts_length(mirroring);
     const bool is_circle = ts_magnitude(turning) == 0 || ts_magnitude(mirroring) == 0;
     const double angle = (atan2(turning.y, turning.x) + atan2(mirroring.y, mirroring.x)) / 2;
-    ts_write(drawing->writer, " A ");
-    ts_write_point(drawing->writer, (TsPoint){major, is_circle ? major : fabs(ts_cross(a, b)) / major}, " ");
-    ts_write(drawing->writer, " ");
-    ts_write_number(drawing->writer, is_circle ? 0 : angle * DEGREES_PER_RADIAN);
+    ts_write(path->writer, " A ");
+    ts_write_point(path->writer, (TsPoint){major, is_circle ? major : fabs(ts_cross(a, b)) / major}, " ");
+    ts_write(path->writer, " ");
+    ts_write_number(path->writer, is_circle ? 0 : angle * DEGREES_PER_RADIAN);
 }
 
 /* SVG finds the centre from the ends, which loses half the digits near a half turn: so parts stay short. */
-static void write_conic(const Drawing *drawing, const TsLeg *leg)
+static void write_conic(const PathWriter *path, const TsLeg *leg)
 {
-    const TsPoint a = viewed_vector(drawing->view, leg->arc.curve->p[1]);
-    const TsPoint b = viewed_vector(drawing->view, leg->arc.curve->p[2]);
+    const TsPoint a = viewed_vector(path->view, leg->arc.curve->p[1]);
+    const TsPoint b = viewed_vector(path->view, leg->arc.curve->p[2]);
     const bool sweep = (ts_cross(a, b) > 0) == (leg->arc.to > leg->arc.from);
     const int parts = 1 + (int)(fabs(leg->arc.to - leg->arc.from) * 0.99);
     for (int part = 0; part < parts; part++) {
-        write_axes(drawing, a, b);
-        write_place(drawing, sweep ? " 0 1 " : " 0 0 ", ts_leg_part(leg, part, parts).to);
+        write_axes(path, a, b);
+        write_place(path, sweep ? " 0 1 " : " 0 0 ", ts_leg_part(leg, part, parts).to);
     }
 }
 
@@ -73,12 +73,12 @@ static TsPoint control_point(const TsArc *arc, int degree, int from_count)
     return points[0];
 }
 
-static void write_bezier(const Drawing *drawing, const TsLeg *leg, int degree)
+static void write_bezier(const PathWriter *path, const TsLeg *leg, int degree)
 {
-    write_place(drawing, degree == 2 ? " Q " : " C ", control_point(&leg->arc, degree, degree - 1));
+    write_place(path, degree == 2 ? " Q " : " C ", control_point(&leg->arc, degree, degree - 1));
     if (degree == 3)
-        write_place(drawing, " ", control_point(&leg->arc, degree, 1));
-    write_place(drawing, " ", leg->to);
+        write_place(path, " ", control_point(&leg->arc, degree, 1));
+    write_place(path, " ", leg->to);
 }
 
 /* The cubic with the ends and velocities of a leg within one span. At a knot the velocity jumps. */
@@ -104,22 +104,22 @@ static bool follows_leg(const TsCurve *cubic, const TsLeg *leg, double tolerance
     return true;
 }
 
-static void write_span(const Drawing *drawing, const TsLeg *leg, int halvings)
+static void write_span(const PathWriter *path, const TsLeg *leg, int halvings)
 {
     const TsCurve cubic = hermite_cubic(leg);
-    ts_tick(drawing->writer->ctx, 50);
-    if (halvings == MOST_HALVINGS || follows_leg(&cubic, leg, drawing->view->tolerance)) {
-        write_bezier(drawing, &(TsLeg){leg->from, leg->to, {&cubic, 0, 1}}, 3);
+    ts_tick(path->writer->ctx, 50);
+    if (halvings == MOST_HALVINGS || follows_leg(&cubic, leg, path->view->tolerance)) {
+        write_bezier(path, &(TsLeg){leg->from, leg->to, {&cubic, 0, 1}}, 3);
         return;
     }
     for (int half = 0; half < 2; half++) {
         const TsLeg part = ts_leg_part(leg, half, 2);
-        write_span(drawing, &part, halvings + 1);
+        write_span(path, &part, halvings + 1);
     }
 }
 
 /* As cubics. Spans end at whole parameters. */
-static void write_spans(const Drawing *drawing, const TsLeg *leg)
+static void write_spans(const PathWriter *path, const TsLeg *leg)
 {
     const bool ascends = leg->arc.to > leg->arc.from;
     TsLeg rest = *leg;
@@ -129,15 +129,15 @@ static void write_spans(const Drawing *drawing, const TsLeg *leg)
             break;
         const TsLeg span = {
             rest.from, ts_curve_at(rest.arc.curve, knot).point, {rest.arc.curve, rest.arc.from, knot}};
-        write_span(drawing, &span, 0);
+        write_span(path, &span, 0);
         rest.from = span.to;
         rest.arc.from = knot;
     }
-    write_span(drawing, &rest, 0);
+    write_span(path, &rest, 0);
 }
 
 /* In a picture, an arc that looks straight is drawn so: its radius may be too large for a renderer. */
-static bool looks_straight(const TsView *view, const TsLeg *leg)
+static bool looks_straight(const TsSvgView *view, const TsLeg *leg)
 {
     if (view->steps == 0 || fabs(leg->arc.to - leg->arc.from) > 0x1p-8)
         return false;
@@ -147,29 +147,29 @@ static bool looks_straight(const TsView *view, const TsLeg *leg)
 
 /* A picture rounds its points, and SVG would stretch a thin ellipse to reach them: so that is drawn as
  * cubics. */
-static void write_leg(const Drawing *drawing, const TsLeg *leg, bool is_last)
+static void write_leg(const PathWriter *path, const TsLeg *leg, bool is_last)
 {
     const TsCurveKind kind = leg->arc.curve == NULL ? TS_LINE : leg->arc.curve->kind;
     if (kind == TS_QUADRATIC || kind == TS_CUBIC)
-        write_bezier(drawing, leg, kind == TS_QUADRATIC ? 2 : 3);
-    else if (kind == TS_IMPLICIT || (kind == TS_ELLIPSE && drawing->view->steps != 0))
-        write_spans(drawing, leg);
-    else if (kind != TS_LINE && !looks_straight(drawing->view, leg))
-        write_conic(drawing, leg);
+        write_bezier(path, leg, kind == TS_QUADRATIC ? 2 : 3);
+    else if (kind == TS_IMPLICIT || (kind == TS_ELLIPSE && path->view->steps != 0))
+        write_spans(path, leg);
+    else if (kind != TS_LINE && !looks_straight(path->view, leg))
+        write_conic(path, leg);
     else if (!is_last)
-        write_place(drawing, " L ", leg->to);
+        write_place(path, " L ", leg->to);
 }
 
-void ts_write_rings(TsWriter *writer, const TsRegion *region, const TsView *view)
+void ts_write_rings(TsWriter *writer, const TsRegion *region, const TsSvgView *view)
 {
-    const Drawing drawing = {writer, view};
+    const PathWriter path = {writer, view};
     TsContext *scratch = ts_scratch_open(writer->ctx);
     TsTracer tracer = ts_tracer(scratch, region);
     for (int32_t r = 0; r < tracer.faces.ring_count; r++) {
         const TsLegs *legs = ts_trace_ring(&tracer, &tracer.faces.rings[r]);
-        write_place(&drawing, r == 0 ? "M " : " M ", legs->items[0].from);
+        write_place(&path, r == 0 ? "M " : " M ", legs->items[0].from);
         for (int32_t i = 0; i < legs->count; i++)
-            write_leg(&drawing, &legs->items[i], i + 1 == legs->count);
+            write_leg(&path, &legs->items[i], i + 1 == legs->count);
         ts_write(writer, " Z");
     }
     ts_scratch_close(scratch);
@@ -178,5 +178,5 @@ void ts_write_rings(TsWriter *writer, const TsRegion *region, const TsView *view
 void ts_write_svg(TsWriter *writer, const TsRegion *region)
 {
     ts_require_bounded(writer->ctx, region, "a path");
-    ts_write_rings(writer, region, &(TsView){.scale = {1, 1}, .tolerance = ts_default_tolerance(region)});
+    ts_write_rings(writer, region, &(TsSvgView){.scale = {1, 1}, .tolerance = ts_default_tolerance(region)});
 }

@@ -1,9 +1,9 @@
 /* wkb.h: well-known binary, in ISO's dialect and in PostGIS's extended one, as bytes or as hex. */
-#ifndef TS_WKB_H
-#define TS_WKB_H
+#ifndef TS_FORMAT_WKB_H
+#define TS_FORMAT_WKB_H
 
 #include "format/source.h"
-#include "format/writer.h"
+#include "text/writer.h"
 
 TsSource ts_wkb_source(TsContext *ctx, const char *bytes, size_t length);
 

@@ -1,9 +1,9 @@
 /* wkt.h: well-known text, with the curved types of SQL/MM. */
-#ifndef TS_WKT_H
-#define TS_WKT_H
+#ifndef TS_FORMAT_WKT_H
+#define TS_FORMAT_WKT_H
 
 #include "format/source.h"
-#include "format/writer.h"
+#include "text/writer.h"
 
 /* Passes a leading "SRID=n;" and gives n, or 0. */
 int32_t ts_accept_srid(TsScanner *scanner);

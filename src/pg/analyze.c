@@ -2,7 +2,7 @@
 #include "pg/datum.h"
 #include "pg/statistics.h"
 
-#include "region/density.h"
+#include "query/density.h"
 
 #include "catalog/pg_type.h"
 #include "commands/vacuum.h"
@@ -20,13 +20,13 @@
 /* Fewer pairs say less than the planner's guess. */
 #define LEAST_PAIRS 16
 
-typedef struct Sample {
+typedef struct SampledRows {
     VacAttrStats *stats;
     AnalyzeAttrFetchFunc fetch;
     int rows;
     TsBox *boxes;
     int32_t *edge_counts;
-} Sample;
+} SampledRows;
 
 typedef struct Tally {
     int pairs, edges;
@@ -38,7 +38,7 @@ typedef struct Standard {
     void *extra_data;
 } Standard;
 
-static TsRegion sampled_region(TsContext *ctx, const Sample *sample, int row)
+static TsRegion sampled_region(TsContext *ctx, const SampledRows *sample, int row)
 {
     bool is_null = false;
     TsRegion region = region_of(ctx, sample->fetch(sample->stats, row, &is_null));
@@ -46,7 +46,7 @@ static TsRegion sampled_region(TsContext *ctx, const Sample *sample, int row)
     return region;
 }
 
-static void tally_pair(TsContext *ctx, const Sample *sample, int first, int second, Tally *tally)
+static void tally_pair(TsContext *ctx, const SampledRows *sample, int first, int second, Tally *tally)
 {
     const int edges = sample->edge_counts[first] + sample->edge_counts[second];
     if (edges > MOST_EDGES - tally->edges)
@@ -62,7 +62,7 @@ static void tally_pair(TsContext *ctx, const Sample *sample, int first, int seco
 }
 
 /* Rows come in the order of the table, so probes are taken from all over it, at steps of the golden ratio. */
-static Tally tally_pairs(TsContext *ctx, const Sample *sample)
+static Tally tally_pairs(TsContext *ctx, const SampledRows *sample)
 {
     Tally tally = {0};
     for (int probe = 0; probe < Min(sample->rows, MOST_PROBES) && tally.pairs < MOST_PAIRS; probe++) {
@@ -118,8 +118,8 @@ static void compute_statistics(VacAttrStats *stats, AnalyzeAttrFetchFunc fetch, 
     Host host;
     host_init(&host, CurrentMemoryContext);
     lift_memory_limit(&host.ctx);
-    const Sample sample = {stats, fetch, sample_rows, TS_NEW(&host.ctx, TsBox, sample_rows),
-                           TS_NEW(&host.ctx, int32_t, sample_rows)};
+    const SampledRows sample = {stats, fetch, sample_rows, TS_NEW(&host.ctx, TsBox, sample_rows),
+                                TS_NEW(&host.ctx, int32_t, sample_rows)};
     for (int row = 0; row < sample_rows; row++) {
         ts_tick(&host.ctx, 10);
         bool is_null = false;

@@ -30,14 +30,14 @@ struct Prepared {
     TsLocator *locator;     /* likewise */
 };
 
-typedef struct Slot {
+typedef struct CacheEntry {
     uint32 hash;
     char status;
     Prepared *prepared;
-} Slot;
+} CacheEntry;
 
 #define SH_PREFIX slots
-#define SH_ELEMENT_TYPE Slot
+#define SH_ELEMENT_TYPE CacheEntry
 #define SH_KEY_TYPE uint32
 #define SH_KEY hash
 #define SH_HASH_KEY(table, key) (key)
@@ -119,7 +119,7 @@ static void note_use(Prepared *prepared)
 /* A failure clears a value's arena, and PL/pgSQL may go on after it. */
 static Prepared *find(uint32 hash)
 {
-    const Slot *slot = cache.memory == NULL ? NULL : slots_lookup(cache.slots, hash);
+    const CacheEntry *slot = cache.memory == NULL ? NULL : slots_lookup(cache.slots, hash);
     if (slot == NULL || !slot->prepared->host.has_failed)
         return slot == NULL ? NULL : slot->prepared;
     drop(slot->prepared);

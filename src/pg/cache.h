@@ -10,7 +10,7 @@
 
 #include "pg/datum.h"
 
-#include "region/locate.h"
+#include "query/locate.h"
 
 typedef struct Prepared Prepared;
 

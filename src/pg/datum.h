@@ -6,8 +6,8 @@
 #include "pg/host.h"
 
 #include "format/input.h"
-#include "format/stored.h"
-#include "format/writer.h"
+#include "store/stored.h"
+#include "text/writer.h"
 
 /* Whole and aligned. If that takes a copy, it lasts as long as ctx. */
 const TsStored *stored_of(TsContext *ctx, Datum datum);

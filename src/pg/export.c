@@ -5,7 +5,7 @@
 #include "format/plot.h"
 #include "format/wkb.h"
 #include "format/wkt.h"
-#include "region/round.h"
+#include "polygonal/flatten.h"
 
 #include "nodes/pg_list.h"
 #include "utils/builtins.h"

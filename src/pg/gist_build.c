@@ -77,12 +77,12 @@ PLAIN_FUNCTION(region_gist_penalty)
     return PG_GETARG_DATUM(2);
 }
 
-typedef struct Cut {
+typedef struct PageSplit {
     const TsKeyed *sorted;
     int32_t left_count;
     IndexKey left, right;
     double cost;
-} Cut;
+} PageSplit;
 
 static double overlap_of(const IndexKey *a, const IndexKey *b)
 {
@@ -102,7 +102,7 @@ static int32_t sorted_build_left_count(const GISTENTRY *entries, int32_t count)
 }
 
 /* The best cut of the keys in the order of their middles: little overlap, and small, square sides. */
-static Cut cut_along(TsContext *ctx, const GISTENTRY *entries, int32_t count, int axis)
+static PageSplit cut_along(TsContext *ctx, const GISTENTRY *entries, int32_t count, int axis)
 {
     TsKeyed *sorted = TS_NEW(ctx, TsKeyed, count);
     for (int32_t i = 0; i < count; i++)
@@ -117,14 +117,14 @@ static Cut cut_along(TsContext *ctx, const GISTENTRY *entries, int32_t count, in
     const int32_t least =
         is_sorted_build ? sorted_build_left_count(entries, count) : Max((int32_t)(LEAST_SHARE * count), 1);
     const int32_t most = is_sorted_build ? least : count - least;
-    Cut best = {.cost = INFINITY};
+    PageSplit best = {.cost = INFINITY};
     IndexKey left = *key_of(entries[sorted[0].index].key);
     for (int32_t i = 1; i <= most; left = key_union(left, key_of(entries[sorted[i++].index].key))) {
         const double margins =
             margin_of(&left) * margin_of(&left) + margin_of(&rests[i]) * margin_of(&rests[i]);
         const double cost = 4 * overlap_of(&left, &rests[i]) + margins;
         if (i >= least && (cost < best.cost || (cost == best.cost && 2 * i <= count)))
-            best = (Cut){sorted, i, left, rests[i], cost};
+            best = (PageSplit){sorted, i, left, rests[i], cost};
     }
     return best;
 }
@@ -134,9 +134,9 @@ SQL_FUNCTION(region_gist_picksplit)
     const GistEntryVector *entries = (GistEntryVector *)PG_GETARG_POINTER(0);
     GIST_SPLITVEC *split = (GIST_SPLITVEC *)PG_GETARG_POINTER(1);
     const int32_t count = entries->n - FirstOffsetNumber;
-    const Cut cuts[] = {cut_along(ctx, entries->vector + FirstOffsetNumber, count, 0),
-                        cut_along(ctx, entries->vector + FirstOffsetNumber, count, 1)};
-    const Cut *cut = &cuts[cuts[1].cost < cuts[0].cost];
+    const PageSplit cuts[] = {cut_along(ctx, entries->vector + FirstOffsetNumber, count, 0),
+                              cut_along(ctx, entries->vector + FirstOffsetNumber, count, 1)};
+    const PageSplit *cut = &cuts[cuts[1].cost < cuts[0].cost];
     split->spl_left = palloc(sizeof(OffsetNumber) * (size_t)entries->n);
     split->spl_right = palloc(sizeof(OffsetNumber) * (size_t)entries->n);
     split->spl_nleft = cut->left_count;

@@ -5,9 +5,9 @@
  */
 #include "pg/datum.h"
 
-#include "format/binary.h"
-#include "format/digest.h"
-#include "format/text.h"
+#include "store/binary.h"
+#include "store/digest.h"
+#include "store/text.h"
 
 #include "lib/stringinfo.h"
 

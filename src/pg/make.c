@@ -1,7 +1,7 @@
 /* make.c: regions from other formats and types. */
 #include "pg/datum.h"
 
-#include "format/formula.h"
+#include "formula/formula.h"
 
 #include "utils/geo_decls.h"
 

@@ -1,9 +1,9 @@
 /* measure.c: numbers and facts about one region. */
 #include "pg/datum.h"
 
+#include "query/measure.h"
+#include "query/validate.h"
 #include "region/faces.h"
-#include "region/measure.h"
-#include "region/validate.h"
 
 #include "access/htup_details.h"
 #include "funcapi.h"

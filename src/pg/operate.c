@@ -1,8 +1,8 @@
 /* operate.c: regions from regions, by set operations, transformations and rounding. */
 #include "pg/operand.h"
 
+#include "polygonal/flatten.h"
 #include "region/overlay.h"
-#include "region/round.h"
 #include "region/transform.h"
 
 static Datum combine(TsContext *ctx, FunctionCallInfo fcinfo, TsOperation operation)

@@ -1,16 +1,16 @@
 /* relate.c: predicates, distances and point location. Each asks the headers first. */
 #include "pg/operand.h"
 
-#include "region/distance.h"
-#include "region/relate.h"
+#include "query/distance.h"
+#include "query/relate.h"
 
-typedef struct Pair {
+typedef struct OperandPair {
     Operand a, b;
     TsBox a_reach, b_reach;
-} Pair;
+} OperandPair;
 
 /* `first` is the argument that becomes a; the other of 0 and 1 becomes b. */
-static void open_pair(TsContext *ctx, Pair *pair, FunctionCallInfo fcinfo, int first)
+static void open_pair(TsContext *ctx, OperandPair *pair, FunctionCallInfo fcinfo, int first)
 {
     operand_open(ctx, &pair->a, fcinfo, first);
     operand_open(ctx, &pair->b, fcinfo, 1 - first);
@@ -21,7 +21,7 @@ static void open_pair(TsContext *ctx, Pair *pair, FunctionCallInfo fcinfo, int f
 
 static Datum relate(TsContext *ctx, FunctionCallInfo fcinfo, TsRelation relation, int first)
 {
-    Pair pair;
+    OperandPair pair;
     open_pair(ctx, &pair, fcinfo, first);
     if (!ts_reaches_allow(relation, pair.a_reach, pair.b_reach))
         PG_RETURN_BOOL(false);
@@ -70,14 +70,14 @@ SQL_FUNCTION(region_same)
     return relate(ctx, fcinfo, TS_SAME, 0);
 }
 
-static double pair_distance(TsContext *ctx, Pair *pair)
+static double pair_distance(TsContext *ctx, OperandPair *pair)
 {
     return ts_region_distance(ctx, operand_region(ctx, &pair->a), operand_region(ctx, &pair->b));
 }
 
 SQL_FUNCTION(region_distance)
 {
-    Pair pair;
+    OperandPair pair;
     open_pair(ctx, &pair, fcinfo, 0);
     PG_RETURN_FLOAT8(pair_distance(ctx, &pair));
 }
@@ -94,35 +94,35 @@ static bool may_be_within(TsContext *ctx, FunctionCallInfo fcinfo, TsBox a_reach
 
 SQL_FUNCTION(region_dwithin)
 {
-    Pair pair;
+    OperandPair pair;
     open_pair(ctx, &pair, fcinfo, 0);
     PG_RETURN_BOOL(may_be_within(ctx, fcinfo, pair.a_reach, pair.b_reach) &&
                    pair_distance(ctx, &pair) <= PG_GETARG_FLOAT8(2));
 }
 
 /* A region in one of the arguments 0 and 1, and a point in the other. */
-typedef struct Probe {
+typedef struct PointQuery {
     Operand region;
     TsPoint point;
-} Probe;
+} PointQuery;
 
-static void open_probe(TsContext *ctx, Probe *probe, FunctionCallInfo fcinfo, int region_argument)
+static void open_query(TsContext *ctx, PointQuery *query, FunctionCallInfo fcinfo, int region_argument)
 {
-    operand_open(ctx, &probe->region, fcinfo, region_argument);
-    probe->point = POINT_ARGUMENT(1 - region_argument);
-    ts_require_point(ctx, probe->point);
+    operand_open(ctx, &query->region, fcinfo, region_argument);
+    query->point = POINT_ARGUMENT(1 - region_argument);
+    ts_require_point(ctx, query->point);
 }
 
-static bool is_in_reach(const Probe *probe)
+static bool is_in_reach(const PointQuery *query)
 {
-    return ts_box_covers(ts_stored_reach(&probe->region.header), (TsBox){probe->point, probe->point});
+    return ts_box_covers(ts_stored_reach(&query->region.header), (TsBox){query->point, query->point});
 }
 
 static Datum covers_point(TsContext *ctx, FunctionCallInfo fcinfo, int region_argument)
 {
-    Probe probe;
-    open_probe(ctx, &probe, fcinfo, region_argument);
-    PG_RETURN_BOOL(is_in_reach(&probe) && ts_covers_point(operand_locator(ctx, &probe.region), probe.point));
+    PointQuery query;
+    open_query(ctx, &query, fcinfo, region_argument);
+    PG_RETURN_BOOL(is_in_reach(&query) && ts_covers_point(operand_locator(ctx, &query.region), query.point));
 }
 
 SQL_FUNCTION(region_covers_point)
@@ -135,16 +135,16 @@ SQL_FUNCTION(point_covered_by_region)
     return covers_point(ctx, fcinfo, 1);
 }
 
-static double probe_distance(TsContext *ctx, Probe *probe)
+static double query_distance(TsContext *ctx, PointQuery *query)
 {
-    return ts_point_distance(ctx, operand_region(ctx, &probe->region), probe->point);
+    return ts_point_distance(ctx, operand_region(ctx, &query->region), query->point);
 }
 
 static Datum point_distance(TsContext *ctx, FunctionCallInfo fcinfo, int region_argument)
 {
-    Probe probe;
-    open_probe(ctx, &probe, fcinfo, region_argument);
-    PG_RETURN_FLOAT8(probe_distance(ctx, &probe));
+    PointQuery query;
+    open_query(ctx, &query, fcinfo, region_argument);
+    PG_RETURN_FLOAT8(query_distance(ctx, &query));
 }
 
 SQL_FUNCTION(region_point_distance)
@@ -159,26 +159,26 @@ SQL_FUNCTION(point_region_distance)
 
 SQL_FUNCTION(region_point_dwithin)
 {
-    Probe probe;
-    open_probe(ctx, &probe, fcinfo, 0);
-    PG_RETURN_BOOL(may_be_within(ctx, fcinfo, ts_stored_reach(&probe.region.header),
-                                 (TsBox){probe.point, probe.point}) &&
-                   probe_distance(ctx, &probe) <= PG_GETARG_FLOAT8(2));
+    PointQuery query;
+    open_query(ctx, &query, fcinfo, 0);
+    PG_RETURN_BOOL(may_be_within(ctx, fcinfo, ts_stored_reach(&query.region.header),
+                                 (TsBox){query.point, query.point}) &&
+                   query_distance(ctx, &query) <= PG_GETARG_FLOAT8(2));
 }
 
 SQL_FUNCTION(region_locate)
 {
-    Probe probe;
-    open_probe(ctx, &probe, fcinfo, 0);
-    if (!is_in_reach(&probe))
+    PointQuery query;
+    open_query(ctx, &query, fcinfo, 0);
+    if (!is_in_reach(&query))
         PG_RETURN_NULL();
     return return_nullable(fcinfo,
-                           id_datum(ts_locate_face(operand_locator(ctx, &probe.region), probe.point)));
+                           id_datum(ts_locate_face(operand_locator(ctx, &query.region), query.point)));
 }
 
 SQL_FUNCTION(region_edge_above)
 {
-    Probe probe;
-    open_probe(ctx, &probe, fcinfo, 0);
-    return return_nullable(fcinfo, id_datum(ts_edge_above(operand_locator(ctx, &probe.region), probe.point)));
+    PointQuery query;
+    open_query(ctx, &query, fcinfo, 0);
+    return return_nullable(fcinfo, id_datum(ts_edge_above(operand_locator(ctx, &query.region), query.point)));
 }

@@ -1,9 +1,9 @@
 /* rows.c: the functions that return rows: a region's parts, and the cells of arrangements. */
 #include "pg/datum.h"
 
-#include "format/text.h"
 #include "region/cells.h"
 #include "region/faces.h"
+#include "store/text.h"
 
 #include "catalog/pg_type.h"
 #include "funcapi.h"

@@ -2,7 +2,7 @@
 #include "pg/datum.h"
 #include "pg/statistics.h"
 
-#include "region/density.h"
+#include "query/density.h"
 
 #include "access/htup_details.h"
 #include "catalog/pg_statistic.h"
@@ -40,7 +40,7 @@ static const Predicate PREDICATES[] = {
     {"region_covered_by", COVERED, TS_COVERS, 0.75},   {"region_same", SAME, TS_SAME, 1}};
 
 /* What the planner knows of an argument. */
-typedef struct Side {
+typedef struct Argument {
     TsDensity density; /* with no buckets if nothing is known */
     bool is_point;
     const Const *region; /* if the argument is a constant one */
@@ -48,7 +48,7 @@ typedef struct Side {
     Oid table;           /* with `column`, names such a column; invalid for statistics on an expression */
     AttrNumber column;
     const float4 *related; /* the numbers of its statistics, or NULL */
-} Side;
+} Argument;
 
 static TsDensity single(TsContext *ctx, TsBox box)
 {
@@ -87,7 +87,7 @@ static const float4 *read_related(TsContext *ctx, HeapTuple statistics)
     return related;
 }
 
-static void read_statistics(TsContext *ctx, const VariableStatData *variable, Side *side)
+static void read_statistics(TsContext *ctx, const VariableStatData *variable, Argument *side)
 {
     AttStatsSlot slot;
     if (!HeapTupleIsValid(variable->statsTuple) ||
@@ -101,18 +101,18 @@ static void read_statistics(TsContext *ctx, const VariableStatData *variable, Si
         ((double *)buckets)[i] = DatumGetFloat8(slot.values[i]);
     free_attstatsslot(&slot);
     const FormData_pg_statistic *row = (Form_pg_statistic)GETSTRUCT(variable->statsTuple);
-    *side = (Side){{buckets, count},
-                   false,
-                   NULL,
-                   variable->rel != NULL ? variable->rel->tuples : 0,
-                   row->starelid,
-                   row->staattnum,
-                   read_related(ctx, variable->statsTuple)};
+    *side = (Argument){{buckets, count},
+                       false,
+                       NULL,
+                       variable->rel != NULL ? variable->rel->tuples : 0,
+                       row->starelid,
+                       row->staattnum,
+                       read_related(ctx, variable->statsTuple)};
 }
 
-static Side side_of(TsContext *ctx, PlannerInfo *root, Node *argument)
+static Argument side_of(TsContext *ctx, PlannerInfo *root, Node *argument)
 {
-    Side side = {.is_point = exprType(argument) == POINTOID};
+    Argument side = {.is_point = exprType(argument) == POINTOID};
     if (IsA(argument, Const)) {
         const Const *constant = (Const *)argument;
         side.density = single(ctx, reach_of(ctx, constant));
@@ -149,7 +149,7 @@ static double part_reaching(TsContext *ctx, const Const *constant, TsDensity col
 }
 
 /* Rows that do not touch each other are taken not to touch anything else. */
-static double fill_of(const Predicate *predicate, const Side *sides)
+static double fill_of(const Predicate *predicate, const Argument *sides)
 {
     double fill = predicate->fill;
     for (int i = 0; i < 2 && predicate->relation == TS_TOUCHES; i++)
@@ -158,7 +158,8 @@ static double fill_of(const Predicate *predicate, const Side *sides)
     return fill;
 }
 
-static double share_of_pairs(TsContext *ctx, const Predicate *predicate, const Side *sides, double distance)
+static double share_of_pairs(TsContext *ctx, const Predicate *predicate, const Argument *sides,
+                             double distance)
 {
     const Test test = predicate->test;
     double share = 1 / Max(sides[0].rows, sides[1].rows);
@@ -173,7 +174,7 @@ static double share_of_pairs(TsContext *ctx, const Predicate *predicate, const S
 }
 
 /* Each row also finds itself, except that it does not touch itself. */
-static double share_in_self_join(TsContext *ctx, const Predicate *predicate, const Side *sides,
+static double share_in_self_join(TsContext *ctx, const Predicate *predicate, const Argument *sides,
                                  double distance)
 {
     const double itself = predicate->relation == TS_TOUCHES ? 0 : 1 / sides->rows;
@@ -187,7 +188,7 @@ static double share_in_self_join(TsContext *ctx, const Predicate *predicate, con
 static double share_passing(TsContext *ctx, PlannerInfo *root, const Predicate *predicate,
                             const List *arguments)
 {
-    Side sides[] = {side_of(ctx, root, linitial(arguments)), side_of(ctx, root, lsecond(arguments))};
+    Argument sides[] = {side_of(ctx, root, linitial(arguments)), side_of(ctx, root, lsecond(arguments))};
     if (Max(sides[0].rows, sides[1].rows) < 1)
         return DEFAULT_SELECTIVITY;
     for (int i = 0; i < 2; i++)

@@ -4,7 +4,7 @@
 
 #include "pg/compat.h"
 
-#include "region/relate.h"
+#include "query/relate.h"
 
 #include "nodes/pathnodes.h"
 

@@ -1,6 +1,6 @@
 /* build.h: regions from outlines and simple shapes. The SRID of each result is 0. */
-#ifndef TS_BUILD_H
-#define TS_BUILD_H
+#ifndef TS_REGION_BUILD_H
+#define TS_REGION_BUILD_H
 
 #include "region/outline.h"
 #include "region/region.h"

@@ -1,6 +1,6 @@
 /* cells.h: every cell of an arrangement, as a region. */
-#ifndef TS_CELLS_H
-#define TS_CELLS_H
+#ifndef TS_REGION_CELLS_H
+#define TS_REGION_CELLS_H
 
 #include "region/outline.h"
 #include "region/region.h"

@@ -1,7 +1,7 @@
 #include "region/faces.h"
 
-#include "arrangement/select.h"
 #include "base/sort.h"
+#include "graph/select.h"
 
 /* Follows boundaries with the set on the left, and cuts each walk into rings where it meets itself. */
 typedef struct Walker {
@@ -162,7 +162,7 @@ const TsRegion *ts_cell_regions(TsContext *ctx, const TsGraph *graph, const int3
 {
     TsRegion *regions = TS_NEW(ctx, TsRegion, labels.cell_count);
     TsContext *scratch = ts_scratch_open(ctx);
-    const int32_t *heights = ts_graph_heights(scratch, graph, below);
+    const int32_t *ranks = ts_edge_ranks(scratch, graph, below);
     TS_ARRAY(TsKeyed) sides = {0};
     for (int32_t edge = 0; edge < graph->edge_count; edge++) {
         ts_tick(ctx, 1);
@@ -179,8 +179,8 @@ const TsRegion *ts_cell_regions(TsContext *ctx, const TsGraph *graph, const int3
         int32_t count = 0;
         for (; at < sides.count && sides.items[at].key.x == cell; at++)
             choices[count++] = (TsChoice){(int32_t)sides.items[at].key.y, (int8_t)sides.items[at].index};
-        regions[cell] = ts_region_of(ctx, ts_graph_part(ctx, graph, heights, choices, count),
-                                     has_outer && cell == 0, srid);
+        regions[cell] =
+            ts_region_of(ctx, ts_graph_part(ctx, graph, ranks, choices, count), has_outer && cell == 0, srid);
     }
     ts_scratch_close(scratch);
     return regions;

@@ -1,8 +1,8 @@
 /* faces.h: a region's faces and holes as OGC counts them, found from the stored order alone. */
-#ifndef TS_FACES_H
-#define TS_FACES_H
+#ifndef TS_REGION_FACES_H
+#define TS_REGION_FACES_H
 
-#include "arrangement/labels.h"
+#include "graph/labels.h"
 #include "region/region.h"
 
 typedef struct TsStats {

@@ -255,7 +255,7 @@ void ts_outline_append(TsContext *ctx, TsOutline *outline, const TsOutline *othe
 }
 
 static void cut_stroke(TsContext *ctx, TsLooseEdges *loose, const TsStroke *stroke, int32_t index,
-                       TsCuts *cuts)
+                       TsNodeBuffers *cuts)
 {
     TsPoint from = stroke->from;
     double start = stroke->arc->from;
@@ -275,7 +275,7 @@ static void cut_stroke(TsContext *ctx, TsLooseEdges *loose, const TsStroke *stro
 TsSoup ts_outline_soup(TsContext *ctx, const TsOutline *outline)
 {
     TsLooseEdges loose = {.ctx = ts_scratch_open(ctx)};
-    TsCuts cuts = {0};
+    TsNodeBuffers cuts = {0};
     bool is_rounded = false;
     ts_loose_reserve(&loose, outline->strokes.count, outline->paths.count);
     for (int32_t i = 0; i < outline->strokes.count; i++) {

@@ -1,8 +1,8 @@
 /* outline.h: paths as people draw them, before any sweep. Every reader of geometry fills one. */
-#ifndef TS_OUTLINE_H
-#define TS_OUTLINE_H
+#ifndef TS_REGION_OUTLINE_H
+#define TS_REGION_OUTLINE_H
 
-#include "arrangement/soup.h"
+#include "graph/soup.h"
 
 /* Directed. `from` and `to` are the arc's ends to within rounding, and are what joins strokes. */
 typedef struct TsStroke {

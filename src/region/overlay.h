@@ -1,6 +1,6 @@
 /* overlay.h: regularized set operations. */
-#ifndef TS_OVERLAY_H
-#define TS_OVERLAY_H
+#ifndef TS_REGION_OVERLAY_H
+#define TS_REGION_OVERLAY_H
 
 #include "region/region.h"
 

@@ -1,8 +1,8 @@
 /* region.h: a regular closed set of the plane, held as the graph of its boundary. */
-#ifndef TS_REGION_H
-#define TS_REGION_H
+#ifndef TS_REGION_REGION_H
+#define TS_REGION_REGION_H
 
-#include "arrangement/graph.h"
+#include "graph/graph.h"
 
 #include <string.h>
 

@@ -1,11 +1,11 @@
 #include "region/strict.h"
 
-#include "arrangement/labels.h"
 #include "base/partition.h"
+#include "graph/labels.h"
 #include "region/region.h"
 
 /* An arrangement in which every edge has one owner: a ring, or a stroke. */
-typedef struct Drawing {
+typedef struct RingSurvey {
     TsContext *ctx;
     TsGraph graph;
     TsOrder order;
@@ -13,7 +13,7 @@ typedef struct Drawing {
     int32_t *ends;   /* by owner: its edges at the current vertex */
     TsIndexes wheel; /* the owners around that vertex, counter-clockwise */
     TsIndexes open;
-} Drawing;
+} RingSurvey;
 
 static const TsFlaw NO_FLAW = {NULL, {0, 0}};
 
@@ -41,18 +41,18 @@ TsFlaw ts_ring_flaw(const TsOutline *outline)
     return NO_FLAW;
 }
 
-static Drawing drawing_of(TsContext *ctx, const TsSoup *soup, const TsArrangement *arrangement,
-                          int32_t owner_count, bool with_order)
+static RingSurvey survey_of(TsContext *ctx, const TsSoup *soup, const TsArrangement *arrangement,
+                            int32_t owner_count, bool with_order)
 {
-    Drawing drawing = {.ctx = ctx,
-                       .graph = with_order ? ts_arrangement_graph(ctx, arrangement) : arrangement->graph,
-                       .owners = TS_NEW(ctx, int32_t, arrangement->graph.edge_count),
-                       .ends = TS_NEW_ZEROED(ctx, int32_t, owner_count)};
+    RingSurvey survey = {.ctx = ctx,
+                         .graph = with_order ? ts_arrangement_graph(ctx, arrangement) : arrangement->graph,
+                         .owners = TS_NEW(ctx, int32_t, arrangement->graph.edge_count),
+                         .ends = TS_NEW_ZEROED(ctx, int32_t, owner_count)};
     if (with_order)
-        drawing.order = ts_graph_order(ctx, &drawing.graph);
-    for (int32_t edge = 0; edge < drawing.graph.edge_count; edge++)
-        drawing.owners[edge] = soup->origins[arrangement->sources[arrangement->first_source[edge]].edge];
-    return drawing;
+        survey.order = ts_graph_order(ctx, &survey.graph);
+    for (int32_t edge = 0; edge < survey.graph.edge_count; edge++)
+        survey.owners[edge] = soup->origins[arrangement->sources[arrangement->first_source[edge]].edge];
+    return survey;
 }
 
 static int32_t first_shared_edge(const TsArrangement *arrangement)
@@ -63,36 +63,36 @@ static int32_t first_shared_edge(const TsArrangement *arrangement)
     return TS_NONE;
 }
 
-static TsPoint start_of(const Drawing *drawing, int32_t edge)
+static TsPoint start_of(const RingSurvey *survey, int32_t edge)
 {
-    return drawing->graph.points[drawing->graph.edges[edge].tail];
+    return survey->graph.points[survey->graph.edges[edge].tail];
 }
 
 /* Fills `wheel` and `ends` for the vertex. */
-static void look_around(Drawing *drawing, int32_t vertex)
+static void look_around(RingSurvey *survey, int32_t vertex)
 {
-    for (int32_t i = 0; i < drawing->wheel.count; i++)
-        drawing->ends[drawing->wheel.items[i]] = 0;
-    drawing->wheel.count = 0;
-    for (int32_t i = 0; i < ts_degree(&drawing->graph, &drawing->order, vertex); i++) {
-        const int32_t owner = drawing->owners[ts_edge_around(&drawing->graph, &drawing->order, vertex, i)];
-        TS_PUSH(drawing->ctx, drawing->wheel, owner);
-        drawing->ends[owner]++;
+    for (int32_t i = 0; i < survey->wheel.count; i++)
+        survey->ends[survey->wheel.items[i]] = 0;
+    survey->wheel.count = 0;
+    for (int32_t i = 0; i < ts_degree(&survey->graph, &survey->order, vertex); i++) {
+        const int32_t owner = survey->owners[ts_edge_around(&survey->graph, &survey->order, vertex, i)];
+        TS_PUSH(survey->ctx, survey->wheel, owner);
+        survey->ends[owner]++;
     }
-    ts_tick(drawing->ctx, drawing->wheel.count);
+    ts_tick(survey->ctx, survey->wheel.count);
 }
 
 /* Owners that pass through the vertex without crossing nest like brackets around it. */
-static bool owners_cross(Drawing *drawing)
+static bool owners_cross(RingSurvey *survey)
 {
-    TsIndexes *open = &drawing->open;
+    TsIndexes *open = &survey->open;
     open->count = 0;
-    for (int32_t i = 0; i < drawing->wheel.count; i++) {
-        const int32_t owner = drawing->wheel.items[i];
+    for (int32_t i = 0; i < survey->wheel.count; i++) {
+        const int32_t owner = survey->wheel.items[i];
         if (open->count > 0 && open->items[open->count - 1] == owner)
             open->count--;
-        else if (drawing->ends[owner] == 2)
-            TS_PUSH(drawing->ctx, *open, owner);
+        else if (survey->ends[owner] == 2)
+            TS_PUSH(survey->ctx, *open, owner);
     }
     return open->count > 0;
 }
@@ -107,19 +107,19 @@ static bool is_corner_of_outline(const TsSoup *soup, TsPoint point)
     return ts_same_point(soup->graph.points[low], point);
 }
 
-static TsFlaw self_intersection(Drawing *drawing, const TsSoup *soup)
+static TsFlaw self_intersection(RingSurvey *survey, const TsSoup *soup)
 {
-    for (int32_t vertex = 0; vertex < drawing->graph.vertex_count; vertex++) {
-        if (ts_degree(&drawing->graph, &drawing->order, vertex) <= 2)
+    for (int32_t vertex = 0; vertex < survey->graph.vertex_count; vertex++) {
+        if (ts_degree(&survey->graph, &survey->order, vertex) <= 2)
             continue;
-        const TsPoint point = drawing->graph.points[vertex];
-        look_around(drawing, vertex);
-        for (int32_t i = 0; i < drawing->wheel.count; i++)
-            if (drawing->ends[drawing->wheel.items[i]] > 2)
+        const TsPoint point = survey->graph.points[vertex];
+        look_around(survey, vertex);
+        for (int32_t i = 0; i < survey->wheel.count; i++)
+            if (survey->ends[survey->wheel.items[i]] > 2)
                 return (TsFlaw){is_corner_of_outline(soup, point) ? "Ring self-intersection"
                                                                   : "Self-intersection",
                                 point};
-        if (owners_cross(drawing))
+        if (owners_cross(survey))
             return (TsFlaw){"Self-intersection", point};
     }
     return NO_FLAW;
@@ -150,50 +150,50 @@ static bool are_duplicates(const TsOutline *outline, const TsSoup *soup, const T
  * A ring's first edge is its lowest at its leftmost vertex, with the ring's inside above it. The edge under
  * that one belongs to the ring around it, or to a ring beside it that has the same one around it.
  */
-static TsFlaw false_nesting(const Drawing *drawing, const int32_t *below, const TsOutline *outline,
+static TsFlaw false_nesting(const RingSurvey *survey, const int32_t *below, const TsOutline *outline,
                             const int32_t *shells)
 {
-    const TsGraph *graph = &drawing->graph;
-    int32_t *parents = TS_NEW(drawing->ctx, int32_t, outline->paths.count);
-    int32_t *first_weights = TS_NEW_ZEROED(drawing->ctx, int32_t, outline->paths.count);
+    const TsGraph *graph = &survey->graph;
+    int32_t *parents = TS_NEW(survey->ctx, int32_t, outline->paths.count);
+    int32_t *first_weights = TS_NEW_ZEROED(survey->ctx, int32_t, outline->paths.count);
     for (int32_t edge = 0; edge < graph->edge_count; edge++) {
-        const int32_t ring = drawing->owners[edge];
+        const int32_t ring = survey->owners[edge];
         if (first_weights[ring] != 0)
             continue;
         first_weights[ring] = graph->edges[edge].weight;
         const int32_t under = ts_edge_under(graph, below, edge);
-        int32_t parent = under != TS_NONE ? drawing->owners[under] : TS_NONE;
+        int32_t parent = under != TS_NONE ? survey->owners[under] : TS_NONE;
         if (parent != TS_NONE && graph->edges[under].weight != first_weights[parent])
             parent = parents[parent];
         parents[ring] = parent;
         const bool in_hole = parent != TS_NONE && shells[parent] != parent;
         if (shells[ring] == ring && parent != TS_NONE && !in_hole)
-            return (TsFlaw){"Nested shells", start_of(drawing, edge)};
+            return (TsFlaw){"Nested shells", start_of(survey, edge)};
         if (shells[ring] != ring && parent != shells[ring])
             return (TsFlaw){in_hole && shells[parent] == shells[ring] ? "Nested holes"
                                                                       : "Hole lies outside its shell",
-                            start_of(drawing, edge)};
+                            start_of(survey, edge)};
     }
     return NO_FLAW;
 }
 
 /* The interior falls apart exactly if rings of one polygon touch in a cycle. */
-static TsFlaw disconnected_interior(Drawing *drawing, const int32_t *shells, int32_t ring_count)
+static TsFlaw disconnected_interior(RingSurvey *survey, const int32_t *shells, int32_t ring_count)
 {
-    int32_t *touching = ts_singletons(drawing->ctx, ring_count);
+    int32_t *touching = ts_singletons(survey->ctx, ring_count);
     int32_t *met_at =
-        ts_new_indexes(drawing->ctx, ring_count); /* by shell: the latest vertex of its polygon */
-    int32_t *met_ring = TS_NEW(drawing->ctx, int32_t, ring_count);
-    for (int32_t vertex = 0; vertex < drawing->graph.vertex_count; vertex++) {
-        if (ts_degree(&drawing->graph, &drawing->order, vertex) <= 2)
+        ts_new_indexes(survey->ctx, ring_count); /* by shell: the latest vertex of its polygon */
+    int32_t *met_ring = TS_NEW(survey->ctx, int32_t, ring_count);
+    for (int32_t vertex = 0; vertex < survey->graph.vertex_count; vertex++) {
+        if (ts_degree(&survey->graph, &survey->order, vertex) <= 2)
             continue;
-        look_around(drawing, vertex);
-        for (int32_t i = 0; i < drawing->wheel.count; i++) {
-            const int32_t ring = drawing->wheel.items[i];
-            if (--drawing->ends[ring] != 0)
+        look_around(survey, vertex);
+        for (int32_t i = 0; i < survey->wheel.count; i++) {
+            const int32_t ring = survey->wheel.items[i];
+            if (--survey->ends[ring] != 0)
                 continue;
             if (met_at[shells[ring]] == vertex && !ts_unite(touching, ring, met_ring[shells[ring]]))
-                return (TsFlaw){"Interior is disconnected", drawing->graph.points[vertex]};
+                return (TsFlaw){"Interior is disconnected", survey->graph.points[vertex]};
             met_at[shells[ring]] = vertex;
             met_ring[shells[ring]] = ring;
         }
@@ -206,50 +206,50 @@ TsFlaw ts_polygon_flaw(TsContext *ctx, const TsOutline *outline, const TsSoup *s
 {
     const int32_t ring_count = outline->paths.count;
     const bool has_junction = arrangement->graph.edge_count != arrangement->graph.vertex_count;
-    Drawing drawing = drawing_of(ctx, soup, arrangement, ring_count, has_junction);
+    RingSurvey survey = survey_of(ctx, soup, arrangement, ring_count, has_junction);
     const int32_t shared = first_shared_edge(arrangement);
     if (shared != TS_NONE)
         return (TsFlaw){are_duplicates(outline, soup, arrangement, shared) ? "Duplicate rings"
                                                                            : "Self-intersection",
-                        start_of(&drawing, shared)};
-    for (int32_t edge = 0; edge < drawing.graph.edge_count; edge++)
-        drawing.owners[edge] = outline->strokes.items[drawing.owners[edge]].path;
-    TsFlaw flaw = has_junction ? self_intersection(&drawing, soup) : NO_FLAW;
+                        start_of(&survey, shared)};
+    for (int32_t edge = 0; edge < survey.graph.edge_count; edge++)
+        survey.owners[edge] = outline->strokes.items[survey.owners[edge]].path;
+    TsFlaw flaw = has_junction ? self_intersection(&survey, soup) : NO_FLAW;
     if (flaw.reason != NULL || ring_count < 2)
         return flaw;
     int32_t *shells = TS_NEW(ctx, int32_t, ring_count);
     for (int32_t ring = 0; ring < ring_count; ring++)
         shells[ring] = ring > 0 && outline->paths.items[ring].is_hole ? shells[ring - 1] : ring;
-    flaw = false_nesting(&drawing, arrangement->below, outline, shells);
-    return flaw.reason == NULL && has_junction ? disconnected_interior(&drawing, shells, ring_count) : flaw;
+    flaw = false_nesting(&survey, arrangement->below, outline, shells);
+    return flaw.reason == NULL && has_junction ? disconnected_interior(&survey, shells, ring_count) : flaw;
 }
 
 void ts_require_boundary(TsContext *ctx, const TsOutline *outline, const TsSoup *soup,
                          const TsArrangement *arrangement)
 {
-    Drawing drawing = drawing_of(ctx, soup, arrangement, outline->strokes.count, true);
-    const TsGraph *graph = &drawing.graph;
+    RingSurvey survey = survey_of(ctx, soup, arrangement, outline->strokes.count, true);
+    const TsGraph *graph = &survey.graph;
     const int32_t shared = first_shared_edge(arrangement);
     if (shared != TS_NONE)
-        refuse_linework(ctx, "A shared edge, drawn twice, starts", start_of(&drawing, shared));
+        refuse_linework(ctx, "A shared edge, drawn twice, starts", start_of(&survey, shared));
     int32_t odd = TS_NONE;
     for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
-        look_around(&drawing, vertex);
-        if (drawing.wheel.count == 1)
+        look_around(&survey, vertex);
+        if (survey.wheel.count == 1)
             refuse_linework(ctx, "A dangling edge ends", graph->points[vertex]);
         bool loops = false;
-        for (int32_t i = 0; i < drawing.wheel.count; i++)
-            loops = loops || drawing.ends[drawing.wheel.items[i]] > 2;
-        if (owners_cross(&drawing) || (loops && !is_corner_of_outline(soup, graph->points[vertex])))
+        for (int32_t i = 0; i < survey.wheel.count; i++)
+            loops = loops || survey.ends[survey.wheel.items[i]] > 2;
+        if (owners_cross(&survey) || (loops && !is_corner_of_outline(soup, graph->points[vertex])))
             refuse_linework(ctx, "There is a crossing of edges", graph->points[vertex]);
-        odd = odd == TS_NONE && drawing.wheel.count % 2 != 0 ? vertex : odd;
+        odd = odd == TS_NONE && survey.wheel.count % 2 != 0 ? vertex : odd;
     }
     if (odd == TS_NONE)
         return;
-    const TsLabels labels = ts_label_cells(ctx, graph, &drawing.order);
+    const TsLabels labels = ts_label_cells(ctx, graph, &survey.order);
     for (int32_t edge = 0; edge < graph->edge_count; edge++)
         if (labels.above[edge] == labels.below[edge])
             refuse_linework(ctx, "A cut, which has the same cell on both sides, starts",
-                            start_of(&drawing, edge));
+                            start_of(&survey, edge));
     refuse_linework(ctx, "A shared edge, which has a face on both sides, ends", graph->points[odd]);
 }

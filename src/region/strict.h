@@ -1,9 +1,9 @@
 /* strict.h: the checks that an outline can fail, each with the reason and the place. */
-#ifndef TS_STRICT_H
-#define TS_STRICT_H
+#ifndef TS_REGION_STRICT_H
+#define TS_REGION_STRICT_H
 
-#include "arrangement/sweep.h"
 #include "region/outline.h"
+#include "sweep/sweep.h"
 
 typedef struct TsFlaw {
     const char *reason; /* NULL if there is no flaw */

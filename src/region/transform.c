@@ -1,10 +1,10 @@
 #include "region/transform.h"
 
-#include "arrangement/loops.h"
-#include "arrangement/split.h"
 #include "curve/monotone.h"
+#include "graph/split.h"
 #include "region/build.h"
 #include "region/faces.h"
+#include "reorient/loops.h"
 
 #define POINTS_PER_TICK 256
 #define REMEMBERED_CURVES 509
@@ -128,7 +128,7 @@ static Image image_of(TsContext *ctx, TsContext *scratch, const TsRegion *region
 static TsGraph split_at_turns(TsContext *ctx, const TsGraph *old, const TsGraph *image)
 {
     TS_ARRAY(TsSplit) splits = {0};
-    TsCuts cuts = {0};
+    TsNodeBuffers cuts = {0};
     for (int32_t i = 0; i < image->edge_count; i++) {
         const TsEdge *edge = &image->edges[i];
         if (ts_edge_is_straight(edge))

@@ -1,6 +1,6 @@
 /* transform.h: affine maps that keep a region's topology. */
-#ifndef TS_TRANSFORM_H
-#define TS_TRANSFORM_H
+#ifndef TS_REGION_TRANSFORM_H
+#define TS_REGION_TRANSFORM_H
 
 #include "region/region.h"
 

@@ -1,7 +1,7 @@
 #include "region/winding.h"
 
-#include "arrangement/select.h"
 #include "arrangement/straighten.h"
+#include "graph/select.h"
 
 static inline bool chooses(TsRule rule, int32_t winding)
 {
@@ -19,8 +19,8 @@ TsRegion ts_region_by_rule(TsContext *ctx, TsContext *scratch, const TsArrangeme
         const int32_t above = arrangement->windings[edge];
         weights[edge] = (int8_t)(chooses(rule, above) - chooses(rule, above - graph->edges[edge].weight));
     }
-    const int32_t *heights = ts_graph_heights(scratch, graph, arrangement->below);
-    TsGraph boundary = ts_graph_select(ctx, graph, heights, weights, TS_JOIN_ALL);
+    const int32_t *ranks = ts_edge_ranks(scratch, graph, arrangement->below);
+    TsGraph boundary = ts_graph_select(ctx, graph, ranks, weights, TS_JOIN_ALL);
     if (ts_is_rounded(&boundary.rounding))
         boundary = ts_straighten(ctx, &boundary, graph);
     return ts_region_of(ctx, boundary, chooses(rule, arrangement->windings[TS_NONE]), srid);

@@ -1,9 +1,9 @@
 /* winding.h: the regular set of the cells of an arrangement that a rule chooses by winding number. */
-#ifndef TS_WINDING_H
-#define TS_WINDING_H
+#ifndef TS_REGION_WINDING_H
+#define TS_REGION_WINDING_H
 
-#include "arrangement/sweep.h"
 #include "region/region.h"
+#include "sweep/sweep.h"
 
 typedef enum TsRule {
     TS_RULE_POSITIVE,

@@ -96,7 +96,7 @@ static Judge make_judge(TsContext *ctx, const Arranged *arranged)
     const TsGraph *graph = &arranged->arrangement.graph;
     const Judge judge = {ctx, arranged, TS_NEW(ctx, TsPiece, graph->edge_count),
                          TS_NEW(ctx, int, segments->outline.strokes.count)};
-    TsCuts buffers = {0};
+    TsNodeBuffers buffers = {0};
     for (int32_t i = 0; i < graph->edge_count; i++) {
         const TsEdge *edge = &graph->edges[i];
         judge.pieces[i] = ts_edge_piece(ctx, graph, edge, &buffers);

@@ -2,9 +2,9 @@
 #ifndef BENCH_ACCURACY_H
 #define BENCH_ACCURACY_H
 
-#include "arrangement/sweep.h"
 #include "bench/fitting.h"
 #include "region/outline.h"
+#include "sweep/sweep.h"
 
 typedef struct Arranged {
     const Segments *segments;

@@ -1,8 +1,8 @@
 /* arrange.c: arranges the equations or SVG paths on standard input, within the reach that it is given. */
 #include "arrangement/arrange.h"
-#include "arrangement/labels.h"
 #include "bench/host.h"
 #include "bench/meter.h"
+#include "graph/labels.h"
 #include "region/outline.h"
 
 int main(int argc, char **argv)

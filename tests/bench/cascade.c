@@ -7,12 +7,12 @@
  */
 #include "bench/host.h"
 #include "bench/meter.h"
-#include "format/formula.h"
+#include "formula/formula.h"
+#include "query/measure.h"
+#include "query/validate.h"
 #include "region/faces.h"
-#include "region/measure.h"
 #include "region/overlay.h"
 #include "region/transform.h"
-#include "region/validate.h"
 
 #define STEPS 6
 #define SLIVER_STEPS 7

@@ -1,11 +1,11 @@
 #include "bench/fitting.h"
 
-#include "arrangement/sweep.h"
 #include "bench/meter.h"
 #include "curve/nearest.h"
-#include "format/formula.h"
+#include "formula/formula.h"
 #include "region/build.h"
 #include "region/outline.h"
+#include "sweep/sweep.h"
 
 /* Every digit of a double, and a monomial. */
 #define TERM_LENGTH 1200
@@ -120,7 +120,7 @@ static bool cut_by_box(TsContext *ctx, const TsOutline *outline, Cut *cut)
 static void mark_fit_points(TsContext *ctx, Cut *cut, Points through)
 {
     TsPiece *pieces = TS_NEW(ctx, TsPiece, cut->inside.count);
-    TsCuts buffers = {0};
+    TsNodeBuffers buffers = {0};
     for (int32_t i = 0; i < cut->inside.count; i++) {
         const TsEdge *edge = &cut->graph.edges[cut->inside.items[i]];
         pieces[i] = ts_edge_piece(ctx, &cut->graph, edge, &buffers);

@@ -10,4 +10,4 @@ build/bench/cgal_%: tests/bench/cgal_%.cpp tests/bench/meter.h
 build/bench/twins: $(OUT)/tests/bench/fitting.o $(OUT)/tests/bench/accuracy.o
 build/bench/%: $(OUT)/tests/bench/%.o $(OUT)/tests/bench/host.o $(OUT)/libtisets.a
 	@mkdir -p $(@D)
-	@$(CC) $(filter %.o,$^) $(OUT)/libtisets.a $(LIBS) -o $@
+	@$(CC) $(filter %.o,$^) $(OUT)/libtisets.a $(ENGINE_LIBS) -o $@

@@ -1,10 +1,10 @@
 /* scaling.c: the time and working memory of overlay and rotation, on the two regions on standard input. */
 #include "bench/host.h"
 #include "bench/meter.h"
-#include "format/stored.h"
-#include "region/measure.h"
+#include "query/measure.h"
 #include "region/overlay.h"
 #include "region/transform.h"
+#include "store/stored.h"
 
 typedef struct Start {
     double seconds;

@@ -1,10 +1,10 @@
 /* twins.c: one good or evil arrangement of Milenkovic and Sacks, section 5.3: twins good|evil DEGREE SEED */
 #include "arrangement/arrange.h"
-#include "arrangement/labels.h"
 #include "base/partition.h"
 #include "bench/accuracy.h"
 #include "bench/host.h"
 #include "bench/meter.h"
+#include "graph/labels.h"
 
 #define LEAST_SEPARATION 0.01
 

@@ -1,11 +1,11 @@
 #include "fuzz/target.h"
 
-#include "format/digest.h"
-#include "format/formula.h"
-#include "format/stored.h"
-#include "format/text.h"
+#include "formula/formula.h"
+#include "query/validate.h"
 #include "region/cells.h"
-#include "region/validate.h"
+#include "store/digest.h"
+#include "store/stored.h"
+#include "store/text.h"
 #include "support/calls.h"
 #include "support/host.h"
 

@@ -4,9 +4,9 @@
  */
 #define _POSIX_C_SOURCE 200809L /* NOLINT(bugprone-reserved-identifier) */
 
-#include "format/formula.h"
 #include "format/svg.h"
 #include "format/wkt.h"
+#include "formula/formula.h"
 #include "support/calls.h"
 #include "support/host.h"
 

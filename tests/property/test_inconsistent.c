@@ -1,8 +1,8 @@
 /* The sweep stays planar when its crossing module talks nonsense. */
 #include "support/shapes.h"
 
-#include "arrangement/labels.h"
 #include "base/partition.h"
+#include "graph/labels.h"
 #include "region/winding.h"
 #include "support/specimen.h"
 

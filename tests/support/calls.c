@@ -1,18 +1,18 @@
 #include "support/calls.h"
 
 #include "format/plot.h"
-#include "format/text.h"
 #include "format/wkt.h"
+#include "polygonal/flatten.h"
+#include "query/distance.h"
+#include "query/locate.h"
+#include "query/measure.h"
+#include "query/relate.h"
+#include "query/validate.h"
 #include "region/cells.h"
-#include "region/distance.h"
 #include "region/faces.h"
-#include "region/locate.h"
-#include "region/measure.h"
 #include "region/overlay.h"
-#include "region/relate.h"
-#include "region/round.h"
 #include "region/transform.h"
-#include "region/validate.h"
+#include "store/text.h"
 
 static void give(Results *results, TsRegion region)
 {

@@ -1,10 +1,10 @@
 #include "support/commute.h"
 
-#include "region/distance.h"
+#include "query/distance.h"
+#include "query/relate.h"
+#include "query/validate.h"
 #include "region/faces.h"
-#include "region/relate.h"
 #include "region/transform.h"
-#include "region/validate.h"
 #include "support/host.h"
 #include "support/specimen.h"
 

@@ -1,9 +1,9 @@
 #include "support/forms.h"
 
-#include "format/binary.h"
 #include "format/geojson.h"
 #include "format/wkb.h"
-#include "region/round.h"
+#include "polygonal/flatten.h"
+#include "store/binary.h"
 
 #include <stdio.h>
 #include <stdlib.h>

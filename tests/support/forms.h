@@ -3,7 +3,7 @@
 #define TEST_FORMS_H
 
 #include "format/input.h"
-#include "format/writer.h"
+#include "text/writer.h"
 
 typedef TsRegion (*Read)(TsContext *ctx, TsText input);
 typedef void (*Write)(TsWriter *writer, const TsRegion *region);

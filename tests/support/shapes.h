@@ -1,14 +1,14 @@
-/* shapes.h: short ways to make regions and to ask about them. */
+/* shapes.h: fast paths to make regions and to ask about them. */
 #ifndef TEST_SHAPES_H
 #define TEST_SHAPES_H
 
 #include "format/input.h"
+#include "query/measure.h"
+#include "query/relate.h"
+#include "query/validate.h"
 #include "region/faces.h"
-#include "region/measure.h"
 #include "region/overlay.h"
-#include "region/relate.h"
 #include "region/transform.h"
-#include "region/validate.h"
 #include "support/check.h"
 
 #include <string.h>

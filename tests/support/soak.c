@@ -2,13 +2,13 @@
 
 #include "format/input.h"
 #include "format/wkb.h"
+#include "polygonal/flatten.h"
+#include "query/locate.h"
+#include "query/measure.h"
+#include "query/relate.h"
+#include "query/validate.h"
 #include "region/build.h"
 #include "region/faces.h"
-#include "region/locate.h"
-#include "region/measure.h"
-#include "region/relate.h"
-#include "region/round.h"
-#include "region/validate.h"
 #include "support/host.h"
 #include "support/specimen.h"
 

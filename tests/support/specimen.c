@@ -1,6 +1,6 @@
 #include "support/specimen.h"
 
-#include "format/formula.h"
+#include "formula/formula.h"
 #include "region/build.h"
 #include "region/transform.h"
 

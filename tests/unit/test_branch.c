@@ -3,7 +3,7 @@
 
 #include "algebra/isolate.h"
 #include "curve/branch.h"
-#include "format/formula.h"
+#include "formula/formula.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #include "support/forms.h"
 #include "support/shapes.h"
 
-#include "format/stored.h"
+#include "store/stored.h"
 
 #include <stdlib.h>
 

@@ -2,10 +2,10 @@
 #include "support/random.h"
 #include "support/shapes.h"
 
-#include "format/stored.h"
 #include "format/svg.h"
-#include "format/text.h"
 #include "format/wkt.h"
+#include "store/stored.h"
+#include "store/text.h"
 
 #define MUTATIONS 1500
 

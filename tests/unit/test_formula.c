@@ -1,9 +1,9 @@
 /* Regions from formulas, against closed forms. */
 #include "support/shapes.h"
 
-#include "format/formula.h"
+#include "formula/formula.h"
+#include "query/locate.h"
 #include "region/cells.h"
-#include "region/locate.h"
 
 #include <stdio.h>
 

@@ -1,8 +1,8 @@
 /* Measures, point location, distances, rings and the validator. */
 #include "support/shapes.h"
 
-#include "region/distance.h"
-#include "region/locate.h"
+#include "query/distance.h"
+#include "query/locate.h"
 #include "support/forms.h"
 
 TEST(lengths_and_centroids_follow_the_curves)

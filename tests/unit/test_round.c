@@ -1,8 +1,8 @@
 /* Flattening and snapping: few vertices, near the region, and valid exactly. */
 #include "support/shapes.h"
 
-#include "region/distance.h"
-#include "region/round.h"
+#include "polygonal/flatten.h"
+#include "query/distance.h"
 
 TEST(a_disc_takes_nearly_the_fewest_chords)
 {

@@ -2,11 +2,11 @@
 #include "support/forms.h"
 #include "support/shapes.h"
 
-#include "format/formula.h"
-#include "format/text.h"
 #include "format/wkt.h"
-#include "region/distance.h"
-#include "region/locate.h"
+#include "formula/formula.h"
+#include "query/distance.h"
+#include "query/locate.h"
+#include "store/text.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 #include "support/check.h"
 #include "support/random.h"
 
-#include "format/scanner.h"
+#include "text/scanner.h"
 
 #include <stdio.h>
 #include <stdlib.h>

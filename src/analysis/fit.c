@@ -1,0 +1,350 @@
+/*
+ * A span between two exact points is tried with the very code that will evaluate it, and held against the
+ * exact points in between. One that fails is halved; one that passes is merged with the one before, if the
+ * union passes too.
+ */
+#include "analysis/fit.h"
+
+#include "algebra/series.h"
+
+#include <string.h>
+
+#define NODE_COUNT (TS_SERIES_DEGREE + 1)
+
+/* The cosine of the widest angle between a span's chord and its tangents: 25 degrees. */
+#define LEAST_ALIGNMENT 0.906
+
+/* Half an ulp of the frame's unit. */
+#define ROUNDING 0x1p-53
+
+/* Gauss quadrature has twice the order of the interpolant, so this tail leaves it right to rounding. */
+#define RELATIVE_TAIL 0x1p-36
+
+/* How many times as far from the chord the slope may be at one end of a span as at the other. */
+#define LOPSIDED 10
+
+/* As foreseen by may_merge, which overstates it. */
+#define MOST_MERGED_ERROR_RATIO 8
+
+typedef struct Fitter {
+    TsContext *ctx;
+    const TsFramed *curve;
+    const TsPolynomial *polynomial;
+    TS_ARRAY(TsKnot) knots;
+    double places[NODE_COUNT]; /* of the Chebyshev nodes in a span */
+} Fitter;
+
+/* A span, cut at its inflections. The knot after the last of `count` only ends it. */
+typedef struct FittedSpan {
+    TsKnot knots[NODE_COUNT + 1];
+    int count;
+    double width, error_ratio; /* of the whole span; the error_ratio is as in Survey */
+} FittedSpan;
+
+typedef struct Goal {
+    TsExactPoint *exact_point;
+    const TsExactPoint *missed_from; /* the start of the latest span to here that failed, or NULL */
+} Goal;
+
+/* A span at the Chebyshev nodes. */
+typedef struct Survey {
+    double slopes[NODE_COUNT];
+    double steps[NODE_COUNT]; /* from the cubic to the curve */
+    double error_ratio;       /* the largest tail of a series, as a part of what is allowed */
+} Survey;
+
+static TsAxis major_axis(const TsKnot *span)
+{
+    return ts_major_axis(span[0].point, span[1].point);
+}
+
+static TsAxis minor_axis(const TsKnot *span)
+{
+    return major_axis(span) == TS_X ? TS_Y : TS_X;
+}
+
+static double width_of(const TsKnot *span)
+{
+    return ts_magnitude(ts_sub(span[1].point, span[0].point));
+}
+
+static double slope_of(const TsKnot *span, TsPoint direction)
+{
+    return ts_along(direction, minor_axis(span)) / ts_along(direction, major_axis(span));
+}
+
+static bool is_aligned(TsPoint tangent, TsPoint chord)
+{
+    return ts_dot(tangent, chord) >= LEAST_ALIGNMENT * ts_length(tangent) * ts_length(chord);
+}
+
+/* At an end that has no tangent, the slope is that of a parabola. */
+static bool set_slopes(TsKnot *span, TsPoint chord, TsPoint start, TsPoint end)
+{
+    if (width_of(span) == 0 || !is_aligned(start, chord) || !is_aligned(end, chord))
+        return false;
+    const double mean = slope_of(span, chord);
+    const double start_bend = ts_magnitude(start) > 0 ? slope_of(span, start) - mean : 0;
+    const double end_bend = ts_magnitude(end) > 0 ? slope_of(span, end) - mean : -start_bend;
+    span->start_slope = mean + (ts_magnitude(start) > 0 ? start_bend : -end_bend);
+    span->end_slope = mean + end_bend;
+    return fabs(span->start_slope) <= 4 && fabs(span->end_slope) <= 4;
+}
+
+/* The residual resolves the root, and the polynomial is nearly linear from the cubic to there. */
+static bool is_safe(const TsNewtonResult *newton)
+{
+    const double noise = 0x1p-102 * newton->term_sum + 0x1p-880;
+    const double steepness = fabs(newton->steepness);
+    return noise <= ROUNDING / 16 * steepness &&
+           (fabs(newton->total_step - newton->first_step) - fabs(newton->total_step) / 16) * steepness <=
+               4 * noise;
+}
+
+/* Where the gradient dwindles towards an end, another branch comes close between the nodes. */
+static bool is_safe_towards(const Fitter *fitter, const TsKnot *span, double end, double steepness_at_end)
+{
+    double distance = 0x1p-7;
+    for (int halvings = 0; halvings < 46; halvings++) {
+        const TsNewtonResult newton = ts_span_newton(fitter->polynomial, span, fabs(end - distance));
+        if (!is_safe(&newton) || newton.steepness * steepness_at_end <= 0)
+            return false;
+        if (fabs(newton.steepness) <= 2 * fabs(steepness_at_end))
+            return true;
+        distance /= 2;
+    }
+    return false;
+}
+
+static double node_place(double node)
+{
+    return (1 + node) / 2;
+}
+
+static bool evaluates_well(const Fitter *fitter, const TsKnot *span, Survey *survey)
+{
+    double *slopes = survey->slopes;
+    double speeds[NODE_COUNT];
+    double steepness[NODE_COUNT];
+    const TsAxis minor = minor_axis(span);
+    const double per_major = 1 / ts_along(ts_sub(span[1].point, span[0].point), major_axis(span));
+    ts_tick(fitter->ctx, 10 * (int64_t)NODE_COUNT);
+    for (int i = 0; i < NODE_COUNT; i++) {
+        const TsNewtonResult newton = ts_span_newton(fitter->polynomial, span, fitter->places[i]);
+        slopes[i] = ts_along(newton.sample.velocity, minor) * per_major;
+        speeds[i] = sqrt(1 + slopes[i] * slopes[i]);
+        steepness[i] = newton.steepness;
+        survey->steps[i] = newton.total_step;
+        if (!span->settled && (!is_safe(&newton) || ts_sign(steepness[i]) != ts_sign(steepness[0])))
+            return false;
+    }
+    const double tolerance = RELATIVE_TAIL + 2 * ROUNDING / width_of(span);
+    survey->error_ratio = ts_max(ts_interpolation_tail(survey->steps) / width_of(span),
+                                 ts_max(ts_interpolation_tail(slopes), ts_interpolation_tail(speeds))) /
+                          tolerance;
+    return survey->error_ratio <= 1 &&
+           (span->settled || (is_safe_towards(fitter, span, 0, steepness[0]) &&
+                              is_safe_towards(fitter, span, 1, steepness[TS_SERIES_DEGREE])));
+}
+
+/* Newton's method may well climb a spike between the nodes, but the series of its steps will not. */
+static bool passes_through(const Fitter *fitter, const TsKnot *span, const TsSeries *steps,
+                           const TsExactPoint *exact_point)
+{
+    const TsWide u = exact_point->u;
+    const TsWide v = exact_point->v;
+    const TsAxis major = major_axis(span);
+    const double start = ts_along(span[0].point, major);
+    const double length = ts_along(span[1].point, major) - start;
+    const double s = ts_clamp(ts_wide_sub(major == TS_X ? u : v, ts_wide(start)).hi / length, 0, 1);
+    const TsNewtonResult newton = ts_span_newton(fitter->polynomial, span, s);
+    const TsPoint point = newton.sample.point;
+    const TsPoint miss = {ts_wide_sub(u, ts_wide(point.x)).hi, ts_wide_sub(v, ts_wide(point.y)).hi};
+    const double tolerance = ROUNDING * (1 + 2 * ts_magnitude(point) + 8 * !span->settled * fabs(length));
+    return ts_magnitude(miss) <= tolerance &&
+           (span->settled || fabs(newton.total_step - ts_series_at(steps, 2 * s - 1)) <=
+                                 RELATIVE_TAIL * fabs(length) + 2 * ROUNDING);
+}
+
+/* The cubic alone has no polynomial to hold it to the curve, so it answers to more exact points. */
+static bool meets_exact_points(const Fitter *fitter, const TsKnot *span, const Survey *survey,
+                               TsExactPoint *from, const TsExactPoint *to)
+{
+    static const double fractions[] = {0.5, 0.2, 0.8};
+    const TsSeries steps = span->settled ? (TsSeries){{0}} : ts_series_through(survey->steps);
+    for (int i = 0; i < (span->settled ? 3 : 1); i++) {
+        const TsExactPoint *witness =
+            ts_exact_point_between(fitter->ctx, fitter->curve, from, to, fractions[i]);
+        if (!passes_through(fitter, span, &steps, witness))
+            return false;
+    }
+    for (const TsExactPoint *exact_point = from->next; exact_point != to; exact_point = exact_point->next) {
+        ts_tick(fitter->ctx, 10);
+        if (!passes_through(fitter, span, &steps, exact_point))
+            return false;
+    }
+    return true;
+}
+
+/* A smooth curvature cannot reach zero between nodes without a sharp drop from one gap to the next. */
+static bool is_plainly_convex(const Fitter *fitter, const double slopes[NODE_COUNT])
+{
+    double previous = 0;
+    for (int i = 0; i < TS_SERIES_DEGREE; i++) {
+        const double bend = (slopes[i + 1] - slopes[i]) / (fitter->places[i + 1] - fitter->places[i]);
+        if (i > 0 && !(bend / previous > 1.0 / 3 && bend / previous < 3))
+            return false;
+        previous = bend;
+    }
+    return true;
+}
+
+/* The places where the span starts to bend the other way by more than rounding; -1 if that is unknown. */
+static int find_inflections(const Fitter *fitter, const TsKnot *span, const double slopes[NODE_COUNT],
+                            double places[NODE_COUNT])
+{
+    if (is_plainly_convex(fitter, slopes))
+        return 0;
+    const TsSeries series = ts_series_through(slopes);
+    double extremes[NODE_COUNT];
+    const int extreme_count = ts_series_extremes(&series, 8 * ROUNDING, extremes);
+    int count = 0;
+    int heading = 0;
+    double place = 0;
+    double slope = slopes[0];
+    for (int i = 0; i <= extreme_count; i++) {
+        const double next_place = i < extreme_count ? node_place(extremes[i]) : 1;
+        const double next_slope =
+            slope_of(span, ts_span_newton(fitter->polynomial, span, next_place).sample.velocity);
+        const double bend = next_slope - slope;
+        if (fabs(bend) > 0x1p-44 && fabs(bend) * (next_place - place) * width_of(span) > 4 * ROUNDING) {
+            if (heading == -ts_sign(bend))
+                places[count++] = place;
+            heading = ts_sign(bend);
+        }
+        place = next_place;
+        slope = next_slope;
+    }
+    return extreme_count < 0 ? -1 : count;
+}
+
+static bool cut_at_inflections(const Fitter *fitter, const TsKnot *span, const double slopes[NODE_COUNT],
+                               FittedSpan *fitted)
+{
+    double places[NODE_COUNT] = {0};
+    fitted->count = 1 + find_inflections(fitter, span, slopes, places);
+    memcpy(fitted->knots, span, 2 * sizeof(TsKnot));
+    if (fitted->count <= 1)
+        return fitted->count == 1;
+    places[fitted->count - 1] = 1;
+    TsSample start = ts_span_newton(fitter->polynomial, span, 0).sample;
+    for (int i = 0; i < fitted->count; i++) {
+        const TsSample end = ts_span_newton(fitter->polynomial, span, places[i]).sample;
+        TsKnot *part = &fitted->knots[i];
+        Survey survey;
+        part[1] = (TsKnot){.point = end.point, .settled = span->settled};
+        if (!set_slopes(part, ts_sub(end.point, start.point), start.velocity, end.velocity) ||
+            !evaluates_well(fitter, part, &survey))
+            return false;
+        start = end;
+    }
+    return true;
+}
+
+static bool is_within_rounding(const TsExactPoint *from, const TsExactPoint *to)
+{
+    for (const TsExactPoint *exact_point = from; exact_point != to; exact_point = exact_point->next)
+        if (ts_magnitude(ts_chord(from, exact_point->next)) > 2 * ROUNDING)
+            return false;
+    return true;
+}
+
+/*
+ * Nearly all of its bending is at one end, as on the way to an asymptote: no short series will follow that.
+ */
+static bool is_lopsided(const TsKnot *span)
+{
+    const double mean = slope_of(span, ts_sub(span[1].point, span[0].point));
+    const double bends[] = {mean - span->start_slope, span->end_slope - mean};
+    const double larger = ts_max(fabs(bends[0]), fabs(bends[1]));
+    return larger > 0x1p-28 + 256 * ROUNDING / width_of(span) &&
+           fabs(bends[0] * bends[1]) < larger * larger / LOPSIDED;
+}
+
+static bool try_span(const Fitter *fitter, TsExactPoint *from, const TsExactPoint *to, FittedSpan *fitted)
+{
+    TsKnot span[2] = {{.point = ts_exact_point_rounded(from)}, {.point = ts_exact_point_rounded(to)}};
+    if (is_within_rounding(from, to)) {
+        const TsPoint none = {0, 0};
+        span->settled = true;
+        fitted->width = fitted->error_ratio = 0;
+        fitted->count = set_slopes(span, ts_sub(span[1].point, span[0].point), none, none);
+        memcpy(fitted->knots, span, sizeof span);
+        return true;
+    }
+    if (!set_slopes(span, ts_chord(from, to), from->tangent, to->tangent) || is_lopsided(span))
+        return false;
+    Survey survey = {0};
+    span->settled = !ts_has_tangent(from) || !ts_has_tangent(to) || !evaluates_well(fitter, span, &survey);
+    if (!meets_exact_points(fitter, span, &survey, from, to) ||
+        (span->settled && !evaluates_well(fitter, span, &survey)))
+        return false;
+    fitted->width = width_of(span);
+    fitted->error_ratio = survey.error_ratio;
+    return cut_at_inflections(fitter, span, survey.slopes, fitted);
+}
+
+/* A tail grows with a high power of the width, so two strained spans are not worth trying as one. */
+static bool may_merge(const FittedSpan *first, const FittedSpan *second)
+{
+    const FittedSpan *wider = first->width >= second->width ? first : second;
+    double growth = (first->width + second->width) / wider->width;
+    for (int squarings = 0; squarings < 4; squarings++)
+        growth *= growth;
+    return !(wider->error_ratio * growth > MOST_MERGED_ERROR_RATIO);
+}
+
+static void append_span(Fitter *fitter, const FittedSpan *fitted)
+{
+    for (int i = 0; i < fitted->count; i++)
+        TS_PUSH(fitter->ctx, fitter->knots, fitted->knots[i]);
+}
+
+TsBranch ts_fit_branch(TsContext *ctx, const TsFramed *curve, const TsPolynomial *polynomial, TsChain chain)
+{
+    Fitter fitter = {.ctx = ctx, .curve = curve, .polynomial = polynomial};
+    for (int i = 0; i < NODE_COUNT; i++)
+        fitter.places[i] = node_place(ts_series_node(i));
+    TS_ARRAY(Goal) goals = {0};
+    TS_PUSH(ctx, goals, (Goal){chain.last, NULL});
+    TsExactPoint *reached = chain.first;
+    TsExactPoint *held_start = NULL; /* of `held`, which ends at `reached` and may still grow */
+    FittedSpan held = {.count = 0};
+    while (goals.count > 0) {
+        Goal *aim = &goals.items[goals.count - 1];
+        TsExactPoint *goal = aim->exact_point;
+        FittedSpan fitted;
+        FittedSpan merged;
+        if (!try_span(&fitter, reached, goal, &fitted)) {
+            aim->missed_from = reached;
+            TsExactPoint *middle = ts_exact_point_between(ctx, curve, reached, goal, 0.5);
+            TS_PUSH(ctx, goals, (Goal){middle, NULL});
+            continue;
+        }
+        if (held_start != NULL && held_start != aim->missed_from && may_merge(&held, &fitted) &&
+            try_span(&fitter, held_start, goal, &merged)) {
+            held = merged;
+        } else {
+            append_span(&fitter, &held);
+            held = fitted;
+            held_start = reached;
+        }
+        reached = goal;
+        goals.count--;
+    }
+    append_span(&fitter, &held);
+    TS_PUSH(ctx, fitter.knots, (TsKnot){.point = ts_exact_point_rounded(chain.last)});
+    const int32_t span_count = fitter.knots.count - 1;
+    return (TsBranch){polynomial, fitter.knots.items, chain.closed && span_count < 3 ? 0 : span_count,
+                      chain.closed};
+}

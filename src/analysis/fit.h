@@ -1,0 +1,14 @@
+/* fit.h: the knots of a branch, chosen from the exact points of a chain. */
+#ifndef TS_ANALYSIS_FIT_H
+#define TS_ANALYSIS_FIT_H
+
+#include "analysis/decompose.h"
+#include "curve/branch.h"
+
+/*
+ * Adds exact points to the chain until every span is as branch.h promises. The branch has no span if the
+ * chain is no larger than rounding. `polynomial` is a copy of the rounded one, for the branch to keep.
+ */
+TsBranch ts_fit_branch(TsContext *ctx, const TsFramed *curve, const TsPolynomial *polynomial, TsChain chain);
+
+#endif

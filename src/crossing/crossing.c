@@ -1,0 +1,369 @@
+#include "crossing/crossing.h"
+
+#include "crossing/contact.h"
+#include "curve/polish.h"
+
+/* A number is round if it has this many bits at the magnitude of the curves, or twice as many. */
+#define ROUND_BITS 4
+
+/* From x on the order is this. */
+typedef struct OrderChange {
+    double x, y; /* y is NaN unless it is that of a contact on both pieces */
+    int order;
+} OrderChange;
+
+/* The crossing list of a pair, lower id first. Its first event is where both have started. */
+typedef struct CrossingList {
+    int32_t first_id, second_id;
+    int32_t first_event, event_count; /* a count of 0 marks a free entry */
+} CrossingList;
+
+typedef struct Module {
+    TsCrossingModule interface;
+    TsContext *ctx;
+    CrossingList *pairs; /* a hash table, at most half full */
+    uint32_t pair_count, table_size;
+    TS_ARRAY(OrderChange) events;
+    TsContacts contacts;
+} Module;
+
+static TsVerdict settled(int order)
+{
+    return (TsVerdict){order, false, INFINITY, NAN};
+}
+
+/* The sign of a's height less b's at x, or 0 if doubles cannot tell it by more than `margin`. */
+static inline int rough_order(const TsPiece *a, const TsPiece *b, double x, TsTolerance margin)
+{
+    const TsPoint a_start = ts_support_start(a);
+    const TsPoint b_start = ts_support_start(b);
+    const TsPoint a_step = ts_sub(ts_support_end(a), a_start);
+    const TsPoint b_step = ts_sub(ts_support_end(b), b_start);
+    const double offset = (a_start.y - b_start.y) * a_step.x * b_step.x;
+    const double a_rise = (x - a_start.x) * a_step.y * b_step.x;
+    const double b_rise = (x - b_start.x) * b_step.y * a_step.x;
+    const double gap = offset + a_rise - b_rise;
+    const double error = 0x1p-49 * (fabs(offset) + fabs(a_rise) + fabs(b_rise)) +
+                         margin.y * a_step.x * b_step.x +
+                         margin.x * (fabs(a_step.y) * b_step.x + fabs(b_step.y) * a_step.x);
+    return (gap > error) - (gap < -error);
+}
+
+/* Whether the end of a cut line, which has drifted off it, is where the two lines were once found to cross.
+ */
+static bool stands_for(const TsPiece *piece, TsPoint end, TsPoint crossing)
+{
+    return ts_follows_line(piece) && ts_within(end, crossing, ts_times(piece->tolerance, TS_CLEAR)) &&
+           !ts_same_point(end, ts_support_start(piece)) && !ts_same_point(end, ts_support_end(piece));
+}
+
+static TsPoint supports_crossing(const TsPiece *a, const TsPiece *b)
+{
+    const TsPoint ends[] = {ts_support_start(a), ts_support_end(a), ts_support_start(b), ts_support_end(b)};
+    for (int i = 0; i < 2; i++)
+        if (ts_same_point(ends[i], ends[2]) || ts_same_point(ends[i], ends[3]))
+            return ends[i];
+    return ts_lines_crossing(ends[0], ends[1], ends[2], ends[3]);
+}
+
+/* Exact, but that lines cross only once: a rounded vertex that they share is their crossing. */
+static TsVerdict compare_lines(const TsPiece *a, const TsPiece *b, double x)
+{
+    const double end = ts_min(a->head.x, b->head.x);
+    TsTolerance margin = TS_EXACT;
+    bool share_tail = false;
+    bool share_head = false;
+    if (ts_follows_line(a) || ts_follows_line(b)) {
+        share_tail = ts_same_point(a->tail, b->tail);
+        share_head = ts_same_point(a->head, b->head);
+        if (share_tail && share_head)
+            return settled(0);
+        const TsPoint sizes = ts_sizes(ts_sizes(a->tail, a->head), ts_sizes(b->tail, b->head));
+        margin = ts_times(ts_wider(ts_piece_play(a, sizes), b->tolerance), 4 * TS_CLEAR);
+    }
+    const int now = rough_order(a, b, x, margin);
+    if (now != 0 && now == rough_order(a, b, end, margin))
+        return settled(now);
+
+    const int later = ts_turn(ts_support_start(b), ts_support_end(b), ts_support_start(a), ts_support_end(a));
+    if (later == 0)
+        return settled(ts_orientation(ts_support_start(b), ts_support_end(b), ts_support_start(a)));
+    const TsPoint crossing = supports_crossing(a, b);
+    const double start = ts_max(a->tail.x, b->tail.x);
+    if ((share_tail && crossing.x < end) || stands_for(a, a->tail, crossing) ||
+        stands_for(b, b->tail, crossing))
+        return (TsVerdict){later, start == x, INFINITY, NAN};
+    if ((share_head && crossing.x > start) || stands_for(a, a->head, crossing) ||
+        stands_for(b, b->head, crossing))
+        return (TsVerdict){-later, false, end, NAN};
+    if (!(crossing.x > x))
+        return settled(later);
+    return crossing.x < end ? (TsVerdict){-later, false, crossing.x, crossing.y} : settled(-later);
+}
+
+/* Whether two arcs of one curve run the same way through some of the same parameters. */
+static bool share_parameters(const TsArc *first, const TsArc *second)
+{
+    const double period = ts_curve_period(first->curve);
+    double apart = ((first->from + first->to) - (second->from + second->to)) / 2;
+    if (period != 0)
+        apart -= period * rint(apart / period);
+    return (first->from < first->to) == (second->from < second->to) &&
+           fabs(apart) <= (fabs(first->to - first->from) + fabs(second->to - second->from)) / 2;
+}
+
+bool ts_same_carrier(const TsPiece *a, const TsPiece *b)
+{
+    if (ts_piece_is_curved(a) != ts_piece_is_curved(b))
+        return false;
+    if (!ts_piece_is_curved(a))
+        return ts_orientation(ts_support_start(a), ts_support_end(a), ts_support_end(b)) == 0 &&
+               ts_orientation(ts_support_start(a), ts_support_end(a), ts_support_start(b)) == 0;
+    return ts_curve_equal(a->arc->curve, b->arc->curve) && share_parameters(a->arc, b->arc);
+}
+
+/* The order at x, or 0 if a point of either piece there is within the tolerance of the other. */
+static int order_at(const TsPiece *a, const TsPiece *b, double x, TsTolerance tolerance)
+{
+    if (ts_piece_is_costly(a) && ts_piece_is_costly(b)) {
+        const TsBox enclosures[] = {ts_piece_enclosure(a, x, tolerance), ts_piece_enclosure(b, x, tolerance)};
+        if (!ts_boxes_meet(enclosures[0], enclosures[1]))
+            return enclosures[0].low.y > enclosures[1].high.y ? 1 : -1;
+    }
+    const TsNode on_a = ts_piece_at(a, x);
+    const TsNode on_b = ts_piece_at(b, x);
+    const double rise = on_a.point.y - on_b.point.y;
+    if (ts_is_clear_of(&on_a, rise, tolerance) && ts_is_clear_of(&on_b, rise, tolerance))
+        return ts_sign(rise);
+    if (fabs(rise) <= tolerance.y || ts_piece_side(b, (TsPoint){x, on_a.point.y}, tolerance) == 0 ||
+        ts_piece_side(a, (TsPoint){x, on_b.point.y}, tolerance) == 0)
+        return 0;
+    return ts_sign(rise);
+}
+
+/* The order on an interval without contacts inside. High-order contact at one end can reach far in. */
+static int order_between(const TsPiece *a, const TsPiece *b, double low, double high, TsTolerance tolerance)
+{
+    static const double PLACES[] = {0.5, 1.0 / 16, 15.0 / 16};
+    int order = 0;
+    for (int i = 0; i < 3 && order == 0; i++)
+        order = order_at(a, b, low + PLACES[i] * (high - low), tolerance);
+    return order;
+}
+
+/* To the right, in a plane where the tolerance is square. */
+static TsPoint heading_at(const TsPiece *piece, const TsNode *node, TsTolerance tolerance)
+{
+    const double sense = piece->arc != NULL && piece->arc->to < piece->arc->from ? -1 : 1;
+    return ts_times((TsPoint){node->velocity.x, node->velocity.y * (tolerance.x / tolerance.y)}, sense);
+}
+
+/* The order where the first of two pieces ends, or the last starts, by that vertex; 0 if it is on the other.
+ */
+static int order_at_end(const TsPiece *a, const TsPiece *b, bool at_head, TsTolerance tolerance)
+{
+    const TsPoint ends[] = {at_head ? a->head : a->tail, at_head ? b->head : b->tail};
+    int order = 0;
+    if (at_head ? ends[0].x <= ends[1].x : ends[0].x >= ends[1].x)
+        order = ts_piece_side(b, ends[0], tolerance);
+    if (order == 0 && (at_head ? ends[1].x <= ends[0].x : ends[1].x >= ends[0].x))
+        order = -ts_piece_side(a, ends[1], tolerance);
+    return order;
+}
+
+/*
+ * For pieces that are nowhere apart: they run together, unless they only share a sliver of x. Within that an
+ * upright piece can leave the other far behind, which shows only at its ends.
+ */
+static int order_when_never_apart(const TsPiece *a, const TsPiece *b, double x, TsTolerance tolerance)
+{
+    const TsTolerance slack = ts_times(tolerance, TS_SLACK);
+    const int at_ends = order_at_end(a, b, false, slack) + order_at_end(a, b, true, slack);
+    if (at_ends != 0)
+        return ts_sign(at_ends);
+    const TsNode on_a = ts_piece_at(a, x);
+    const TsNode on_b = ts_piece_at(b, x);
+    const TsPoint a_heading = heading_at(a, &on_a, tolerance);
+    const TsPoint b_heading = heading_at(b, &on_b, tolerance);
+    if (fabs(ts_cross(a_heading, b_heading)) < 0x1p-10 * ts_dot(a_heading, b_heading) &&
+        ts_piece_side(b, (TsPoint){x, on_a.point.y}, ts_times(tolerance, 2)) == 0 &&
+        ts_piece_side(a, (TsPoint){x, on_b.point.y}, ts_times(tolerance, 2)) == 0)
+        return 0;
+    return on_a.point.y > on_b.point.y ? 1 : -1;
+}
+
+/*
+ * A contact of high order cannot be located within the stretch where the pieces are not apart. A round
+ * abscissa in that stretch is as good as any, and is where a third curve through the point will be.
+ */
+static double rounded_contact(const TsPiece *a, const TsPiece *b, double x, double low, double high,
+                              TsTolerance tolerance)
+{
+    for (int bits = ROUND_BITS; bits <= 2 * ROUND_BITS; bits += ROUND_BITS) {
+        const double step = ts_round_step(tolerance.x, bits);
+        const double round = step * rint(x / step) + 0.0;
+        if (round > low && round < high && round != x && fabs(round - x) <= step / 8 &&
+            order_at(a, b, round, ts_times(tolerance, 0.25)) == 0 &&
+            order_at(a, b, (x + round) / 2, ts_times(tolerance, 0.25)) == 0)
+            return round;
+    }
+    return x;
+}
+
+static bool is_on_both(const TsPiece *a, const TsPiece *b, TsPoint point, TsTolerance tolerance)
+{
+    return ts_piece_side(a, point, tolerance) == 0 && ts_piece_side(b, point, tolerance) == 0;
+}
+
+static void add_event(Module *module, double x, double y, int order)
+{
+    TS_PUSH(module->ctx, module->events, (OrderChange){x + 0.0, y + 0.0, order});
+}
+
+/* A line is known better than a curve, so their crossing is put on it, unless it is as good as there already.
+ */
+static TsPoint on_line(const TsPiece *line, TsPoint point, TsTolerance tolerance)
+{
+    const bool is_on = ts_piece_side(line, point, ts_times(ts_absolute(point), TS_ULP / 2)) == 0;
+    return is_on ? point : ts_piece_foot(line, point, tolerance);
+}
+
+static void find_contacts(Module *module, const TsPiece *a, const TsPiece *b, TsTolerance tolerance)
+{
+    module->contacts.count = 0;
+    ts_find_contacts(module->ctx, a, b, tolerance, &module->contacts);
+    for (int32_t i = 0; i < module->contacts.count; i++) {
+        TsPoint *point = &module->contacts.items[i].key;
+        *point = (TsPoint){ts_round_nearby(point->x, tolerance.x), ts_round_nearby(point->y, tolerance.y)};
+        if (!ts_piece_is_curved(a) || !ts_piece_is_curved(b))
+            *point = on_line(ts_piece_is_curved(a) ? b : a, *point, tolerance);
+    }
+    ts_sort(module->ctx, module->contacts.items, module->contacts.count);
+}
+
+/*
+ * Contacts cut the common range into intervals, and each is sampled for its order. A run of intervals in
+ * which the pieces are never apart is one event, at its middle. At an end of the range the vertex there is
+ * the contact, and the run no event, unless that vertex is clear of the other piece, as an upright one can
+ * be.
+ * It takes more to be apart than to be in contact, or a gap that hovers at the tolerance would be many
+ * contacts.
+ */
+static void list_events(Module *module, const TsPiece *a, const TsPiece *b, TsTolerance tolerance)
+{
+    const double low = ts_max(a->tail.x, b->tail.x);
+    const double high = ts_min(a->head.x, b->head.x);
+    const TsTolerance slack = ts_times(tolerance, TS_SLACK);
+    find_contacts(module, a, b, tolerance);
+    TS_PUSH(module->ctx, module->contacts, (TsKeyed){{high, 0}, 0});
+
+    int last_order = 0;
+    double run_start = low;
+    TsPoint start = {low, NAN};
+    for (int32_t i = 0; i < module->contacts.count; i++) {
+        const double end = ts_min(module->contacts.items[i].key.x, high);
+        if (!(end > start.x))
+            continue;
+        ts_tick(module->ctx, 20);
+        const int order = order_between(a, b, start.x, end, slack);
+        if (order != 0 && last_order == 0) {
+            const int at_tail = start.x > low ? order_at_end(a, b, false, slack) : 0;
+            add_event(module, low, NAN, at_tail != 0 ? at_tail : order);
+            if (at_tail != 0)
+                add_event(module, start.x, is_on_both(a, b, start, tolerance) ? start.y : NAN, order);
+        } else if (order != 0) {
+            const double x =
+                rounded_contact(a, b, run_start + (start.x - run_start) / 2,
+                                module->events.items[module->events.count - 1].x, end, tolerance);
+            const bool is_sharp = run_start == x && start.x == x && is_on_both(a, b, start, tolerance);
+            if (order != last_order || order_at(a, b, x, tolerance) == 0)
+                add_event(module, x, is_sharp ? start.y : NAN, order);
+        }
+        if (order != 0) {
+            last_order = order;
+            run_start = end;
+        }
+        start = (TsPoint){end, module->contacts.items[i].key.y};
+    }
+    const int at_head = last_order != 0 && run_start < high ? order_at_end(a, b, true, slack) : 0;
+    if (at_head != 0)
+        add_event(module, run_start, NAN, at_head);
+    if (last_order == 0)
+        add_event(module, low, NAN, order_when_never_apart(a, b, low + (high - low) / 2, tolerance));
+}
+
+static CrossingList *entry_for(const Module *module, int32_t first_id, int32_t second_id)
+{
+    const uint64_t hash = ((uint64_t)first_id << 32 | (uint32_t)second_id) * 0x9e3779b97f4a7c15U;
+    for (uint32_t at = (uint32_t)(hash >> 32);; at++) {
+        CrossingList *pair = &module->pairs[at & (module->table_size - 1)];
+        if (pair->event_count == 0 || (pair->first_id == first_id && pair->second_id == second_id))
+            return pair;
+    }
+}
+
+static void enlarge_table(Module *module)
+{
+    const CrossingList *old = module->pairs;
+    const uint32_t old_size = module->table_size;
+    module->table_size = old_size == 0 ? 32 : 2 * old_size;
+    module->pairs = TS_NEW_ZEROED(module->ctx, CrossingList, module->table_size);
+    for (uint32_t i = 0; i < old_size; i++)
+        if (old[i].event_count != 0)
+            *entry_for(module, old[i].first_id, old[i].second_id) = old[i];
+}
+
+/* Two images of one arc, which have been moved in different ways and then welded, need no search. */
+static bool are_one_arc(const TsPiece *a, const TsPiece *b, TsTolerance tolerance)
+{
+    return ts_same_point(a->tail, b->tail) && ts_same_point(a->head, b->head) && ts_piece_is_curved(a) &&
+           ts_piece_is_curved(b) && share_parameters(a->arc, b->arc) &&
+           ts_curves_agree(a->arc->curve, b->arc->curve, ts_times(tolerance, 1.0 / 4));
+}
+
+static TsVerdict compare_curves(Module *module, const TsPiece *a, const TsPiece *b, double x)
+{
+    if (ts_same_carrier(a, b))
+        return settled(0);
+    if (2 * module->pair_count >= module->table_size)
+        enlarge_table(module);
+    const TsTolerance tolerance = ts_pair_tolerance(a, b);
+    if (are_one_arc(a, b, tolerance))
+        return settled(0);
+    CrossingList *pair = entry_for(module, a->id, b->id);
+    if (pair->event_count == 0) {
+        const int32_t first_event = module->events.count;
+        list_events(module, a, b, tolerance);
+        *pair = (CrossingList){a->id, b->id, first_event, module->events.count - first_event};
+        module->pair_count++;
+    }
+    const OrderChange *events = &module->events.items[pair->first_event];
+    int32_t reached = 0;
+    while (reached + 1 < pair->event_count && events[reached + 1].x <= x)
+        reached++;
+    const OrderChange next =
+        reached + 1 < pair->event_count ? events[reached + 1] : (OrderChange){INFINITY, NAN, 0};
+    return (TsVerdict){events[reached].order, reached > 0 && events[reached].x >= x, next.x, next.y};
+}
+
+static TsVerdict compare(TsCrossingModule *interface, const TsPiece *a, const TsPiece *b, double x)
+{
+    if (a->y_high < b->y_low || b->y_high < a->y_low)
+        return settled(a->y_high < b->y_low ? -1 : 1);
+    /* Lines too are taken in a fixed order, as underflow could make their predicates lopsided. */
+    const bool exchanged = a->id > b->id;
+    const TsPiece *first = exchanged ? b : a;
+    const TsPiece *second = exchanged ? a : b;
+    TsVerdict verdict = ts_piece_is_curved(a) || ts_piece_is_curved(b)
+                            ? compare_curves((Module *)interface, first, second, x)
+                            : compare_lines(first, second, x);
+    verdict.order = exchanged ? -verdict.order : verdict.order;
+    return verdict;
+}
+
+TsCrossingModule *ts_crossing_module(TsContext *ctx)
+{
+    Module *module = TS_NEW(ctx, Module, 1);
+    *module = (Module){.interface = {compare}, .ctx = ctx};
+    return &module->interface;
+}

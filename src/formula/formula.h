@@ -1,0 +1,14 @@
+/* formula.h: regions and curves from polynomial formulas in x and y, as UTF-8 text. */
+#ifndef TS_FORMULA_FORMULA_H
+#define TS_FORMULA_FORMULA_H
+
+#include "region/outline.h"
+#include "region/region.h"
+
+/* The set where inequalities hold, within `clip` if that is not NULL. An unbounded boundary needs one. */
+TsRegion ts_read_formula(TsContext *ctx, const char *text, size_t length, const TsBox *clip);
+
+/* Appends the curve of an equation such as `y = x^2`. An unbounded one needs `clip`, and runs beyond it. */
+void ts_read_equation(TsContext *ctx, const char *text, size_t length, const TsBox *clip, TsOutline *outline);
+
+#endif

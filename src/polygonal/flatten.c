@@ -1,0 +1,219 @@
+#include "polygonal/flatten.h"
+
+#include "algebra/predicates.h"
+#include "curve/chords.h"
+#include "polygonal/reroute.h"
+#include "region/build.h"
+
+#define MOST_CHORDS 10000000
+
+/* Before making more, all are counted, so that the error for too many comes at once. */
+#define CHORDS_ON_TRUST 200000
+
+/* One round settles a region whose order is true; each further one mends what the sweep itself rounded. */
+#define MOST_ROUNDS 64
+
+static int side_of(const TsGraph *graph, int32_t edge, int32_t vertex)
+{
+    return ts_orientation(graph->points[graph->edges[edge].tail], graph->points[graph->edges[edge].head],
+                          graph->points[vertex]);
+}
+
+/*
+ * Whether the straight segments between the vertices have the stored order, exactly. Two segments that are
+ * neighbours for a while are in order where that begins and where it ends, and so all the way.
+ */
+static bool is_exact(TsContext *ctx, const TsGraph *graph, double grid)
+{
+    const TsOrder order = ts_graph_order(ctx, graph);
+    for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
+        ts_tick(ctx, 1);
+        if (!ts_same_point(ts_grid_point(graph->points[vertex], grid), graph->points[vertex]) ||
+            (order.below[vertex] != TS_NONE && side_of(graph, order.below[vertex], vertex) <= 0) ||
+            (order.above[vertex] != TS_NONE && side_of(graph, order.above[vertex], vertex) >= 0))
+            return false;
+        for (int32_t edge = graph->first_out[vertex] + 1; edge < graph->first_out[vertex + 1]; edge++)
+            if (side_of(graph, edge - 1, graph->edges[edge].head) <= 0)
+                return false;
+    }
+    return true;
+}
+
+static TsRegion without_arcs(TsContext *ctx, const TsRegion *region)
+{
+    TsRegion plain = *region;
+    TsEdge *edges = TS_NEW(ctx, TsEdge, region->graph.edge_count);
+    for (int32_t i = 0; i < region->graph.edge_count; i++) {
+        ts_tick(ctx, 1);
+        edges[i] = region->graph.edges[i];
+        edges[i].arc = NULL;
+        edges[i].is_rounded = false;
+    }
+    plain.graph.edges = edges;
+    plain.graph.rounding = TS_NO_ROUNDING;
+    return plain;
+}
+
+/* The region's edges must be straight. `swept` says that its order comes from exact predicates. */
+static TsRegion make_exact(TsContext *ctx, TsRegion region, bool swept, double grid)
+{
+    for (int round = 0; round < MOST_ROUNDS; round++, swept = true) {
+        TsContext *scratch = ts_scratch_open(ctx);
+        if (is_exact(scratch, &region.graph, grid)) {
+            ts_scratch_close(scratch);
+            return without_arcs(ctx, &region);
+        }
+        TsOutline outline = {0};
+        if (swept || is_exact(scratch, &region.graph, 0))
+            outline = ts_reroute(scratch, &region, grid);
+        else
+            for (const TsEdge *edge = region.graph.edges; edge < region.graph.edges + region.graph.edge_count;
+                 edge++)
+                ts_outline_edge(scratch, &outline, region.graph.points[edge->tail],
+                                region.graph.points[edge->head], NULL, edge->weight);
+        region = ts_region_refill(ctx, &outline, &region);
+        ts_scratch_close(scratch);
+    }
+    ts_fail(ctx, TS_ERROR_INTERNAL, "rounding a region did not settle", NULL, "It was tried %d times.",
+            MOST_ROUNDS);
+}
+
+/* Bit k is set if an edge is a curve of kind k. */
+static unsigned curve_kinds(const TsGraph *graph)
+{
+    unsigned kinds = 0;
+    for (int32_t edge = 0; edge < graph->edge_count; edge++)
+        if (!ts_edge_is_straight(&graph->edges[edge]))
+            kinds |= 1U << graph->edges[edge].arc->curve->kind;
+    return kinds;
+}
+
+/* A single chord for both sides of a two-sided cell would make it vanish. */
+static bool has_twin(const TsGraph *graph, int32_t index)
+{
+    const TsEdge *edge = &graph->edges[index];
+    return (index > graph->first_out[edge->tail] && edge[-1].head == edge->head) ||
+           (index + 1 < graph->first_out[edge->tail + 1] && edge[1].head == edge->head);
+}
+
+static bool is_of_kinds(const TsArc *arc, unsigned kinds)
+{
+    return arc != NULL && (kinds >> arc->curve->kind & 1) != 0;
+}
+
+static double tolerance_on(const TsArc *arc, double tolerance)
+{
+    return ts_max(tolerance, TS_FINEST_STEP * ts_arc_magnitude(arc));
+}
+
+static void require_few_chords(TsContext *ctx, const TsGraph *graph, unsigned kinds, double tolerance)
+{
+    TsChords chords = {0};
+    double count = 0;
+    for (int32_t i = 0; i < graph->edge_count && count <= MOST_CHORDS; i++) {
+        const TsArc *arc = graph->edges[i].arc;
+        if (is_of_kinds(arc, kinds))
+            count += ts_count_chords(ctx, arc, tolerance_on(arc, tolerance), &chords);
+    }
+    if (!(count <= MOST_CHORDS))
+        ts_fail(ctx, TS_ERROR_LIMIT, "flattened region would have too many vertices",
+                "Use a larger tolerance.", "A tolerance of %g needs more than %d.", tolerance, MOST_CHORDS);
+}
+
+/* Replaces the curves of the given kinds by chords. */
+static TsRegion with_chords(TsContext *ctx, const TsRegion *region, unsigned kinds, double tolerance)
+{
+    const TsGraph *graph = &region->graph;
+    TsContext *scratch = ts_scratch_open(ctx);
+    TsOutline outline = {0};
+    TsChords chords = {0};
+    bool counted = false;
+    for (int32_t i = 0; i < graph->edge_count; i++) {
+        const TsEdge *edge = &graph->edges[i];
+        const TsArc *arc = edge->arc;
+        TsPoint from = graph->points[edge->tail];
+        if (is_of_kinds(arc, kinds)) {
+            const double allowed = tolerance_on(arc, tolerance);
+            const double count = ts_count_chords(scratch, arc, allowed, &chords);
+            if (!counted && !(outline.strokes.count + count <= CHORDS_ON_TRUST)) {
+                require_few_chords(scratch, graph, kinds, tolerance);
+                counted = true;
+            }
+            ts_find_chords(scratch, arc, allowed, count == 1 && has_twin(graph, i) ? 2 : (int32_t)count,
+                           &chords);
+            for (int32_t corner = 0; corner < chords.corners.count; from = chords.corners.items[corner++])
+                ts_outline_edge(scratch, &outline, from, chords.corners.items[corner], NULL, edge->weight);
+            arc = NULL;
+        }
+        ts_outline_edge(scratch, &outline, from, graph->points[edge->head], arc, edge->weight);
+    }
+    const TsRegion result = ts_region_refill(ctx, &outline, region);
+    ts_scratch_close(scratch);
+    return result;
+}
+
+static void require_step(TsContext *ctx, const char *name, double step, const TsRegion *region, bool matters)
+{
+    if (!(step > 0 && isfinite(step)))
+        ts_fail(ctx, TS_ERROR_VALUE, "tolerance or grid must be positive and finite", NULL, "The %s is %g.",
+                name, step);
+    const double magnitude = region->graph.edge_count > 0 ? ts_box_magnitude(region->box) : 0;
+    if (matters && step < TS_FINEST_STEP * magnitude)
+        ts_fail(ctx, TS_ERROR_LIMIT, "tolerance or grid is finer than the coordinates", NULL,
+                "The %s is %g; for this region the limit is %.2g.", name, step, TS_FINEST_STEP * magnitude);
+}
+
+static void require_grid(TsContext *ctx, const TsRegion *region, double grid)
+{
+    require_step(ctx, "grid", grid, region, true);
+    if (region->graph.edge_count > 0) {
+        ts_require_point(ctx, ts_grid_point(region->box.low, grid));
+        ts_require_point(ctx, ts_grid_point(region->box.high, grid));
+    }
+}
+
+static TsRegion polygon_of(TsContext *ctx, const TsRegion *region, double tolerance, double grid)
+{
+    const unsigned kinds = curve_kinds(&region->graph);
+    const TsRegion straight = kinds != 0 ? with_chords(ctx, region, kinds, tolerance) : *region;
+    /* The curves of a false value can lie far outside its box. */
+    if (grid != 0)
+        require_grid(ctx, &straight, grid);
+    const TsRegion polygon = make_exact(ctx, straight, kinds != 0, grid);
+    /* A grid makes coordinates what was meant. Flattening does not, so its result still abuts what the region
+     * did. */
+    const bool is_rounded = grid == 0 && ts_is_rounded(&region->graph.rounding);
+    return ts_region_of(
+        ctx, is_rounded ? ts_graph_rounded(ctx, &polygon.graph, region->graph.rounding) : polygon.graph,
+        polygon.unbounded, polygon.srid);
+}
+
+TsRegion ts_flatten(TsContext *ctx, const TsRegion *region, double tolerance)
+{
+    require_step(ctx, "tolerance", tolerance, region, curve_kinds(&region->graph) != 0);
+    return polygon_of(ctx, region, tolerance, 0);
+}
+
+TsRegion ts_snap(TsContext *ctx, const TsRegion *region, double grid)
+{
+    require_grid(ctx, region, grid);
+    return polygon_of(ctx, region, grid / 4, grid);
+}
+
+double ts_default_tolerance(const TsRegion *region)
+{
+    if (region->graph.edge_count == 0)
+        return 1;
+    return ts_max(1e-6 * ts_magnitude(ts_sub(region->box.high, region->box.low)),
+                  TS_FINEST_STEP * ts_box_magnitude(region->box));
+}
+
+TsRegion ts_flatten_keeping_circles(TsContext *ctx, const TsRegion *region, double tolerance)
+{
+    const unsigned kinds = curve_kinds(&region->graph);
+    const unsigned others = kinds & ~(1U << TS_CIRCLE);
+    if (others == kinds)
+        return ts_flatten(ctx, region, tolerance);
+    require_step(ctx, "tolerance", tolerance, region, others != 0);
+    return others != 0 ? with_chords(ctx, region, others, tolerance) : *region;
+}

@@ -1,0 +1,157 @@
+#include "query/measure.h"
+
+#include "algebra/quadrature.h"
+#include "curve/monotone.h"
+
+/* A length is refined until two rules agree to this part of it, or down to this many halvings. */
+#define LENGTH_AGREEMENT 0x1p-46
+#define DEEPEST_HALVING 24
+
+/* In one span. A cusp takes a few dozen; only a speed that is all noise would take more. */
+#define MOST_HALVINGS 512
+
+/* The signed area of a figure and its first moments. */
+typedef struct Moments {
+    double area;
+    TsPoint first;
+} Moments;
+
+/*
+ * The figure between an arc and its chord, relative to the arc's start, counted positive if the arc is on
+ * the chord's right. The integrands are polynomials on a Bezier curve and analytic on every other span.
+ */
+static Moments bulge_of(TsContext *ctx, const TsArc *arc)
+{
+    const TsPoint start = ts_curve_local(arc->curve, arc->from).point;
+    const double high = ts_max(arc->from, arc->to);
+    Moments sum = {0, {0, 0}};
+    for (double low = ts_min(arc->from, arc->to); low < high;) {
+        ts_tick(ctx, 4 * TS_GAUSS_PAIRS);
+        const double end = ts_min(ts_curve_next_break(arc->curve, low), high);
+        const double radius = (end - low) / 2;
+        Moments span = {0, {0, 0}};
+        for (int node = 0; node < 2 * TS_GAUSS_PAIRS; node++) {
+            const double offset = node % 2 == 0 ? TS_GAUSS[node / 2].offset : -TS_GAUSS[node / 2].offset;
+            const TsSample sample = ts_curve_local(arc->curve, low + radius + offset * radius);
+            const TsPoint arm = ts_sub(sample.point, start);
+            const double swept = TS_GAUSS[node / 2].weight * ts_cross(arm, sample.velocity);
+            span = (Moments){span.area + swept, ts_add(span.first, ts_times(arm, swept))};
+        }
+        const double step = arc->from < arc->to ? radius : -radius;
+        sum = (Moments){sum.area + span.area * step / 2, ts_add(sum.first, ts_times(span.first, step / 3))};
+        low = end;
+    }
+    return sum;
+}
+
+double ts_area(TsContext *ctx, const TsRegion *region)
+{
+    const TsGraph *graph = &region->graph;
+    if (region->unbounded || graph->edge_count == 0)
+        return region->unbounded ? INFINITY : 0;
+    const double level = graph->points[0].y;
+    double twice = 0;
+    double lost = 0;
+    ts_tick(ctx, graph->edge_count / 4);
+    for (int32_t i = 0; i < graph->edge_count; i++) {
+        const TsEdge *edge = &graph->edges[i];
+        const TsPoint tail = graph->points[edge->tail];
+        const TsPoint head = graph->points[edge->head];
+        double term = (tail.x - head.x) * ((tail.y - level) + (head.y - level));
+        if (!ts_edge_is_straight(edge))
+            term += 2 * bulge_of(ctx, edge->arc).area;
+        const TsWide sum = ts_exact_sum(twice, edge->weight * term);
+        twice = sum.hi;
+        lost += sum.lo;
+    }
+    return ts_max((twice + lost) / 2, 0);
+}
+
+bool ts_centroid(TsContext *ctx, const TsRegion *region, TsPoint *centroid)
+{
+    const TsGraph *graph = &region->graph;
+    if (region->unbounded || graph->edge_count == 0)
+        return false;
+    const TsPoint origin = ts_times(ts_add(region->box.low, region->box.high), 0.5);
+    TsWide area = ts_wide(0);
+    TsWide x = ts_wide(0);
+    TsWide y = ts_wide(0);
+    for (int32_t i = 0; i < graph->edge_count; i++) {
+        ts_tick(ctx, 1);
+        const TsEdge *edge = &graph->edges[i];
+        const TsPoint tail = ts_sub(graph->points[edge->tail], origin);
+        const TsPoint head = ts_sub(graph->points[edge->head], origin);
+        Moments part = {ts_cross(tail, ts_sub(head, tail)) / 2, {0, 0}};
+        part.first = ts_times(ts_add(tail, head), part.area / 3);
+        if (!ts_edge_is_straight(edge)) {
+            const Moments bulge = bulge_of(ctx, edge->arc);
+            part = (Moments){part.area + bulge.area,
+                             ts_add(part.first, ts_add(bulge.first, ts_times(tail, bulge.area)))};
+        }
+        area = ts_wide_add(area, ts_wide(edge->weight * part.area));
+        x = ts_wide_add(x, ts_wide(edge->weight * part.first.x));
+        y = ts_wide_add(y, ts_wide(edge->weight * part.first.y));
+    }
+    /* The area of a sliver may be all rounding; its centroid still lies in its box. */
+    *centroid = origin;
+    if (area.hi > 0)
+        *centroid = (TsPoint){ts_clamp(origin.x + x.hi / area.hi, region->box.low.x, region->box.high.x),
+                              ts_clamp(origin.y + y.hi / area.hi, region->box.low.y, region->box.high.y)};
+    return true;
+}
+
+static double length_by_rule(const TsCurve *curve, double low, double high)
+{
+    const double radius = (high - low) / 2;
+    double sum = 0;
+    for (int pair = 0; pair < TS_GAUSS_PAIRS; pair++) {
+        const double offset = TS_GAUSS[pair].offset * radius;
+        sum += TS_GAUSS[pair].weight * (ts_length(ts_curve_local(curve, low + radius - offset).velocity) +
+                                        ts_length(ts_curve_local(curve, low + radius + offset).velocity));
+    }
+    return sum * radius;
+}
+
+/* The speed is not smooth near a cusp or the tip of a thin ellipse, so the rule is halved towards those. */
+/* The recursion is no deeper than DEEPEST_HALVING. */
+static double refined_length(TsContext *ctx, const TsCurve *curve, double low, double high, double coarse,
+                             double allowed, int depth, int *halvings)
+{
+    ts_tick(ctx, 8 * TS_GAUSS_PAIRS);
+    const double middle = (low + high) / 2;
+    const double first = length_by_rule(curve, low, middle);
+    const double second = length_by_rule(curve, middle, high);
+    if (!(fabs(first + second - coarse) > allowed) || depth == DEEPEST_HALVING || ++*halvings > MOST_HALVINGS)
+        return first + second;
+    const double lower = refined_length(ctx, curve, low, middle, first, allowed * 1.25, depth + 1, halvings);
+    return lower + refined_length(ctx, curve, middle, high, second, allowed * 1.25, depth + 1, halvings);
+}
+
+static double arc_length(TsContext *ctx, const TsArc *arc, TsNodeBuffers *cuts)
+{
+    ts_cut_into_spans(ctx, arc, cuts);
+    double length = 0;
+    for (int32_t i = 0; i + 1 < cuts->nodes.count; i++) {
+        const double low = ts_min(cuts->nodes.items[i].t, cuts->nodes.items[i + 1].t);
+        const double high = ts_max(cuts->nodes.items[i].t, cuts->nodes.items[i + 1].t);
+        const double coarse = length_by_rule(arc->curve, low, high);
+        int halvings = 0;
+        length += refined_length(ctx, arc->curve, low, high, coarse, LENGTH_AGREEMENT * coarse, 0, &halvings);
+    }
+    return length;
+}
+
+double ts_perimeter(TsContext *ctx, const TsRegion *region)
+{
+    const TsGraph *graph = &region->graph;
+    TsNodeBuffers cuts = {0};
+    TsWide sum = ts_wide(0);
+    for (int32_t i = 0; i < graph->edge_count; i++) {
+        ts_tick(ctx, 1);
+        const TsEdge *edge = &graph->edges[i];
+        sum = ts_wide_add(sum, ts_wide(ts_edge_is_straight(edge)
+                                           ? ts_distance(graph->points[edge->tail], graph->points[edge->head])
+                                           : arc_length(ctx, edge->arc, &cuts)));
+    }
+    return sum.hi;
+}

@@ -1,0 +1,37 @@
+/* trace.h: a region's rings as people would draw them, for every writer of outlines. */
+#ifndef TS_REGION_TRACE_H
+#define TS_REGION_TRACE_H
+
+#include "region/faces.h"
+
+/* Directed, with the region on its left. */
+typedef struct TsLeg {
+    TsPoint from, to;
+    TsArc arc; /* its curve is NULL if the leg is straight; at most a whole period */
+} TsLeg;
+
+typedef TS_ARRAY(TsLeg) TsLegs;
+
+typedef struct TsTracer {
+    TsContext *ctx;
+    const TsGraph *graph;
+    TsFaces faces;
+    const int32_t *degrees; /* of the vertices; NULL if no edge is curved */
+    TsLegs legs;
+} TsTracer;
+
+TsTracer ts_tracer(TsContext *ctx, const TsRegion *region);
+
+/*
+ * The ring's legs, which last until the next call. Edges of one curve are joined again where only a turning
+ * point parted them, so an arc that was read as one is written as one.
+ */
+const TsLegs *ts_trace_ring(TsTracer *tracer, const TsRing *ring);
+
+/* Part `index` of `count` parts of a curved leg, equal in parameter. */
+TsLeg ts_leg_part(const TsLeg *leg, int index, int count);
+
+/* Fails, saying how to clip it, if the region is unbounded. `format` names what cannot hold it. */
+void ts_require_bounded(TsContext *ctx, const TsRegion *region, const char *format);
+
+#endif

@@ -1,0 +1,235 @@
+#include "reorient/loops.h"
+
+#include "base/rankset.h"
+#include "base/sort.h"
+
+/*
+ * A chain of edges, or a place holder, at the sweep line. Item 0 closes the ring; item v + 1 is vertex v's
+ * holder.
+ */
+typedef struct Item {
+    int32_t next[2];       /* down, up */
+    int32_t lower, higher; /* in a list of the same order that no item leaves */
+} Item;
+
+/* A vertex by its new place. */
+typedef struct Stop {
+    int32_t edges[2];   /* old ones */
+    int32_t arrived[2]; /* the items that end here, or 0 */
+} Stop;
+
+typedef struct LoopSweep {
+    const TsGraph *graph;
+    const TsMotion *motion;
+    const int32_t *places; /* by old vertex */
+    Stop *stops;
+    Item *items;
+    int32_t item_count;
+    int32_t *last_holder; /* by old edge, from TS_NONE on: the rightmost vertex whose holder runs along it */
+    int32_t *earlier_holder; /* by old vertex: the next such to its left */
+    TsEdge *edges;
+    int32_t *item_of; /* by new edge */
+    int32_t edge_count;
+    const bool *in_set; /* by old vertex: whether its holder runs inside the set */
+} LoopSweep;
+
+static void insert_item(LoopSweep *sweep, int32_t item, int32_t beside, bool upward)
+{
+    Item *items = sweep->items;
+    const int32_t next = items[beside].next[upward];
+    items[item].next[upward] = next;
+    items[item].next[!upward] = beside;
+    const int32_t lower = upward ? beside : items[beside].lower;
+    items[item].lower = lower;
+    items[item].higher = items[lower].higher;
+    items[items[lower].higher].lower = item;
+    items[lower].higher = item;
+    items[beside].next[upward] = items[next].next[!upward] = item;
+}
+
+/* They nest as in reorient.c: the holder from furthest away runs nearest. */
+static void start_holders(LoopSweep *sweep, int32_t old_edge, int32_t beside, bool upward,
+                          bool rightmost_is_nearest)
+{
+    for (int32_t vertex = sweep->last_holder[old_edge]; vertex != TS_NONE;
+         vertex = sweep->earlier_holder[vertex]) {
+        insert_item(sweep, vertex + 1, beside, upward);
+        beside = rightmost_is_nearest ? vertex + 1 : beside;
+    }
+}
+
+static inline int32_t weight_after(const LoopSweep *sweep, int32_t index, int32_t place)
+{
+    const TsEdge *old = &sweep->graph->edges[index];
+    return (sweep->places[old->tail] != place) != sweep->motion->mirrors ? -old->weight : old->weight;
+}
+
+static inline void start_edge(LoopSweep *sweep, int32_t index, int32_t place, int32_t item)
+{
+    const TsEdge *old = &sweep->graph->edges[index];
+    const int32_t head = sweep->places[old->tail] + sweep->places[old->head] - place;
+    Stop *stop = &sweep->stops[head];
+    stop->arrived[stop->edges[1] == index] = item;
+    sweep->item_of[sweep->edge_count] = item;
+    sweep->edges[sweep->edge_count++] =
+        (TsEdge){place, head, weight_after(sweep, index, place), old->is_rounded, old->arc};
+    if (sweep->last_holder[index] != TS_NONE) {
+        const bool reversed = sweep->places[old->tail] != place;
+        start_holders(sweep, index, item, (reversed != sweep->motion->mirrors) == sweep->motion->up_goes_back,
+                      !reversed);
+    }
+}
+
+/* The vertex's holder becomes its lower edge. False if the holder has not started. */
+static bool start_loop(LoopSweep *sweep, int32_t vertex, int32_t place)
+{
+    const int32_t holder = vertex + 1;
+    if (sweep->items[holder].next[0] == TS_NONE)
+        return false;
+    const int32_t *edges = sweep->stops[place].edges;
+    const int low = (weight_after(sweep, edges[0], place) > 0) == sweep->in_set[vertex];
+    const int32_t upper = sweep->item_count++;
+    insert_item(sweep, upper, holder, true);
+    start_edge(sweep, edges[low], place, holder);
+    start_edge(sweep, edges[!low], place, upper);
+    return true;
+}
+
+static bool end_loop(LoopSweep *sweep, const int32_t arrived[2])
+{
+    Item *items = sweep->items;
+    const int low = items[arrived[1]].next[1] == arrived[0];
+    const int32_t under = items[arrived[low]].next[0];
+    const int32_t over = items[arrived[!low]].next[1];
+    if (items[arrived[low]].next[1] != arrived[!low])
+        return false;
+    items[under].next[1] = over;
+    items[over].next[0] = under;
+    return true;
+}
+
+/* Notes each edge at its ends, and in `later` how many edges go on from each old vertex. */
+static bool list_edges(LoopSweep *sweep, uint8_t *later)
+{
+    const TsPoint *points = sweep->motion->points;
+    bool fits = true;
+    for (int32_t i = 0; i < sweep->graph->edge_count; i++) {
+        const TsEdge *edge = &sweep->graph->edges[i];
+        const double step = points[edge->head].x - points[edge->tail].x;
+        fits &= fabs(step) > sweep->motion->longest_nudge && ts_edge_is_straight(edge);
+        later[step > 0 ? edge->tail : edge->head]++;
+        int32_t *at_tail = sweep->stops[sweep->places[edge->tail]].edges;
+        int32_t *at_head = sweep->stops[sweep->places[edge->head]].edges;
+        at_tail[1] = at_tail[0];
+        at_head[1] = at_head[0];
+        at_tail[0] = at_head[0] = i;
+    }
+    return fits;
+}
+
+static bool prepare(TsContext *ctx, LoopSweep *sweep)
+{
+    const int32_t count = sweep->graph->vertex_count;
+    uint8_t *later = TS_NEW_ZEROED(ctx, uint8_t, count);
+    sweep->stops = TS_NEW_ZEROED(ctx, Stop, count);
+    if (!list_edges(sweep, later))
+        return false;
+    sweep->items = TS_NEW(ctx, Item, count + count / 2 + 1);
+    sweep->item_count = count + 1;
+    sweep->last_holder = ts_new_indexes(ctx, count + 1) + 1;
+    sweep->earlier_holder = TS_NEW(ctx, int32_t, count);
+    sweep->item_of = TS_NEW(ctx, int32_t, count);
+    bool *in_set = TS_NEW(ctx, bool, count);
+    sweep->in_set = in_set;
+    TsContext *scratch = ts_scratch_open(ctx);
+    const TsOrder order = ts_graph_order(scratch, sweep->graph);
+    const int32_t *neighbours = sweep->motion->up_goes_back ? order.above : order.below;
+    for (int32_t vertex = 0; vertex < count; vertex++) {
+        if (later[vertex] != 2)
+            continue;
+        const int32_t edge = neighbours[vertex];
+        in_set[vertex] = edge == TS_NONE
+                             ? sweep->graph->edges[0].weight < 0
+                             : (sweep->graph->edges[edge].weight < 0) == sweep->motion->up_goes_back;
+        sweep->items[vertex + 1].next[0] = TS_NONE;
+        sweep->earlier_holder[vertex] = sweep->last_holder[edge];
+        sweep->last_holder[edge] = vertex;
+    }
+    ts_scratch_close(scratch);
+    sweep->items[0] = (Item){{0, 0}, 0, 0};
+    start_holders(sweep, TS_NONE, 0, true, sweep->motion->up_goes_back == sweep->motion->mirrors);
+    return true;
+}
+
+/* Place holders may lie thick under a vertex, so the edge there is found by rank among the live chains. */
+static void find_edges_below(TsContext *ctx, const LoopSweep *sweep, const int32_t *first_out, int32_t *below)
+{
+    int32_t *ranks = TS_NEW(ctx, int32_t, sweep->item_count);
+    int32_t count = 0;
+    for (int32_t item = sweep->items[0].higher; item != 0; item = sweep->items[item].higher)
+        ranks[item] = count++;
+    const TsRankSet live = ts_rankset(ctx, count);
+    int32_t *latest_edges = ts_new_indexes(ctx, count + 1) + 1;
+    for (int32_t place = 0; place < sweep->graph->vertex_count; place++) {
+        const int32_t edge = first_out[place];
+        const int32_t outgoing = first_out[place + 1] - edge;
+        below[place] = outgoing == 2
+                           ? latest_edges[ts_rankset_before(&live, (uint32_t)ranks[sweep->item_of[edge]])]
+                           : TS_IMPLIED;
+        for (int32_t i = 0; i < outgoing; i++)
+            latest_edges[ranks[sweep->item_of[edge + i]]] = edge + i;
+        for (int i = 0; i < 2 && outgoing != 1; i++) {
+            if (outgoing == 2)
+                ts_rankset_add(&live, (uint32_t)ranks[sweep->item_of[edge + i]]);
+            else
+                ts_rankset_remove(&live, (uint32_t)ranks[sweep->stops[place].arrived[i]]);
+        }
+    }
+    ts_tick(ctx, sweep->graph->vertex_count / 4);
+}
+
+static bool sweep_loops(TsContext *ctx, TsContext *scratch, LoopSweep *sweep, const TsKeyed *sorted,
+                        TsGraph *moved)
+{
+    const int32_t count = sweep->graph->vertex_count;
+    TsPoint *points = TS_NEW(ctx, TsPoint, count);
+    int32_t *first_out = TS_NEW(ctx, int32_t, count + 1);
+    int32_t *below = TS_NEW(ctx, int32_t, count);
+    sweep->edges = TS_NEW(ctx, TsEdge, count);
+    for (int32_t place = 0; place < count; place++) {
+        ts_tick(ctx, 1);
+        const Stop *stop = &sweep->stops[place];
+        points[place] = sorted[place].key;
+        first_out[place] = sweep->edge_count;
+        bool fits = place == 0 || ts_precedes(points[place - 1], points[place]);
+        if ((stop->arrived[0] == 0) != (stop->arrived[1] == 0)) {
+            start_edge(sweep, stop->edges[stop->arrived[0] != 0], place, stop->arrived[0] + stop->arrived[1]);
+        } else if (stop->arrived[0] != 0) {
+            fits = fits && end_loop(sweep, stop->arrived);
+        } else {
+            fits = fits && start_loop(sweep, sorted[place].index, place);
+        }
+        if (!fits)
+            return false;
+    }
+    first_out[count] = count;
+    find_edges_below(scratch, sweep, first_out, below);
+    *moved = (TsGraph){count, count, points, sweep->edges, first_out, below, sweep->graph->rounding};
+    return true;
+}
+
+bool ts_reorient_loops(TsContext *ctx, const TsGraph *graph, const TsMotion *motion, TsGraph *moved)
+{
+    const int32_t count = graph->vertex_count;
+    if (graph->edge_count != count || !ts_edge_is_straight(&graph->edges[0]))
+        return false;
+    TsContext *scratch = ts_scratch_open(ctx);
+    const TsKeyed *sorted = ts_sorted_points(scratch, motion->points, count);
+    int32_t *places = TS_NEW(scratch, int32_t, count);
+    for (int32_t place = 0; place < count; place++)
+        places[sorted[place].index] = place;
+    LoopSweep sweep = {.graph = graph, .motion = motion, .places = places};
+    const bool found = prepare(scratch, &sweep) && sweep_loops(ctx, scratch, &sweep, sorted, moved);
+    ts_scratch_close(scratch);
+    return found;
+}

@@ -1,0 +1,438 @@
+#include "reorient/reorient.h"
+
+#include "base/sort.h"
+#include "curve/piece.h"
+#include "graph/select.h"
+
+#include <string.h>
+
+/* Each attempt lets one more layer of a stack of upright slivers change sides. */
+#define MOST_ATTEMPTS 32
+/* A vertex is delayed by at most this part of the longest nudge at a time. */
+#define DELAYS_PER_NUDGE 8
+
+/*
+ * The graph with its place holders, as half-edges. Link l has the halves 2l and 2l + 1. The first links are
+ * the edges, with the even half at the old tail; then come two place holders for each vertex, with the even
+ * half at that vertex; the last link joins the two poles, which lie above and below everything.
+ */
+typedef struct Half {
+    int32_t vertex;
+    int32_t turn[2]; /* the next half around the vertex, counter-clockwise and clockwise */
+} Half;
+
+typedef struct Corner {
+    int32_t half;    /* any; once the vertex has a taken neighbour, one that leads to it */
+    int32_t degree;  /* of the poles too */
+    int32_t taken;   /* halves that lead to taken vertices */
+    int32_t entered; /* angles that belong to faces with a taken vertex */
+    int32_t rank;    /* in the order of the new coordinates */
+    int32_t place;   /* in the new order, or TS_NONE while it is not taken */
+} Corner;
+
+typedef struct Mesh {
+    TsContext *ctx;
+    const TsGraph *graph;
+    Half *halves;
+    Corner *corners;
+    int32_t source, sink;
+    int forward; /* the index into Half.turn that is counter-clockwise after the map */
+
+    int32_t *higher; /* by link: the next in one list that keeps the vertical order of all */
+    int32_t *taken;  /* the vertices in their new order */
+    int32_t taken_count;
+    int32_t *outgoing; /* the halves at the new tails of the edges, in their new order */
+    int32_t outgoing_count;
+    TsIndexes ready; /* a heap, by rank, of waiting vertices that may have become legal */
+} Mesh;
+
+enum {
+    COUNTER_CLOCKWISE,
+    CLOCKWISE
+};
+
+/* Puts a half next to `beside`, in the given direction from it. */
+static void insert_half(Mesh *mesh, int32_t half, int32_t beside, int direction)
+{
+    Half *halves = mesh->halves;
+    const int32_t next = halves[beside].turn[direction];
+    halves[half].vertex = halves[beside].vertex;
+    halves[half].turn[direction] = next;
+    halves[half].turn[!direction] = beside;
+    halves[beside].turn[direction] = halves[next].turn[!direction] = half;
+    mesh->corners[halves[half].vertex].degree++;
+}
+
+static void start_wheel(Mesh *mesh, int32_t vertex, int32_t half)
+{
+    mesh->halves[half] = (Half){vertex, {half, half}};
+    mesh->corners[vertex].half = half;
+    mesh->corners[vertex].degree = 1;
+}
+
+static int32_t holder_half(const TsGraph *graph, int32_t vertex, bool upward)
+{
+    return 2 * (graph->edge_count + 2 * vertex + upward);
+}
+
+/* Around a vertex: the downward holder, outgoing edges, the upward holder, incoming edges. */
+static void build_wheel(Mesh *mesh, const TsOrder *order, int32_t vertex)
+{
+    const TsGraph *graph = mesh->graph;
+    const int32_t down = holder_half(graph, vertex, false);
+    start_wheel(mesh, vertex, down);
+    for (int32_t edge = graph->first_out[vertex]; edge < graph->first_out[vertex + 1]; edge++)
+        insert_half(mesh, 2 * edge, down, CLOCKWISE);
+    insert_half(mesh, holder_half(graph, vertex, true), down, CLOCKWISE);
+    for (int32_t at = order->first_in[vertex + 1]; at-- > order->first_in[vertex];)
+        insert_half(mesh, 2 * order->incoming[at] + 1, down, CLOCKWISE);
+}
+
+/*
+ * A place holder runs from its vertex to the edge above or below, and along that to the end that continues
+ * its direction in the new order. Holders along one side of one edge nest, so none cross: the one from the
+ * vertex furthest from that end runs nearest the edge, and is therefore attached last.
+ */
+static void attach_holders(Mesh *mesh, const int32_t *neighbours, bool upward, bool goes_back, bool at_head)
+{
+    const TsGraph *graph = mesh->graph;
+    const int32_t pole_half = 2 * (graph->edge_count + 2 * graph->vertex_count) + upward;
+    for (int32_t i = 0; i < graph->vertex_count; i++) {
+        const int32_t vertex = at_head ? graph->vertex_count - 1 - i : i;
+        const int32_t edge = neighbours[vertex];
+        int32_t beside = pole_half;
+        if (edge != TS_NONE) {
+            const TsEdge *ends = &graph->edges[edge];
+            if (((mesh->corners[ends->head].rank < mesh->corners[ends->tail].rank) == goes_back) != at_head)
+                continue;
+            beside = 2 * edge + at_head;
+        } else if (at_head) {
+            continue;
+        }
+        insert_half(mesh, holder_half(graph, vertex, upward) + 1, beside,
+                    upward != at_head ? CLOCKWISE : COUNTER_CLOCKWISE);
+    }
+    ts_tick(mesh->ctx, graph->vertex_count);
+}
+
+static Mesh build_mesh(TsContext *ctx, const TsGraph *graph, const TsMotion *motion, const TsKeyed *sorted)
+{
+    const int32_t count = graph->vertex_count;
+    const int32_t pole_link = graph->edge_count + 2 * count;
+    Mesh mesh = {.ctx = ctx,
+                 .graph = graph,
+                 .halves = TS_NEW(ctx, Half, 2 * (pole_link + 1)),
+                 .corners = TS_NEW(ctx, Corner, count + 2),
+                 .source = count + motion->up_goes_back,
+                 .sink = count + !motion->up_goes_back,
+                 .forward = motion->mirrors ? CLOCKWISE : COUNTER_CLOCKWISE,
+                 .higher = TS_NEW(ctx, int32_t, pole_link + 1),
+                 .taken = TS_NEW(ctx, int32_t, count),
+                 .outgoing = TS_NEW(ctx, int32_t, graph->edge_count)};
+    for (int32_t rank = 0; rank < count + 2; rank++)
+        mesh.corners[rank < count ? sorted[rank].index : rank] = (Corner){.rank = rank, .place = TS_NONE};
+    const TsOrder order = ts_graph_order(ctx, graph);
+    for (int32_t vertex = 0; vertex < count; vertex++) {
+        ts_tick(ctx, 1);
+        build_wheel(&mesh, &order, vertex);
+    }
+    for (int upward = 0; upward < 2; upward++) {
+        start_wheel(&mesh, count + upward, 2 * pole_link + upward);
+        for (int at_head = 0; at_head < 2; at_head++)
+            attach_holders(&mesh, upward ? order.above : order.below, upward, upward == motion->up_goes_back,
+                           at_head);
+    }
+    return mesh;
+}
+
+/*
+ * A vertex is legal if its taken edges are one run around it, and no face has been entered between its other
+ * edges. Each run of k edges lies between k + 1 entered angles, so one count tells both.
+ */
+static bool is_legal(const Corner *corner)
+{
+    return corner->taken > 0 && corner->entered == corner->taken + 1;
+}
+
+/* Enters the face on the left of the half. False if that face meets the half's vertex twice. */
+static bool enter_face(Mesh *mesh, int32_t first)
+{
+    const Half *halves = mesh->halves;
+    int32_t half = halves[first ^ 1].turn[!mesh->forward];
+    for (; halves[half].vertex != halves[first].vertex; half = halves[half ^ 1].turn[!mesh->forward])
+        mesh->corners[halves[half].vertex].entered++;
+    return half == first;
+}
+
+static void push_ready(Mesh *mesh, int32_t rank)
+{
+    TS_RESERVE(mesh->ctx, mesh->ready, 1);
+    int32_t *heap = mesh->ready.items;
+    int32_t at = mesh->ready.count++;
+    for (; at > 0 && heap[(at - 1) / 2] > rank; at = (at - 1) / 2)
+        heap[at] = heap[(at - 1) / 2];
+    heap[at] = rank;
+}
+
+static int32_t pop_ready(Mesh *mesh)
+{
+    int32_t *heap = mesh->ready.items;
+    const int32_t least = heap[0];
+    const int32_t count = --mesh->ready.count;
+    int32_t at = 0;
+    for (int32_t child = 1; child < count; child = 2 * at + 1) {
+        child += child + 1 < count && heap[child + 1] < heap[child];
+        if (heap[child] >= heap[count])
+            break;
+        heap[at] = heap[child];
+        at = child;
+    }
+    heap[at] = heap[count];
+    return least;
+}
+
+/* Sweeps past a vertex whose lowest incoming half is given; `reached` is the highest rank yet tried. */
+static bool pass_vertex(Mesh *mesh, int32_t lowest, int32_t outgoing_count, int32_t reached)
+{
+    int32_t half = lowest;
+    for (int32_t i = 0; i < outgoing_count; i++) {
+        const int32_t under = half;
+        half = mesh->halves[half].turn[mesh->forward];
+        mesh->higher[half / 2] = mesh->higher[under / 2];
+        mesh->higher[under / 2] = half / 2;
+        if (half / 2 < mesh->graph->edge_count)
+            mesh->outgoing[mesh->outgoing_count++] = half;
+        if (i > 0 && !enter_face(mesh, under))
+            return false;
+        Corner *head = &mesh->corners[mesh->halves[half ^ 1].vertex];
+        head->taken++;
+        head->half = half ^ 1;
+        if (head->rank <= reached)
+            push_ready(mesh, head->rank);
+    }
+    ts_tick(mesh->ctx, outgoing_count);
+    return true;
+}
+
+static bool leads_to_taken(const Mesh *mesh, int32_t half)
+{
+    return mesh->corners[mesh->halves[half ^ 1].vertex].place != TS_NONE;
+}
+
+static bool take_if_legal(Mesh *mesh, int32_t vertex, int32_t reached)
+{
+    Corner *corner = &mesh->corners[vertex];
+    if (corner->place != TS_NONE || !is_legal(corner))
+        return true;
+    int32_t lowest = corner->half;
+    while (leads_to_taken(mesh, mesh->halves[lowest].turn[mesh->forward]))
+        lowest = mesh->halves[lowest].turn[mesh->forward];
+    corner->place = mesh->taken_count;
+    mesh->taken[mesh->taken_count++] = vertex;
+    return pass_vertex(mesh, lowest, corner->degree - corner->taken, reached);
+}
+
+/* Takes the vertices by rank; one that is not legal waits until a neighbour has been taken. */
+static bool sweep_mesh(Mesh *mesh, const TsKeyed *sorted)
+{
+    Corner *source = &mesh->corners[mesh->source];
+    const int32_t pole_half = source->half;
+    source->place = INT32_MAX;
+    mesh->higher[pole_half / 2] = TS_NONE;
+    if (!enter_face(mesh, pole_half) || !enter_face(mesh, mesh->halves[pole_half].turn[!mesh->forward]) ||
+        !pass_vertex(mesh, pole_half, source->degree - 1, TS_NONE))
+        return false;
+    for (int32_t rank = 0; rank < mesh->graph->vertex_count; rank++) {
+        if (!take_if_legal(mesh, sorted[rank].index, rank))
+            return false;
+        while (mesh->ready.count > 0)
+            if (!take_if_legal(mesh, sorted[pop_ready(mesh)].index, rank))
+                return false;
+    }
+    return mesh->taken_count == mesh->graph->vertex_count;
+}
+
+static double step_past(double x, const TsMotion *motion)
+{
+    return ts_max(nextafter(x, INFINITY), x + motion->least_nudge) + 0.0;
+}
+
+/*
+ * Raises x until the points ascend strictly and every vertical edge is the topmost at its tail and the
+ * lowest at the next vertex. False if that takes more than the longest nudge.
+ */
+static bool nudge(TsContext *ctx, const TsGraph *graph, const int32_t *edge_ranks, const TsMotion *motion,
+                  TsPoint *points)
+{
+    int32_t *lowest_in = ts_new_indexes(ctx, graph->vertex_count);
+    int32_t *must_follow = ts_new_indexes(ctx, graph->vertex_count);
+    for (int32_t edge = 0; edge < graph->edge_count; edge++) {
+        int32_t *lowest = &lowest_in[graph->edges[edge].head];
+        *lowest = *lowest == TS_NONE || edge_ranks[edge] < edge_ranks[*lowest] ? edge : *lowest;
+    }
+    for (int32_t i = 0; i < graph->edge_count; i++) {
+        const TsEdge *edge = &graph->edges[i];
+        if (edge->head != edge->tail + 1 || i + 1 != graph->first_out[edge->head] ||
+            lowest_in[edge->head] != i)
+            must_follow[edge->head] = edge->tail;
+    }
+    for (int32_t vertex = 1; vertex < graph->vertex_count; vertex++) {
+        const TsPoint last = points[vertex - 1];
+        if (points[vertex].x > last.x)
+            continue;
+        double x = last.x;
+        if (points[vertex].y <= last.y ||
+            (must_follow[vertex] != TS_NONE && points[must_follow[vertex]].x == x))
+            x = step_past(x, motion);
+        if (x - points[vertex].x > motion->longest_nudge)
+            return false;
+        points[vertex].x = x;
+    }
+    return true;
+}
+
+/* `placed` gets the nudged points of all old vertices, in their new order. */
+static bool read_result(TsContext *ctx, const Mesh *mesh, const TsMotion *motion, TsPoint *placed,
+                        TsGraph *moved)
+{
+    TsContext *scratch = mesh->ctx;
+    const int32_t vertex_count = mesh->graph->vertex_count;
+    const int32_t edge_count = mesh->graph->edge_count;
+    int32_t *old_edge_ranks = TS_NEW(scratch, int32_t, edge_count);
+    for (int32_t link = mesh->corners[mesh->source].half / 2, edge_rank = 0; link != TS_NONE;
+         link = mesh->higher[link]) {
+        ts_tick(ctx, 1);
+        if (link < edge_count)
+            old_edge_ranks[link] = edge_rank++;
+    }
+    TsEdge *edges = TS_NEW(scratch, TsEdge, edge_count);
+    int32_t *edge_ranks = TS_NEW(scratch, int32_t, edge_count);
+    int8_t *weights = TS_NEW(scratch, int8_t, edge_count);
+    for (int32_t i = 0; i < edge_count; i++) {
+        ts_tick(ctx, 1);
+        const int32_t half = mesh->outgoing[i];
+        const TsEdge *old = &mesh->graph->edges[half / 2];
+        const bool reversed = half % 2 != 0;
+        edges[i] =
+            (TsEdge){mesh->corners[reversed ? old->head : old->tail].place,
+                     mesh->corners[reversed ? old->tail : old->head].place, 0, old->is_rounded, old->arc};
+        if (reversed && old->arc != NULL)
+            edges[i].arc = ts_arc_reversed(scratch, old->arc);
+        weights[i] = (int8_t)(reversed != motion->mirrors ? -old->weight : old->weight);
+        edge_ranks[i] = old_edge_ranks[half / 2];
+    }
+    for (int32_t place = 0; place < vertex_count; place++)
+        placed[place] = motion->points[mesh->taken[place]];
+    const TsGraph graph = {vertex_count,
+                           edge_count,
+                           placed,
+                           edges,
+                           ts_first_out(scratch, edges, edge_count, vertex_count),
+                           NULL,
+                           mesh->graph->rounding};
+    if (!nudge(scratch, &graph, edge_ranks, motion, placed))
+        return false;
+    *moved = ts_graph_select(ctx, &graph, edge_ranks, weights,
+                             motion->keeps_vertices ? TS_JOIN_NONE : TS_JOIN_CURVES);
+    return true;
+}
+
+static bool has_sliver_column(const TsGraph *graph, double width)
+{
+    for (const TsEdge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++) {
+        const TsPoint step = ts_sub(graph->points[edge->head], graph->points[edge->tail]);
+        if (step.x > 0 && step.x <= width && fabs(step.y) > width)
+            return true;
+    }
+    return false;
+}
+
+/*
+ * Whether the edge, which the order has on that side of the vertex (1 for above), is in truth well on the
+ * other side, and ends within `width` of the vertex's x. Then delay[0] should wait until delay[1] has been
+ * passed.
+ */
+static bool find_delay(TsContext *ctx, const TsGraph *graph, int32_t vertex, int32_t index, int side,
+                       double width, int32_t delay[2])
+{
+    const TsEdge *edge = &graph->edges[index];
+    const TsPoint point = graph->points[vertex];
+    const TsPoint tail = graph->points[edge->tail];
+    const TsPoint head = graph->points[edge->head];
+    if (ts_min(point.x - tail.x, head.x - point.x) > width || tail.x == head.x)
+        return false;
+    /* Above a rising edge is left of it. So beside an upright one, it is plain which of the two must move
+     * right. */
+    const bool is_upright = head.x - tail.x <= width && fabs(head.y - tail.y) > width;
+    const bool passes_head = is_upright ? side * (head.y - tail.y) > 0 : head.x - point.x <= width;
+    delay[0] = passes_head ? vertex : edge->tail;
+    delay[1] = passes_head ? edge->head : vertex;
+    TsNodeBuffers cuts = {0};
+    const TsPiece piece = ts_edge_piece(ctx, graph, edge, &cuts);
+    return ts_piece_side(&piece, point, (TsTolerance){is_upright ? 0 : width, width}) == side;
+}
+
+/*
+ * An upright sliver can come out inside out: its order is valid, but has the top of one side below the foot
+ * of the other. Raises the x of such vertices past the edges in question; false if there is none.
+ */
+static bool delay_false_vertices(const Mesh *mesh, const TsMotion *motion, const TsPoint *placed,
+                                 const TsGraph *moved, TsPoint *points)
+{
+    const TsOrder order = ts_graph_order(mesh->ctx, moved);
+    int32_t *old_vertices = TS_NEW(mesh->ctx, int32_t, moved->vertex_count);
+    for (int32_t place = 0, vertex = 0; vertex < moved->vertex_count; place++)
+        if (ts_same_point(placed[place], moved->points[vertex]))
+            old_vertices[vertex++] = mesh->taken[place];
+    bool any = false;
+    for (int32_t vertex = 0; vertex < moved->vertex_count; vertex++) {
+        ts_tick(mesh->ctx, 2);
+        for (int side = -1; side <= 1; side += 2) {
+            const int32_t edge = side > 0 ? order.above[vertex] : order.below[vertex];
+            int32_t delay[2];
+            if (edge == TS_NONE || !find_delay(mesh->ctx, moved, vertex, edge, side,
+                                               motion->longest_nudge / DELAYS_PER_NUDGE, delay))
+                continue;
+            TsPoint *point = &points[old_vertices[delay[0]]];
+            point->x = ts_max(point->x, step_past(moved->points[delay[1]].x, motion));
+            any = true;
+        }
+    }
+    return any;
+}
+
+static double longest_nudge_in(const Mesh *mesh, const TsPoint *placed, const TsPoint *wanted)
+{
+    double longest = 0;
+    for (int32_t place = 0; place < mesh->graph->vertex_count; place++)
+        longest = ts_max(longest, placed[place].x - wanted[mesh->taken[place]].x);
+    return longest;
+}
+
+TsReoriented ts_reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *motion)
+{
+    TsReoriented result = {.outcome = TS_NO_ORDER};
+    TsMotion tried = *motion;
+    TsPoint *delayed = NULL;
+    for (int attempt = 0; attempt < MOST_ATTEMPTS && result.outcome != TS_ORDERED; attempt++) {
+        TsContext *scratch = ts_scratch_open(ctx);
+        const TsKeyed *sorted = ts_sorted_points(scratch, tried.points, graph->vertex_count);
+        Mesh mesh = build_mesh(scratch, graph, &tried, sorted);
+        TsPoint *placed = TS_NEW(scratch, TsPoint, graph->vertex_count);
+        TsGraph moved;
+        const bool found = sweep_mesh(&mesh, sorted) && read_result(ctx, &mesh, &tried, placed, &moved);
+        if (found)
+            result = (TsReoriented){TS_ORDERED, moved, longest_nudge_in(&mesh, placed, motion->points)};
+        if (found && has_sliver_column(&moved, motion->longest_nudge)) {
+            if (delayed == NULL)
+                tried.points = delayed = memcpy(TS_NEW(ctx, TsPoint, graph->vertex_count), motion->points,
+                                                (size_t)graph->vertex_count * sizeof(TsPoint));
+            if (delay_false_vertices(&mesh, motion, placed, &moved, delayed))
+                result.outcome = TS_INSIDE_OUT;
+        }
+        ts_scratch_close(scratch);
+        if (!found)
+            break;
+    }
+    return result;
+}

@@ -1,0 +1,227 @@
+#include "store/admit.h"
+#include "store/stored.h"
+#include "store/text.h"
+
+/* Each list is complete before a later one points into it. */
+typedef struct Reader {
+    TsScanner *scanner;
+    TS_ARRAY(TsPolynomial) polynomials;
+    TS_ARRAY(TsBranch) branches;
+    TS_ARRAY(TsCurve) curves;
+    TS_ARRAY(TsPoint) points;
+    TsIndexes below;
+    TS_ARRAY(TsEdge) edges;
+    bool is_rounded;
+    TsRounding rounding;
+    int32_t highest_below;
+    const char *highest_below_place;
+} Reader;
+
+static void expect_word(TsScanner *scanner, const char *word)
+{
+    if (!ts_accept_word(scanner, word))
+        ts_scan_fail(scanner, scanner->at, NULL, "Expected %s", word);
+}
+
+/* An id from first + 1 to count, as an index. */
+static int32_t read_id(TsScanner *scanner, int32_t first, int32_t count, const char *what)
+{
+    const char *place = ts_skip_space(scanner);
+    const double id = ts_expect_number(scanner);
+    if (id <= first || id > count || id != floor(id))
+        ts_scan_fail(scanner, place, NULL, "Expected the id of %s, from %d to %d,", what, first + 1, count);
+    return (int32_t)id - 1;
+}
+
+static TsPoint read_pair(TsScanner *scanner)
+{
+    const double first = ts_expect_number(scanner);
+    return (TsPoint){first, ts_expect_number(scanner)};
+}
+
+/* After an item of a list: whether another follows. */
+static bool list_goes_on(TsScanner *scanner)
+{
+    if (ts_accept_char(scanner, ','))
+        return true;
+    if (!ts_accept_char(scanner, ')'))
+        ts_scan_fail(scanner, scanner->at, NULL, "Expected \",\" or \")\"");
+    return false;
+}
+
+static void read_polynomial(Reader *reader)
+{
+    TsScanner *scanner = reader->scanner;
+    const char *place = ts_skip_space(scanner);
+    TsPolynomial polynomial = {0};
+    int count = 0;
+    ts_expect_char(scanner, '(');
+    do {
+        if (count == TS_TERM_COUNT(TS_MAX_DEGREE))
+            ts_scan_fail(scanner, place, NULL, "A polynomial has more than %d terms", count);
+        const double hi = ts_expect_number(scanner);
+        TsWide lo = {0, 0};
+        (void)ts_accept_number(scanner, &lo);
+        polynomial.terms[count++] = (TsWide){hi, lo.hi};
+    } while (list_goes_on(scanner));
+    while (TS_TERM_COUNT(polynomial.degree) < count)
+        polynomial.degree++;
+    if (TS_TERM_COUNT(polynomial.degree) != count)
+        ts_scan_fail(scanner, place, NULL, "A polynomial has %d terms, which is right for no degree,", count);
+    TS_PUSH(scanner->ctx, reader->polynomials, polynomial);
+}
+
+static void read_branch(Reader *reader)
+{
+    TsScanner *scanner = reader->scanner;
+    const bool closed = ts_accept_word(scanner, "CLOSED");
+    if (!closed)
+        expect_word(scanner, "OPEN");
+    expect_word(scanner, "ON");
+    const int32_t polynomial = read_id(scanner, 0, reader->polynomials.count, "a polynomial");
+    TS_ARRAY(TsKnot) knots = {0};
+    ts_expect_char(scanner, '(');
+    do {
+        const TsPoint point = read_pair(scanner);
+        const TsPoint slopes = read_pair(scanner);
+        TS_PUSH(scanner->ctx, knots, (TsKnot){point, slopes.x, slopes.y, ts_accept_word(scanner, "SETTLED")});
+    } while (list_goes_on(scanner));
+    TS_PUSH(scanner->ctx, reader->branches,
+            (TsBranch){&reader->polynomials.items[polynomial], knots.items, knots.count - 1, closed});
+}
+
+static TsCurveKind read_kind(TsScanner *scanner)
+{
+    for (int kind = 0; kind < TS_CURVE_KINDS; kind++)
+        if (ts_accept_word(scanner, ts_curve_kind_name((TsCurveKind)kind)))
+            return (TsCurveKind)kind;
+    ts_scan_fail(scanner, scanner->at, NULL, "Expected a kind of curve");
+}
+
+static void read_curve(Reader *reader)
+{
+    TsScanner *scanner = reader->scanner;
+    TsCurve curve = {.kind = read_kind(scanner)};
+    for (int i = 0; i < ts_written_point_count(curve.kind); i++) {
+        ts_expect_char(scanner, i == 0 ? '(' : ',');
+        curve.p[i] = read_pair(scanner);
+    }
+    ts_expect_char(scanner, ')');
+    curve.anchored = ts_accept_word(scanner, "ANCHORED");
+    if (curve.kind == TS_CIRCLE)
+        ts_complete_circle(&curve, ts_accept_word(scanner, "CLOCKWISE"));
+    if (curve.kind == TS_IMPLICIT) {
+        expect_word(scanner, "ON");
+        curve.branch = &reader->branches.items[read_id(scanner, 0, reader->branches.count, "a branch")];
+    }
+    TS_PUSH(scanner->ctx, reader->curves, curve);
+}
+
+static void read_vertex(Reader *reader)
+{
+    TsScanner *scanner = reader->scanner;
+    const TsPoint point = read_pair(scanner);
+    int32_t below = TS_NONE;
+    if (ts_lower(ts_peek(scanner)) == 'o') {
+        const char *place = scanner->at;
+        expect_word(scanner, "OVER");
+        below = read_id(scanner, 0, TS_MAX_COUNT, "an edge");
+        if (below > reader->highest_below) {
+            reader->highest_below = below;
+            reader->highest_below_place = place;
+        }
+    }
+    TS_PUSH(scanner->ctx, reader->points, point);
+    TS_PUSH(scanner->ctx, reader->below, below);
+}
+
+static const TsArc *read_arc(Reader *reader)
+{
+    TsScanner *scanner = reader->scanner;
+    TsArc *arc = TS_NEW_ZEROED(scanner->ctx, TsArc, 1);
+    arc->curve = &reader->curves.items[read_id(scanner, 0, reader->curves.count, "a curve")];
+    if (arc->curve->kind != TS_LINE) {
+        expect_word(scanner, "FROM");
+        arc->from = ts_expect_number(scanner);
+        expect_word(scanner, "TO");
+        arc->to = ts_expect_number(scanner);
+    }
+    return arc;
+}
+
+static void read_edge(Reader *reader)
+{
+    TsScanner *scanner = reader->scanner;
+    const int32_t least_tail =
+        reader->edges.count == 0 ? 0 : reader->edges.items[reader->edges.count - 1].tail;
+    TsEdge edge = {.tail = read_id(scanner, least_tail, reader->points.count - 1, "the tail")};
+    edge.head = read_id(scanner, edge.tail + 1, reader->points.count, "the head");
+    edge.weight = ts_accept_char(scanner, '+') ? 1 : -1;
+    if (edge.weight < 0 && !ts_accept_minus(scanner))
+        ts_scan_fail(scanner, scanner->at, NULL, "Expected \"+\" or \"-\"");
+    if (ts_accept_word(scanner, "ON"))
+        edge.arc = read_arc(reader);
+    edge.is_rounded = reader->is_rounded && !ts_accept_word(scanner, "EXACT");
+    if (reader->below.items[edge.head] == TS_NONE)
+        reader->below.items[edge.head] = TS_IMPLIED;
+    TS_PUSH(scanner->ctx, reader->edges, edge);
+}
+
+static TsRounding read_rounding(TsScanner *scanner)
+{
+    TsTolerance parts[3];
+    expect_word(scanner, "ROUNDING");
+    for (int i = 0; i < 3; i++) {
+        ts_expect_char(scanner, i == 0 ? '(' : ',');
+        parts[i] = read_pair(scanner);
+    }
+    ts_expect_char(scanner, ')');
+    return (TsRounding){parts[0], parts[1], parts[2]};
+}
+
+static void read_list(Reader *reader, const char *name, bool required, void (*read_item)(Reader *reader))
+{
+    if (required)
+        expect_word(reader->scanner, name);
+    else if (!ts_accept_word(reader->scanner, name))
+        return;
+    ts_expect_char(reader->scanner, '(');
+    do
+        read_item(reader);
+    while (list_goes_on(reader->scanner));
+}
+
+static TsGraph graph_of(const Reader *reader)
+{
+    if (reader->highest_below >= reader->edges.count)
+        ts_scan_fail(reader->scanner, reader->highest_below_place, NULL, "There is no edge %d",
+                     reader->highest_below + 1);
+    const int32_t *first_out =
+        ts_first_out(reader->scanner->ctx, reader->edges.items, reader->edges.count, reader->points.count);
+    return (TsGraph){reader->points.count, reader->edges.count, reader->points.items,
+                     reader->edges.items,  first_out,           reader->below.items,
+                     reader->rounding};
+}
+
+TsRegion ts_read_text(TsScanner *scanner, int32_t srid)
+{
+    ts_expect_char(scanner, '/');
+    const char *place = scanner->at;
+    const double version = ts_expect_number(scanner);
+    if (version != 1 && version != TS_FORMAT_VERSION)
+        ts_scan_fail(scanner, place, "A later release of tisets may read it.", "Expected format 1 or %d",
+                     TS_FORMAT_VERSION);
+    const bool unbounded = ts_accept_word(scanner, "UNBOUNDED");
+    Reader reader = {.scanner = scanner, .is_rounded = version == 2, .highest_below = TS_NONE};
+    if (reader.is_rounded)
+        reader.rounding = read_rounding(scanner);
+    read_list(&reader, "POLYNOMIALS", false, read_polynomial);
+    read_list(&reader, "BRANCHES", false, read_branch);
+    read_list(&reader, "CURVES", false, read_curve);
+    read_list(&reader, "VERTICES", true, read_vertex);
+    read_list(&reader, "EDGES", true, read_edge);
+    ts_expect_end(scanner);
+    const TsClaim claim = {graph_of(&reader), reader.curves.items, reader.curves.count,
+                           unbounded,         reader.is_rounded,   srid};
+    return ts_admit(scanner->ctx, &claim);
+}

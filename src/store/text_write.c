@@ -1,0 +1,174 @@
+#include "store/stored.h"
+#include "store/text.h"
+
+/* Before item `index` of a list that `opening` starts. */
+static void write_separator(TsWriter *writer, int32_t index, const char *opening)
+{
+    ts_write(writer, index == 0 ? opening : ", ");
+}
+
+/* Ids count from 1. */
+static void write_id(TsWriter *writer, const char *before, int32_t index)
+{
+    ts_write(writer, before);
+    ts_write_integer(writer, (int64_t)index + 1);
+}
+
+static void write_polynomial(TsWriter *writer, TsListed item)
+{
+    for (int i = 0; i < TS_TERM_COUNT(item.polynomial->degree); i++) {
+        const TsWide term = item.polynomial->terms[i];
+        write_separator(writer, i, "(");
+        if (term.lo == 0)
+            ts_write_number(writer, term.hi);
+        else
+            ts_write_point(writer, (TsPoint){term.hi, term.lo}, " ");
+    }
+    ts_write(writer, ")");
+}
+
+static void write_branch(TsWriter *writer, TsListed item)
+{
+    write_id(writer, item.branch->closed ? "CLOSED ON " : "OPEN ON ", item.part);
+    for (int32_t i = 0; i <= item.branch->span_count; i++) {
+        const TsKnot *knot = &item.branch->knots[i];
+        write_separator(writer, i, " (");
+        ts_write_point(writer, knot->point, " ");
+        ts_write(writer, " ");
+        ts_write_point(writer, (TsPoint){knot->start_slope, knot->end_slope}, " ");
+        if (knot->settled)
+            ts_write(writer, " SETTLED");
+    }
+    ts_write(writer, ")");
+}
+
+static void write_curve(TsWriter *writer, TsListed item)
+{
+    const TsCurve *curve = item.curve;
+    for (const char *letter = ts_curve_kind_name(curve->kind); *letter != '\0'; letter++)
+        *ts_write_room(writer, 1) = (char)(*letter - 'a' + 'A');
+    for (int i = 0; i < ts_written_point_count(curve->kind); i++) {
+        write_separator(writer, i, "(");
+        ts_write_point(writer, curve->p[i], " ");
+    }
+    ts_write(writer, ")");
+    if (curve->anchored)
+        ts_write(writer, " ANCHORED");
+    if (ts_is_clockwise_circle(curve))
+        ts_write(writer, " CLOCKWISE");
+    if (item.part != TS_NONE)
+        write_id(writer, " ON ", item.part);
+}
+
+static void write_listing(TsWriter *writer, const char *opening, const TsListing *listing,
+                          void (*write_item)(TsWriter *writer, TsListed item))
+{
+    for (int32_t i = 0; i < listing->count; i++) {
+        write_separator(writer, i, opening);
+        write_item(writer, listing->items[i]);
+    }
+    if (listing->count > 0)
+        ts_write(writer, ")");
+}
+
+static void write_vertices(TsWriter *writer, const TsGraph *graph)
+{
+    for (int32_t v = 0; v < graph->vertex_count; v++) {
+        write_separator(writer, v, " VERTICES(");
+        ts_write_point(writer, graph->points[v], " ");
+        if (graph->below[v] >= 0)
+            write_id(writer, " OVER ", graph->below[v]);
+    }
+    ts_write(writer, ")");
+}
+
+static void write_edges(TsWriter *writer, const TsGraph *graph, const int32_t *curve_of_arc)
+{
+    for (int32_t e = 0; e < graph->edge_count; e++) {
+        const TsEdge *edge = &graph->edges[e];
+        write_id(writer, e == 0 ? " EDGES(" : ", ", edge->tail);
+        write_id(writer, " ", edge->head);
+        ts_write(writer, edge->weight > 0 ? " +" : " -");
+        if (edge->arc != NULL)
+            write_id(writer, " ON ", *curve_of_arc++);
+        if (!ts_edge_is_straight(edge)) {
+            ts_write(writer, " FROM ");
+            ts_write_point(writer, (TsPoint){edge->arc->from, edge->arc->to}, " TO ");
+        }
+        if (ts_is_rounded(&graph->rounding) && !edge->is_rounded)
+            ts_write(writer, " EXACT");
+    }
+    ts_write(writer, ")");
+}
+
+static void write_rounding(TsWriter *writer, const TsRounding *rounding)
+{
+    const TsTolerance parts[] = {rounding->per_x, rounding->per_y, rounding->fixed};
+    for (int i = 0; i < 3; i++) {
+        write_separator(writer, i, " ROUNDING(");
+        ts_write_point(writer, parts[i], " ");
+    }
+    ts_write(writer, ")");
+}
+
+void ts_write_text(TsWriter *writer, const TsRegion *region)
+{
+    ts_write_srid(writer, region->srid);
+    if (region->graph.edge_count == 0) {
+        ts_write(writer, region->unbounded ? "PLANE" : "EMPTY");
+        return;
+    }
+    const TsCatalog catalog = ts_catalog(writer->ctx, &region->graph);
+    ts_write(writer, "REGION/");
+    ts_write_integer(writer, ts_format_for(region));
+    if (region->unbounded)
+        ts_write(writer, " UNBOUNDED");
+    if (ts_is_rounded(&region->graph.rounding))
+        write_rounding(writer, &region->graph.rounding);
+    write_listing(writer, " POLYNOMIALS(", &catalog.polynomials, write_polynomial);
+    write_listing(writer, " BRANCHES(", &catalog.branches, write_branch);
+    write_listing(writer, " CURVES(", &catalog.curves, write_curve);
+    write_vertices(writer, &region->graph);
+    write_edges(writer, &region->graph, catalog.curve_of_arc.items);
+}
+
+static void write_power(TsWriter *writer, const char *variable, int power)
+{
+    if (power > 0)
+        ts_write(writer, variable);
+    if (power > 1) {
+        ts_write(writer, "^");
+        ts_write_integer(writer, power);
+    }
+}
+
+static void write_equation(TsWriter *writer, const TsPolynomial *polynomial)
+{
+    bool first = true;
+    for (int degree = polynomial->degree; degree >= 0; degree--) {
+        for (int v_power = 0; v_power <= degree; v_power++) {
+            const double term = polynomial->terms[ts_term_index(degree - v_power, v_power)].hi;
+            if (term == 0)
+                continue;
+            if (!first)
+                ts_write(writer, term < 0 ? " - " : " + ");
+            ts_write_number(writer, first ? term : fabs(term));
+            write_power(writer, "*u", degree - v_power);
+            write_power(writer, "*v", v_power);
+            first = false;
+        }
+    }
+    ts_write(writer, " = 0");
+}
+
+void ts_write_edge_curve(TsWriter *writer, const TsGraph *graph, int32_t edge)
+{
+    const TsEdge *piece = &graph->edges[edge];
+    const TsCurve chord = ts_line(graph->points[piece->tail], graph->points[piece->head]);
+    const TsCurve *curve = piece->arc == NULL ? &chord : piece->arc->curve;
+    write_curve(writer, (TsListed){.curve = curve, .part = TS_NONE});
+    if (curve->branch != NULL) {
+        ts_write(writer, " WHERE ");
+        write_equation(writer, curve->branch->polynomial);
+    }
+}

@@ -1,0 +1,355 @@
+/*
+ * pinch.c: the heights at which involved strands arrive at the column and leave it.
+ *
+ * Invariant on return: on each side the heights never descend along the order, and those of different
+ * stretches are strictly apart. So the column can be drawn, whatever the numbers were: where they defy the
+ * order they are pooled, and stretches that overlap become one, with all that lies between them.
+ */
+#include "sweep/state.h"
+
+#include <float.h>
+
+#define MOST_DOUBLINGS 8
+
+static bool is_on(const TsStrand *strand, TsColumnSide side)
+{
+    return side == TS_LEFT ? strand->arriving != NULL : strand->slot != NULL;
+}
+
+static const TsPiece *piece_on(const TsStrand *strand, TsColumnSide side)
+{
+    const TsMember *leader = side == TS_LEFT ? strand->arriving : strand->members;
+    return leader != NULL ? &leader->piece : NULL;
+}
+
+/* Whether the piece passes the height in this column, to within its own play or the tolerance. */
+static bool admits(const TsSweep *sweep, const TsPiece *piece, double y, TsTolerance tolerance)
+{
+    const TsPoint point = {sweep->x, y};
+    return piece == NULL ||
+           ts_piece_side(piece, point,
+                         ts_times(ts_wider(ts_piece_play(piece, point), tolerance), TS_SLACK)) == 0;
+}
+
+/* Spreads the reach of vertical edges over all sites that they join, and marks ends that hang free. */
+static void link_verticals(TsSweep *sweep)
+{
+    TsSite *sites = sweep->sites.items;
+    for (int32_t first = 0, last = 0; first < sweep->sites.count; first = ++last) {
+        double high = sites[first].high;
+        while (last + 1 < sweep->sites.count && sites[last + 1].y <= high)
+            high = ts_max(high, sites[++last].high);
+        for (int32_t site = first; site <= last; site++) {
+            sites[site].low = sites[first].y;
+            sites[site].high = high;
+            if (sites[site].attached || (site != first && site != last))
+                continue;
+            const TsPoint point = {sweep->x, sites[site].y};
+            TsStrand *marker =
+                ts_new_strand(sweep, ts_find_place(sweep, &sweep->bottom, &sweep->top, NULL, point), NULL);
+            ts_involve_strand(sweep, marker);
+            marker->low_site = marker->high_site = site;
+        }
+    }
+}
+
+static TsStretch stretch_around(TsSweep *sweep, TsStrand *strand)
+{
+    TsStretch stretch = {strand, NULL, INT32_MAX, TS_NONE, INFINITY, -INFINITY};
+    const TsColumnSide start_side = is_on(strand, TS_LEFT) ? TS_LEFT : TS_RIGHT;
+    while (stretch.floor->involved)
+        stretch.floor = stretch.floor->down[start_side];
+    for (TsColumnSide side = TS_LEFT; side <= TS_RIGHT; side++) {
+        for (strand = stretch.floor->up[side]; strand->involved; strand = strand->up[side]) {
+            strand->round = sweep->round;
+            stretch.low_site = strand->low_site < stretch.low_site ? strand->low_site : stretch.low_site;
+            stretch.high_site = strand->high_site > stretch.high_site ? strand->high_site : stretch.high_site;
+        }
+    }
+    stretch.ceiling = strand;
+    return stretch;
+}
+
+static void collect_stretches(TsSweep *sweep)
+{
+    sweep->round++;
+    sweep->stretches.count = sweep->keys.count = 0;
+    ts_tick(sweep->ctx, sweep->involved.count);
+    for (int32_t i = 0; i < sweep->involved.count; i++) {
+        TsStrand *strand = sweep->involved.items[i];
+        if (strand->round != sweep->round && (is_on(strand, TS_LEFT) || is_on(strand, TS_RIGHT))) {
+            const TsStretch stretch = stretch_around(sweep, strand);
+            TS_PUSH(sweep->scratch, sweep->stretches, stretch);
+        }
+    }
+    const int32_t count = sweep->stretches.count;
+    if (count < 2)
+        return;
+    for (int32_t i = 0; i < count; i++)
+        TS_PUSH(sweep->scratch, sweep->keys,
+                (TsKeyed){{ts_slot_rank(sweep->stretches.items[i].floor->slot), 0}, i});
+    ts_sort(sweep->scratch, sweep->keys.items, count);
+    TS_RESERVE(sweep->scratch, sweep->stretches, count);
+    TsStretch *stretches = sweep->stretches.items;
+    for (int32_t i = 0; i < count; i++)
+        stretches[count + i] = stretches[sweep->keys.items[i].index];
+    for (int32_t i = 0; i < count; i++)
+        stretches[i] = stretches[count + i];
+}
+
+/* The stretch's site nearest to y. It must have one. */
+static int32_t nearest_site(const TsSweep *sweep, const TsStretch *stretch, double y)
+{
+    const TsSite *sites = sweep->sites.items;
+    int32_t low = stretch->low_site;
+    int32_t high = stretch->high_site;
+    while (high - low > 1) {
+        const int32_t middle = (low + high) / 2;
+        *(sites[middle].y <= y ? &low : &high) = middle;
+    }
+    return y - sites[low].y <= sites[high].y - y ? low : high;
+}
+
+/* Whether the edge that the strand makes on this side spans no more x than rounding can. */
+static bool is_narrow(const TsSweep *sweep, const TsStrand *strand, TsColumnSide side)
+{
+    const TsPiece *piece = piece_on(strand, side);
+    if (piece == NULL)
+        return true;
+    const double far_end =
+        side == TS_LEFT ? sweep->points.items[sweep->edges.items[strand->edge].tail].x : piece->head.x;
+    return fabs(far_end - sweep->x) <=
+           ts_max(ts_max(piece->tolerance.x, strand->slack.x),
+                  TS_CONTACT * ts_min(ts_magnitude(piece->tail), ts_magnitude(piece->head)));
+}
+
+/* The height of the leader's own end, if that is in this column; else NaN. */
+static double end_height(const TsSweep *sweep, const TsStrand *strand, TsColumnSide side)
+{
+    const TsPiece *piece = piece_on(strand, side);
+    if (piece == NULL)
+        return sweep->sites.items[strand->low_site].y;
+    const TsPoint end = side == TS_LEFT ? piece->head : piece->tail;
+    return end.x == sweep->x ? end.y : NAN;
+}
+
+/*
+ * The leader alone decides, since other members may end far along a steep curve from where it passes. One
+ * that passes goes through a site if it can. A narrow edge can be drawn anywhere, so it counts as steepest.
+ */
+static TsPool pool_of(const TsSweep *sweep, const TsStretch *stretch, TsStrand *strand, TsColumnSide side)
+{
+    const TsPiece *piece = piece_on(strand, side);
+    TsPool pool = {.first = strand,
+                   .lowest = piece,
+                   .highest = piece,
+                   .flattest = piece,
+                   .slack = strand->slack,
+                   .y = end_height(sweep, strand, side),
+                   .steepness = piece != NULL ? NAN : INFINITY,
+                   .anchored = true,
+                   .narrow = is_narrow(sweep, strand, side)};
+    if (!isnan(pool.y))
+        return pool;
+    const bool keeps_leader = strand->arriving == strand->members;
+    pool.y = keeps_leader && !isnan(strand->passing_y) ? strand->passing_y : ts_piece_height(piece, sweep->x);
+    strand->passing_y = pool.y;
+    /* An exact line that merely passes has an exact height, which no nearby vertex may pull away. */
+    if (strand->crosses || ts_piece_is_curved(piece))
+        pool.slack = ts_wider(pool.slack, ts_piece_play(piece, (TsPoint){sweep->x, pool.y}));
+    const TsSite *site =
+        stretch->high_site != TS_NONE ? &sweep->sites.items[nearest_site(sweep, stretch, pool.y)] : NULL;
+    const TsTolerance slack = site != NULL ? ts_wider(pool.slack, site->play) : TS_EXACT;
+    pool.anchored =
+        site != NULL && (site->y == pool.y || (!ts_is_exact(slack) && admits(sweep, piece, site->y, slack)));
+    pool.y = pool.anchored ? site->y : pool.y;
+    return pool;
+}
+
+static double steepness(const TsSweep *sweep, TsPool *pool)
+{
+    if (isnan(pool->steepness))
+        pool->steepness = ts_min(ts_piece_steepness(pool->flattest, sweep->x), DBL_MAX);
+    return pool->steepness;
+}
+
+static bool pool_admits(const TsSweep *sweep, const TsPool *pool, double y, TsTolerance tolerance)
+{
+    return admits(sweep, pool->flattest, y, tolerance) &&
+           (pool->lowest == pool->flattest || admits(sweep, pool->lowest, y, tolerance)) &&
+           (pool->highest == pool->flattest || admits(sweep, pool->highest, y, tolerance));
+}
+
+/*
+ * Of two pools that must merge though neither passes the other's height, the one that the other passes
+ * nearer.
+ */
+static const TsPool *nearer_pool(const TsSweep *sweep, const TsPool *flatter, const TsPool *steeper,
+                                 TsTolerance slack)
+{
+    if (flatter->flattest == NULL || steeper->flattest == NULL)
+        return flatter;
+    const TsPoint point = {sweep->x, flatter->y};
+    TsTolerance tolerance = ts_wider(ts_wider(slack, ts_times(ts_absolute(point), TS_CONTACT)),
+                                     ts_wider(flatter->flattest->tolerance, steeper->flattest->tolerance));
+    /* Moving a narrow edge costs no area, so a wide one gives way to it only a little. */
+    const int doublings = steeper->narrow ? MOST_DOUBLINGS / 2 : MOST_DOUBLINGS;
+    for (int doubling = 0; doubling < doublings; doubling++, tolerance = ts_times(tolerance, 2)) {
+        if (pool_admits(sweep, steeper, flatter->y, tolerance))
+            break;
+        if (pool_admits(sweep, flatter, steeper->y, tolerance))
+            return steeper;
+    }
+    return flatter;
+}
+
+/*
+ * Merges `upper` into `lower` if their heights defy the order, or if one can take the other's at no cost.
+ * A height that both pieces pass wins: a site's before others, then that of the flatter piece, which knows it
+ * best. If there is none, the one that moves the other piece least.
+ */
+static bool merge_pools(TsSweep *sweep, TsPool *lower, TsPool *upper)
+{
+    const TsTolerance slack = ts_wider(lower->slack, upper->slack);
+    if (lower->y < upper->y && ((lower->anchored && upper->anchored) || ts_is_exact(slack)))
+        return false;
+    const double lower_steepness = steepness(sweep, lower);
+    const double upper_steepness = steepness(sweep, upper);
+    const bool lower_is_flatter = lower->narrow != upper->narrow
+                                      ? upper->narrow
+                                      : lower_steepness < upper_steepness ||
+                                            (lower_steepness == upper_steepness && lower->y <= upper->y);
+    const TsPool *flatter = lower_is_flatter ? lower : upper;
+    const TsPool *winner = flatter;
+    if (lower->anchored != upper->anchored)
+        winner = lower->anchored ? lower : upper;
+    if (lower->y != upper->y) {
+        const TsPool *loser = winner == lower ? upper : lower;
+        const bool defied = lower->y > upper->y;
+        if (!pool_admits(sweep, loser, winner->y, slack)) {
+            const bool loser_fits =
+                (defied || !winner->anchored) && pool_admits(sweep, winner, loser->y, slack);
+            if (!loser_fits && !defied)
+                return false;
+            winner =
+                loser_fits ? loser : nearer_pool(sweep, flatter, flatter == lower ? upper : lower, slack);
+            sweep->inconsistencies += !loser_fits;
+        }
+    }
+    *lower = (TsPool){lower->first, lower->lowest,      upper->highest,   flatter->flattest, slack,
+                      winner->y,    flatter->steepness, winner->anchored, flatter->narrow};
+    return true;
+}
+
+/* Whether every strand on the side ends or starts at one site, which leaves nothing to decide. */
+static bool gather_at_site(const TsSweep *sweep, const TsStretch *stretch, TsColumnSide side)
+{
+    if (stretch->low_site != stretch->high_site)
+        return false;
+    for (TsStrand *strand = stretch->floor->up[side]; strand->involved; strand = strand->up[side]) {
+        if (isnan(end_height(sweep, strand, side)))
+            return false;
+        strand->y[side] = sweep->sites.items[stretch->low_site].y;
+    }
+    return true;
+}
+
+static void pool_side(TsSweep *sweep, TsStretch *stretch, TsColumnSide side)
+{
+    if (gather_at_site(sweep, stretch, side))
+        return;
+    sweep->pools.count = 0;
+    for (TsStrand *strand = stretch->floor->up[side]; strand->involved; strand = strand->up[side]) {
+        ts_tick(sweep->ctx, 2);
+        const TsPool pool = pool_of(sweep, stretch, strand, side);
+        TS_PUSH(sweep->scratch, sweep->pools, pool);
+        TsPool *pools = sweep->pools.items;
+        while (sweep->pools.count > 1 &&
+               merge_pools(sweep, &pools[sweep->pools.count - 2], &pools[sweep->pools.count - 1]))
+            sweep->pools.count--;
+    }
+    int32_t at = 0;
+    for (TsStrand *strand = stretch->floor->up[side]; strand->involved; strand = strand->up[side]) {
+        at += at + 1 < sweep->pools.count && sweep->pools.items[at + 1].first == strand;
+        strand->y[side] = sweep->pools.items[at].y;
+        stretch->low = ts_min(stretch->low, strand->y[side]);
+        stretch->high = ts_max(stretch->high, strand->y[side]);
+    }
+}
+
+static bool is_owned_by_site(const TsSweep *sweep, const TsStrand *strand, int32_t site)
+{
+    const int32_t end =
+        site + 1 < sweep->sites.count ? sweep->sites.items[site + 1].first_owner : sweep->owners.count;
+    for (int32_t owner = sweep->sites.items[site].first_owner; owner < end; owner++)
+        if (ts_strand_holds(strand, sweep->owners.items[owner]))
+            return true;
+    return false;
+}
+
+/*
+ * Whether the stretch's outermost point lies on or beyond an uninvolved strand; `direction` is 1 upwards.
+ * An ordered input is not pinched by its own vertex, nor by a crossing on its own neighbouring edge that
+ * is merely near.
+ */
+static bool reaches(const TsSweep *sweep, const TsStretch *stretch, const TsStrand *strand, int direction)
+{
+    const TsPiece *piece = ts_strand_piece(strand);
+    const TsPoint point = {sweep->x, direction > 0 ? stretch->high : stretch->low};
+    const int32_t site = direction > 0 ? stretch->high_site : stretch->low_site;
+    if (stretch->high_site != TS_NONE && sweep->sites.items[site].y == point.y)
+        return !is_owned_by_site(sweep, strand, site) &&
+               direction * ts_piece_side(piece, point, sweep->sites.items[site].play) >= 0;
+    const int side = direction * ts_piece_side(piece, point, ts_piece_play(piece, point));
+    if (side != 0)
+        return side > 0;
+    const TsStrand *outermost =
+        direction > 0 ? stretch->ceiling->down[TS_RIGHT] : stretch->floor->up[TS_RIGHT];
+    return !ts_share_input(sweep, strand, outermost) &&
+           direction * ts_piece_side(piece, point, TS_EXACT) >= 0;
+}
+
+static void grow(TsSweep *sweep, const TsStretch *stretch)
+{
+    for (TsStrand *strand = stretch->ceiling;
+         strand != &sweep->top && !strand->involved && reaches(sweep, stretch, strand, 1);
+         strand = strand->up[TS_RIGHT])
+        ts_involve_strand(sweep, strand);
+    for (TsStrand *strand = stretch->floor;
+         strand != &sweep->bottom && !strand->involved && reaches(sweep, stretch, strand, -1);
+         strand = strand->down[TS_RIGHT])
+        ts_involve_strand(sweep, strand);
+}
+
+static void measure(TsSweep *sweep, TsStretch *stretch)
+{
+    if (stretch->high_site != TS_NONE) {
+        stretch->low = sweep->sites.items[stretch->low_site].low;
+        stretch->high = sweep->sites.items[stretch->high_site].high;
+    }
+    pool_side(sweep, stretch, TS_LEFT);
+    pool_side(sweep, stretch, TS_RIGHT);
+}
+
+void ts_pinch(TsSweep *sweep)
+{
+    if (sweep->verticals.count > 0)
+        link_verticals(sweep);
+    for (int32_t known = 0; known != sweep->involved.count;) {
+        known = sweep->involved.count;
+        collect_stretches(sweep);
+        TsStretch *stretches = sweep->stretches.items;
+        for (int32_t i = 0; i < sweep->stretches.count; i++)
+            measure(sweep, &stretches[i]);
+        double high = -INFINITY;
+        for (int32_t i = 0; i < sweep->stretches.count; i++) {
+            if (stretches[i].low <= high)
+                for (TsStrand *strand = stretches[i - 1].ceiling; strand != stretches[i].floor->up[TS_RIGHT];
+                     strand = strand->up[TS_RIGHT])
+                    ts_involve_strand(sweep, strand);
+            high = ts_max(high, stretches[i].high);
+        }
+        for (int32_t i = 0; i < sweep->stretches.count; i++)
+            grow(sweep, &stretches[i]);
+    }
+}

@@ -1,0 +1,367 @@
+/*
+ * reorder.c: the order right of a column, by the rules of Milenkovic and Sacks: remove, swap, insert, and
+ * check each pair that becomes adjacent.
+ *
+ * Only neighbours ever swap, and only towards the module's verdict, so each pair swaps at most once in a
+ * column and the checks come to an end even if the verdicts form cycles. Two strands that share an ordered
+ * input are never compared, so that input's order survives.
+ */
+#include "sweep/state.h"
+
+/* How many edges that start at a site are tried as the twin of another one. */
+#define TWINS_TRIED 8
+
+#define SHORT_WALK 4
+
+static void recheck(TsSweep *sweep, TsStrand *lower)
+{
+    TS_PUSH(sweep->scratch, sweep->unchecked, lower);
+}
+
+static void attach(TsStrand *strand, int32_t site)
+{
+    strand->low_site = site < strand->low_site ? site : strand->low_site;
+    strand->high_site = site > strand->high_site ? site : strand->high_site;
+}
+
+static void end_member(TsSweep *sweep, TsMember *member, int32_t site)
+{
+    TsStrand *strand = member->strand;
+    ts_involve_strand(sweep, strand);
+    attach(strand, site);
+    member->strand = NULL;
+    strand->inputs = 0;
+    for (TsMember **link = &strand->members; *link != NULL;) {
+        if (*link == member) {
+            *link = member->next;
+        } else {
+            strand->inputs |= (*link)->input->bit;
+            link = &(*link)->next;
+        }
+    }
+    ts_tick(sweep->ctx, 1);
+    recheck(sweep, strand->down[TS_RIGHT]);
+    if (strand->members == NULL)
+        ts_remove_strand(sweep, strand);
+    else
+        recheck(sweep, strand);
+}
+
+static TsSite *site_at(TsSweep *sweep, double y)
+{
+    if (sweep->sites.count == 0 || sweep->sites.items[sweep->sites.count - 1].y != y)
+        TS_PUSH(sweep->scratch, sweep->sites, (TsSite){y, TS_EXACT, y, y, sweep->owners.count, false});
+    return &sweep->sites.items[sweep->sites.count - 1];
+}
+
+static void note_at_site(TsSite *site, const TsPiece *piece, TsPoint end)
+{
+    if (piece->tail.x == piece->head.x) {
+        site->low = ts_min(site->low, piece->tail.y);
+        site->high = ts_max(site->high, piece->head.y);
+        return;
+    }
+    site->attached = true;
+    site->play = ts_wider(site->play, ts_end_play(piece, end));
+}
+
+void ts_take_vertex(TsSweep *sweep, TsCursor *input, int32_t vertex)
+{
+    const TsGraph *graph = input->graph;
+    TsSite *site = site_at(sweep, graph->points[vertex].y);
+    TS_PUSH(sweep->scratch, sweep->owners, input);
+    TsMember *place = ts_own_place(input, vertex);
+    for (TsMember *member = input->ending[vertex]; member != NULL; member = member->next_ending) {
+        note_at_site(site, &member->piece, graph->points[vertex]);
+        if (member->strand != NULL)
+            end_member(sweep, member, sweep->sites.count - 1);
+        place = ts_unlink_own(member);
+    }
+    for (int32_t edge = graph->first_out[vertex]; edge < graph->first_out[vertex + 1]; edge++) {
+        const TsPiece piece = ts_input_piece(sweep, input, edge);
+        TsMember *member = ts_new_member(sweep, input, edge, &piece);
+        note_at_site(site, &member->piece, graph->points[vertex]);
+        if (member->piece.head.x == sweep->x)
+            TS_PUSH(sweep->scratch, sweep->verticals, member);
+        else
+            TS_PUSH(sweep->scratch, sweep->started, member);
+        place = ts_link_own(place, member);
+    }
+}
+
+/* Members were known to run together only as far as the first of them went. */
+static void split_off_strays(TsSweep *sweep, TsStrand *strand)
+{
+    strand->inputs = strand->members->input->bit;
+    for (TsMember **link = &strand->members->next; *link != NULL;) {
+        TsMember *member = *link;
+        ts_tick(sweep->ctx, 1);
+        if (ts_compare_pieces(sweep, ts_strand_piece(strand), &member->piece).order == 0) {
+            strand->inputs |= member->input->bit;
+            link = &member->next;
+            continue;
+        }
+        *link = member->next;
+        member->next = NULL;
+        TsStrand *stray = ts_new_strand(sweep, strand, member);
+        ts_involve_strand(sweep, stray);
+        attach(stray, strand->low_site);
+        recheck(sweep, stray);
+    }
+}
+
+/* Adds a chain of members. An exact one takes the lead from a rounded one, unless that is under way. */
+static void enrol(TsStrand *strand, TsMember *members)
+{
+    TsMember *last = members;
+    for (;; last = last->next) {
+        last->strand = strand;
+        strand->inputs |= last->input->bit;
+        if (last->next == NULL)
+            break;
+    }
+    const bool leads =
+        strand->arriving == NULL && ts_member_is_rounded(strand->members) && !ts_member_is_rounded(members);
+    TsMember **link = leads ? &strand->members : &strand->members->next;
+    last->next = *link;
+    *link = members;
+}
+
+/* The strand that was there first keeps the lead, so that a long edge is not handed from curve to curve. */
+static void join(TsSweep *sweep, TsStrand *lower, TsStrand *upper)
+{
+    recheck(sweep, lower->down[TS_RIGHT]);
+    TsStrand *kept = lower->arriving == NULL && upper->arriving != NULL ? upper : lower;
+    TsStrand *absorbed = kept == lower ? upper : lower;
+    enrol(kept, absorbed->members);
+    if (absorbed->high_site != TS_NONE) {
+        attach(kept, absorbed->high_site);
+        attach(kept, absorbed->low_site);
+    }
+    absorbed->members = NULL;
+    ts_remove_strand(sweep, absorbed);
+    recheck(sweep, kept);
+}
+
+static void swap(TsSweep *sweep, TsStrand *lower, TsStrand *upper)
+{
+    TsStrand *floor = lower->down[TS_RIGHT];
+    TsStrand *ceiling = upper->up[TS_RIGHT];
+    floor->up[TS_RIGHT] = lower->down[TS_RIGHT] = upper;
+    ceiling->down[TS_RIGHT] = upper->up[TS_RIGHT] = lower;
+    upper->down[TS_RIGHT] = floor;
+    lower->up[TS_RIGHT] = ceiling;
+    TsStatusNode *slot = lower->slot;
+    lower->slot = upper->slot;
+    upper->slot = slot;
+    lower->slot->strand = lower;
+    upper->slot->strand = upper;
+    sweep->swaps++;
+    recheck(sweep, floor);
+    recheck(sweep, lower);
+    recheck(sweep, upper);
+}
+
+/* Involves two neighbours that meet in this column, and lets each be led as far as their contact allows. */
+static void note_contact(TsSweep *sweep, TsStrand *lower, TsStrand *upper)
+{
+    const TsPiece *a = ts_strand_piece(lower);
+    const TsPiece *b = ts_strand_piece(upper);
+    const TsTolerance tolerance =
+        ts_piece_is_curved(a) || ts_piece_is_curved(b) ? ts_pair_tolerance(a, b) : TS_EXACT;
+    TsStrand *pair[] = {lower, upper};
+    for (int i = 0; i < 2; i++) {
+        ts_involve_strand(sweep, pair[i]);
+        pair[i]->crosses = true;
+        pair[i]->slack = ts_wider(pair[i]->slack, tolerance);
+    }
+}
+
+static void check(TsSweep *sweep, TsStrand *lower)
+{
+    if (lower->slot == NULL || lower == &sweep->bottom)
+        return;
+    TsStrand *upper = lower->up[TS_RIGHT];
+    if (upper == &sweep->top || ts_share_input(sweep, lower, upper)) {
+        lower->due = INFINITY;
+        return;
+    }
+    const TsVerdict verdict = ts_compare_pieces(sweep, ts_strand_piece(lower), ts_strand_piece(upper));
+    if (verdict.order >= 0 || verdict.contact) {
+        sweep->inconsistencies +=
+            verdict.order > 0 && !verdict.contact && !(lower->involved && upper->involved);
+        note_contact(sweep, lower, upper);
+    }
+    if (verdict.order == 0)
+        join(sweep, lower, upper);
+    else if (verdict.order > 0)
+        swap(sweep, lower, upper);
+    else
+        ts_schedule(sweep, lower, &verdict);
+}
+
+static void check_all(TsSweep *sweep)
+{
+    while (sweep->unchecked.count > 0) {
+        ts_tick(sweep->ctx, 1);
+        check(sweep, sweep->unchecked.items[--sweep->unchecked.count]);
+    }
+}
+
+/* Ends that are rounded may be on the wrong side of a line that shares them; then the lines decide. */
+static bool is_under(TsSweep *sweep, const TsStrand *strand, const TsPiece *piece, TsPoint point)
+{
+    if (strand->members == NULL)
+        return true;
+    const TsPiece *other = ts_strand_piece(strand);
+    const int side = ts_piece_side(other, point, piece != NULL ? ts_end_play(piece, point) : TS_EXACT);
+    if (side != 0 || piece == NULL)
+        return side >= 0;
+    return ts_compare_pieces(sweep, other, piece).order <= 0;
+}
+
+TsStrand *ts_find_place(TsSweep *sweep, TsStrand *floor, const TsStrand *ceiling, const TsPiece *piece,
+                        TsPoint point)
+{
+    /* Between neighbours in a stored order there are seldom more than a few strands. */
+    for (int step = 0; step < SHORT_WALK && (floor != &sweep->bottom || ceiling != &sweep->top ||
+                                             sweep->status.root->size <= SHORT_WALK);
+         step++) {
+        if (floor->up[TS_RIGHT] == ceiling || !is_under(sweep, floor->up[TS_RIGHT], piece, point))
+            return floor;
+        floor = floor->up[TS_RIGHT];
+    }
+    const int32_t floor_rank = floor == &sweep->bottom ? 0 : ts_slot_rank(floor->slot);
+    const int32_t ceiling_rank =
+        ceiling == &sweep->top ? sweep->status.root->size - 1 : ts_slot_rank(ceiling->slot);
+    TsStrand *place = floor;
+    int32_t passed = 0;
+    for (const TsStatusNode *slot = sweep->status.root; slot != NULL;) {
+        const int32_t rank = passed + ts_slot_size(slot->children[0]);
+        const bool under =
+            rank <= floor_rank || (rank < ceiling_rank && is_under(sweep, slot->strand, piece, point));
+        if (under) {
+            place = slot->strand;
+            passed = rank + 1;
+        }
+        slot = slot->children[under];
+    }
+    return place;
+}
+
+/*
+ * The strand between floor and ceiling that another input has just started on the member's own curve. In a
+ * sliver the module could not be trusted to lead the search there, and a region must coincide with itself.
+ */
+static TsStrand *find_twin(const TsSweep *sweep, const TsMember *member, const TsStrand *floor,
+                           const TsStrand *ceiling, int32_t index)
+{
+    TsStrand *near = floor->up[TS_RIGHT];
+    for (int tried = 0; tried < TWINS_TRIED && near != ceiling && near->involved; tried++) {
+        if (ts_same_point(ts_strand_piece(near)->tail, member->piece.tail) &&
+            ts_same_carrier(ts_strand_piece(near), &member->piece))
+            return near;
+        near = near->up[TS_RIGHT];
+    }
+    for (int32_t at = index - 1; at >= 0 && at >= index - TWINS_TRIED; at--) {
+        const TsMember *other = sweep->started.items[at];
+        if (other->piece.tail.y != member->piece.tail.y)
+            break;
+        if (other->input != member->input && other->strand != NULL &&
+            ts_same_carrier(&other->piece, &member->piece)) {
+            const int32_t rank = ts_slot_rank(other->strand->slot);
+            if (ts_slot_rank(floor->slot) < rank && rank < ts_slot_rank(ceiling->slot))
+                return other->strand;
+        }
+    }
+    return NULL;
+}
+
+static int32_t site_of(const TsSweep *sweep, double y)
+{
+    int32_t low = 0;
+    for (int32_t high = sweep->sites.count; high - low > 1;) {
+        const int32_t middle = (low + high) / 2;
+        *(sweep->sites.items[middle].y <= y ? &low : &high) = middle;
+    }
+    return low;
+}
+
+static void place_member(TsSweep *sweep, TsMember *member, TsStrand *floor, const TsStrand *ceiling,
+                         int32_t index)
+{
+    ts_tick(sweep->ctx, 2);
+    TsStrand *strand =
+        sweep->owners.count > sweep->sites.count ? find_twin(sweep, member, floor, ceiling, index) : NULL;
+    if (strand != NULL) {
+        enrol(strand, member);
+    } else {
+        strand = ts_new_strand(
+            sweep, ts_find_place(sweep, floor, ceiling, &member->piece, member->piece.tail), member);
+        ts_involve_strand(sweep, strand);
+    }
+    attach(strand, site_of(sweep, member->piece.tail.y));
+    TS_PUSH(sweep->scratch, sweep->members, member);
+    recheck(sweep, strand->down[TS_RIGHT]);
+    recheck(sweep, strand);
+}
+
+/* Places the new members of an ordered input, each between its neighbours in the stored order. */
+static void place_in_order(TsSweep *sweep, int32_t index)
+{
+    TsMember *member = sweep->started.items[index];
+    const TsMember *ends = &member->input->ends;
+    const TsMember *above = member;
+    while (above != ends && above->strand == NULL)
+        above = above->own_up;
+    while (member->own_down != ends && member->own_down->strand == NULL)
+        member = member->own_down;
+    const TsStrand *ceiling = above == ends ? &sweep->top : above->strand;
+    for (; member != above; member = member->own_up) {
+        while (index + 1 < sweep->started.count && sweep->started.items[index] != member &&
+               sweep->started.items[index]->piece.tail.y <= member->piece.tail.y)
+            index++;
+        place_member(sweep, member, member->own_down == ends ? &sweep->bottom : member->own_down->strand,
+                     ceiling, index);
+    }
+}
+
+static void fire(TsSweep *sweep, TsStrand *lower)
+{
+    TsStrand *pair[] = {lower, lower->up[TS_RIGHT]};
+    note_contact(sweep, pair[0], pair[1]);
+    for (int i = 0; i < 2; i++)
+        if (isnan(pair[i]->passing_y))
+            pair[i]->passing_y = lower->due_y;
+    lower->due = INFINITY;
+    recheck(sweep, lower);
+}
+
+void ts_fire_events(TsSweep *sweep)
+{
+    while (ts_next_event(sweep) == sweep->x)
+
+        fire(sweep, sweep->events.items[0].strand);
+}
+
+void ts_reorder(TsSweep *sweep, bool fired)
+{
+    for (int32_t i = 0, count = sweep->involved.count; i < count; i++) {
+        TsStrand *strand = sweep->involved.items[i];
+        if (strand->high_site != TS_NONE && strand->members != NULL && strand->members->next != NULL)
+            split_off_strays(sweep, strand);
+    }
+    /*
+     * Swaps come before the searches, which expect a sorted list; other checks can wait for the new strands.
+     */
+    if (fired)
+        check_all(sweep);
+    for (int32_t i = 0; i < sweep->started.count; i++) {
+        TsMember *member = sweep->started.items[i];
+        if (member->input->bit == 0)
+            place_member(sweep, member, &sweep->bottom, &sweep->top, i);
+        else if (member->strand == NULL)
+            place_in_order(sweep, i);
+    }
+    check_all(sweep);
+}

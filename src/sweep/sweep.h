@@ -1,0 +1,49 @@
+/* sweep.h: the arrangement of several inputs, planar whatever the crossing module says. See README.md. */
+#ifndef TS_SWEEP_SWEEP_H
+#define TS_SWEEP_SWEEP_H
+
+#include "crossing/crossing.h"
+#include "graph/graph.h"
+
+/*
+ * If graph->below is NULL the input is a soup: its edges may cross, come in any order from a tail, and
+ * pass vertices. Otherwise its stored order holds, and its edges are never compared with each other.
+ */
+typedef struct TsSweepInput {
+    const TsGraph *graph;
+    int32_t factor;         /* multiplies its weights */
+    const TsPiece **pieces; /* NULL, or by edge those that have been made already, and NULL for the others */
+} TsSweepInput;
+
+/* All zero is the plain sweep. */
+typedef struct TsSweepOptions {
+    int32_t outer_winding;
+    bool list_sources;
+    uint32_t stop_windings;     /* stop at the first cell whose winding number mod 32 has its bit set */
+    bool general_columns;       /* take no fast path; the result is the same */
+    bool skips_meetings;        /* in ts_arrange: leave crossings scattered, to measure the sweep alone */
+    TsCrossingModule *crossing; /* NULL for the real one */
+} TsSweepOptions;
+
+typedef struct TsInputEdge {
+    int32_t input, edge;
+} TsInputEdge;
+
+typedef struct TsArrangement {
+    TsGraph graph; /* without `below`; a weight is the sum over the inputs along the edge, and may be 0 */
+    const int32_t *below;        /* the edge under every vertex, or TS_NONE */
+    const int32_t *windings;     /* above each edge; windings[TS_NONE] is the outer winding */
+    const int32_t *first_source; /* edge e has sources[first_source[e]] up to sources[first_source[e + 1]] */
+    const TsInputEdge *sources;
+    int64_t swaps;
+    int64_t inconsistencies; /* swaps that no crossing had announced, and heights that defied the order */
+    bool stopped;            /* by stop_windings; nothing else is then set */
+} TsArrangement;
+
+/* O((n + crossings) log n). */
+TsArrangement ts_sweep(TsContext *ctx, const TsSweepInput *inputs, int32_t count, TsSweepOptions options);
+
+/* The arrangement's graph with `below` filled in. */
+TsGraph ts_arrangement_graph(TsContext *ctx, const TsArrangement *arrangement);
+
+#endif

@@ -1,0 +1,40 @@
+/* writer.h: a growing buffer of text or bytes, for every writer. */
+#ifndef TS_TEXT_WRITER_H
+#define TS_TEXT_WRITER_H
+
+#include "base/context.h"
+#include "base/point.h"
+
+/* The largest value that PostgreSQL can hold, less room for a row's header. */
+#define TS_MAX_VALUE_SIZE ((size_t)1000 << 20)
+
+/* Room for any double that a TsPrinter prints. */
+#define TS_NUMBER_SIZE 32
+
+/* Prints the shortest decimal that reads back as the value, with no terminator, and gives its length. */
+typedef int (*TsPrinter)(double value, char *digits);
+
+/* Set ctx and print; the rest starts at zero. The bytes have no terminator. */
+typedef struct TsWriter {
+    TsContext *ctx;
+    TsPrinter print;
+    char *bytes;
+    size_t length, capacity;
+} TsWriter;
+
+/* Appends `size` bytes for the caller to fill. Fails if the whole is more than PostgreSQL can hold. */
+char *ts_write_room(TsWriter *writer, size_t size);
+
+void ts_write(TsWriter *writer, const char *text);
+void ts_write_integer(TsWriter *writer, int64_t integer);
+
+/* Never writes -0. */
+void ts_write_number(TsWriter *writer, double number);
+
+/* x, the separator, y. */
+void ts_write_point(TsWriter *writer, TsPoint point, const char *separator);
+
+/* "SRID=n;", or nothing for 0. */
+void ts_write_srid(TsWriter *writer, int32_t srid);
+
+#endif
