@@ -12,7 +12,7 @@ DATA_built = build/tisets--1.0.sql build/tisets--1.0--1.1.sql
 # PostgreSQL and other extensions use the prefix ts_ too, so only SQL entry points are exported.
 PG_CPPFLAGS = -Isrc -isystem $(includedir_server)
 PG_CFLAGS = -std=gnu11 -ffp-contract=off -fno-math-errno -fvisibility=hidden -MMD -MP \
-	-Wextra -Wno-declaration-after-statement $(WERROR)
+	-Wextra -Werror=switch -Wno-declaration-after-statement $(WERROR)
 override with_llvm = no
 
 # The helpers come first. The tests against PostGIS run where it is installed.

@@ -6,6 +6,15 @@
 /* A cross product has 16 terms, a crossing's numerator 96, and testing a tie adds 64. */
 #define MOST_TERMS 160
 
+/* A cross product in 106 bits is right to an ulp if it is at least this part of its terms. */
+#define WIDE_OFFSET_SURE 0x1p-49
+
+/* Bounds the relative error of a product and a sum in 106 bits, with a few bits to spare. */
+#define WIDE_SUM_ERROR 0x1p-100
+
+/* The same for a quotient of two cross products. */
+#define WIDE_RATIO_ERROR 0x1p-99
+
 /* An exact sum of doubles that do not overlap, ascending in size, none zero (Shewchuk's expansions). */
 typedef struct Expansion {
     int count;
@@ -126,7 +135,7 @@ TS_USES_FMA static double line_offset(TsPoint a, TsPoint b, TsPoint point)
     const ExactVector to_point = vector_between(a, point);
     double size = 0;
     const double offset = wide_cross(along, to_point, &size).hi;
-    if (fabs(offset) >= 0x1p-49 * size)
+    if (fabs(offset) >= WIDE_OFFSET_SURE * size)
         return offset;
     Expansion exact;
     exact_cross(along, to_point, &exact);
@@ -142,7 +151,7 @@ double ts_line_offset(TsPoint a, TsPoint b, TsPoint point)
 static bool round_surely(double start, TsWide step, TsWide ratio, double ratio_error, double *rounded)
 {
     const TsWide value = ts_wide_add(ts_wide(start), ts_wide_mul(step, ratio));
-    const double error = fabs(step.hi) * ratio_error + 0x1p-100 * fabs(start);
+    const double error = fabs(step.hi) * ratio_error + WIDE_SUM_ERROR * fabs(start);
     *rounded = value.hi;
     return value.hi + (value.lo + error) == value.hi && value.hi + (value.lo - error) == value.hi;
 }
@@ -156,7 +165,7 @@ TS_USES_FMA static bool cross_surely(TsPoint a, TsPoint b, TsPoint c, TsPoint d,
     const TsWide top = wide_cross(vector_between(a, c), second, &top_size);
     const TsWide bottom = wide_cross(first, second, &bottom_size);
     const TsWide ratio = ts_wide_div(top, bottom);
-    const double error = 0x1p-99 * (top_size + fabs(ratio.hi) * bottom_size) / fabs(bottom.hi);
+    const double error = WIDE_RATIO_ERROR * (top_size + fabs(ratio.hi) * bottom_size) / fabs(bottom.hi);
     return round_surely(a.x, first.x, ratio, error, &crossing->x) &&
            round_surely(a.y, first.y, ratio, error, &crossing->y);
 }

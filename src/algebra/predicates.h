@@ -4,6 +4,11 @@
 
 #include "base/point.h"
 
+/* A cross product of differences in doubles is off by at most 3 roundings of its terms, unless they
+ * underflow. */
+#define TS_TURN_ERROR 0x1p-51
+#define TS_TURN_UNDERFLOW 0x1p-1000
+
 int ts_exact_turn(TsPoint a, TsPoint b, TsPoint c, TsPoint d);
 
 /* The sign of the cross product (b - a) x (d - c). */
@@ -11,7 +16,7 @@ static inline int ts_turn(TsPoint a, TsPoint b, TsPoint c, TsPoint d)
 {
     const double left = (b.x - a.x) * (d.y - c.y);
     const double right = (b.y - a.y) * (d.x - c.x);
-    if (fabs(left - right) > 0x1p-51 * (fabs(left) + fabs(right)) + 0x1p-1000)
+    if (fabs(left - right) > TS_TURN_ERROR * (fabs(left) + fabs(right)) + TS_TURN_UNDERFLOW)
         return left > right ? 1 : -1;
     return ts_exact_turn(a, b, c, d);
 }

@@ -6,11 +6,23 @@
 
 #define MOST_STEPS 120
 
+/* A root near 0 has no last bit to stop at, so the search ends at this part of the first bracket. */
+#define FINEST_PART 0x1p-56
+
+/* The first trial keeps this part of the bracket from its ends. */
+#define LEAST_FIRST_STEP 0x1p-10
+
+/* Coefficients within this factor of 1 neither overflow nor underflow in a discriminant. */
+#define SAFE_TO_SQUARE 0x1p200
+
+/* A Newton step of this part of the root leaves about 48 bits, which is all that callers need. */
+#define CLOSE_ENOUGH 0x1p-24
+
 /* Chandrupatla's method: inverse quadratic interpolation where the last three values allow it. */
 double ts_bracketed_root(const TsFunction *function, double a, double at_a, double b, double at_b)
 {
-    const double finest = 0x1p-56 * fabs(b - a);
-    double fraction = ts_clamp(at_a / (at_a - at_b), 0x1p-10, 1 - 0x1p-10);
+    const double finest = FINEST_PART * fabs(b - a);
+    double fraction = ts_clamp(at_a / (at_a - at_b), LEAST_FIRST_STEP, 1 - LEAST_FIRST_STEP);
     for (int step = 0; step < MOST_STEPS && at_a != 0; step++) {
         const double trial = a + fraction * (b - a);
         const double at_trial = function->at(function, trial);
@@ -24,7 +36,7 @@ double ts_bracketed_root(const TsFunction *function, double a, double at_a, doub
         a = trial;
         at_a = at_trial;
 
-        const double least = (0x1p-53 * fabs(a) + finest) / fabs(b - a);
+        const double least = (DBL_EPSILON / 2 * fabs(a) + finest) / fabs(b - a);
         if (!(least < 0.5))
             break;
         const double place = (a - b) / (dropped - b);
@@ -45,7 +57,7 @@ int ts_quadratic_roots(double a, double b, double c, double roots[2])
         roots[0] = b == 0 ? 0 : -c / b;
         return b != 0;
     }
-    if (size > 0x1p200 || size < 0x1p-200) {
+    if (size > SAFE_TO_SQUARE || size < 1 / SAFE_TO_SQUARE) {
         a /= size;
         b /= size;
         c /= size;
@@ -80,9 +92,12 @@ double ts_polynomial_root(const double *terms, int degree, double low, double hi
             slope = slope * t + value;
             value = value * t + terms[i];
         }
-        *((value < 0) == rises ? &low : &high) = t;
+        if ((value < 0) == rises)
+            low = t;
+        else
+            high = t;
         const double shift = value / slope;
-        if (fabs(shift) <= 0x1p-24 * fabs(t))
+        if (fabs(shift) <= CLOSE_ENOUGH * fabs(t))
             return ts_clamp(t - shift, low, high);
         t = t - shift > low && t - shift < high ? t - shift : (low + high) / 2;
     }

@@ -88,4 +88,8 @@ static inline TsWide ts_wide_sqrt(TsWide a)
     return ts_wide_normalized(root, ts_wide_sub(a, ts_exact_product(root, root)).hi / (2 * root));
 }
 
+/* Far above what underflow takes from the low parts in any polynomial of ours: a floor for bounds on noise.
+ */
+#define TS_WIDE_UNDERFLOW 0x1p-880
+
 #endif

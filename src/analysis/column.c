@@ -11,6 +11,12 @@
 
 _Static_assert(TS_MAX_DEGREE < TS_MOST_TERMS, "the turns of any column can be found");
 
+/* A proven bound, with room to spare, on the relative error of evaluating degree 10 in 106 bits. */
+#define RESIDUAL_BOUND 0x1p-94
+
+/* What holding u and v in 106 bits adds to the error of a root, likewise. */
+#define POSITION_NOISE 0x1p-92
+
 typedef struct Column {
     TsSlice slice;
     double terms[TS_MAX_DEGREE + 1]; /* by power of v */
@@ -23,7 +29,7 @@ static double noise_at(const Column *column, double v)
     double sum = 0;
     for (int j = column->slice.degree; j >= 0; j--)
         sum = sum * fabs(v) + column->sizes[j];
-    return 0x1p-94 * sum + 0x1p-880;
+    return RESIDUAL_BOUND * sum + TS_WIDE_UNDERFLOW;
 }
 
 /* Bounds the second derivatives where no coordinate is larger than `radius`. */
@@ -87,7 +93,7 @@ TS_USES_FMA bool ts_column_root(const TsPolynomial *rounded, double u, int32_t r
         const double steepness = ts_horner_sum(jet.derivative);
         const double radius = ts_max(fabs(u), fabs(v.hi));
         const double error =
-            2 * (fabs(residual) + noise_at(&column, v.hi)) / fabs(steepness) + 0x1p-92 * radius;
+            2 * (fabs(residual) + noise_at(&column, v.hi)) / fabs(steepness) + POSITION_NOISE * radius;
         if (error <= ldexp(1, -TS_POSITION_BITS) &&
             error * most_bend(rounded, radius + error) <= ldexp(1, -TS_TANGENT_BITS - 1) * fabs(steepness)) {
             *root = (TsColumnRoot){v, {ts_derivative_by_major(&column.slice, v), steepness}};

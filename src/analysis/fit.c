@@ -1,7 +1,14 @@
 /*
- * A span between two exact points is tried with the very code that will evaluate it, and held against the
- * exact points in between. One that fails is halved; one that passes is merged with the one before, if the
- * union passes too.
+ * fit.c: chooses the knots of a branch, so that later it can be evaluated in floating point alone.
+ *
+ * Between two knots the curve is found by Newton's method from a cubic (curve/newton.c). That must land on
+ * this branch and not on a neighbouring one, and the result must be smooth enough to integrate and to
+ * intersect. Neither is proved. Instead a trial span is evaluated with the very code that will evaluate it
+ * later, at 17 Chebyshev nodes, and is held against the exact points that lie on it. One that fails is halved
+ * at a new exact point. One that passes is merged with the one before, if their union passes too.
+ *
+ * Next to a singular point Newton's method has no gradient to work with. There a span is *settled*: so short
+ * that the cubic alone is right to rounding.
  */
 #include "analysis/fit.h"
 
@@ -23,8 +30,21 @@
 /* How many times as far from the chord the slope may be at one end of a span as at the other. */
 #define LOPSIDED 10
 
-/* As foreseen by may_merge, which overstates it. */
+/* A merge is not tried if may_merge foresees a larger error ratio. It is over 1 since that forecast is high.
+ */
 #define MOST_MERGED_ERROR_RATIO 8
+
+/* The error of a residual in 106 bits, as a part of the sum of its terms. */
+#define RESIDUAL_NOISE 0x1p-102
+
+/* Just inside the outermost Chebyshev node, as a part of the span. */
+#define CLOSEST_TO_NODE 0x1p-7
+
+/* A smaller change of slope may be rounding, and shows no inflection. */
+#define SLOPE_NOISE 0x1p-44
+
+/* A span that bends less is straight to rounding, however lopsided. */
+#define LEAST_BEND 0x1p-28
 
 typedef struct Fitter {
     TsContext *ctx;
@@ -41,6 +61,7 @@ typedef struct FittedSpan {
     double width, error_ratio; /* of the whole span; the error_ratio is as in Survey */
 } FittedSpan;
 
+/* The end of a span that is still to be fitted. Goals form a stack, the nearest on top. */
 typedef struct Goal {
     TsExactPoint *exact_point;
     const TsExactPoint *missed_from; /* the start of the latest span to here that failed, or NULL */
@@ -50,7 +71,8 @@ typedef struct Goal {
 typedef struct Survey {
     double slopes[NODE_COUNT];
     double steps[NODE_COUNT]; /* from the cubic to the curve */
-    double error_ratio;       /* the largest tail of a series, as a part of what is allowed */
+    double
+        error_ratio; /* the error of interpolating these, over what is allowed; a span passes at 1 or less */
 } Survey;
 
 static TsAxis major_axis(const TsKnot *span)
@@ -78,7 +100,10 @@ static bool is_aligned(TsPoint tangent, TsPoint chord)
     return ts_dot(tangent, chord) >= LEAST_ALIGNMENT * ts_length(tangent) * ts_length(chord);
 }
 
-/* At an end that has no tangent, the slope is that of a parabola. */
+/*
+ * Sets the end slopes of the span's cubic. False if the curve turns too far from the chord to be a gentle
+ * graph over it. A singular end has no tangent, and gets the slope of the parabola that fits the rest.
+ */
 static bool set_slopes(TsKnot *span, TsPoint chord, TsPoint start, TsPoint end)
 {
     if (width_of(span) == 0 || !is_aligned(start, chord) || !is_aligned(end, chord))
@@ -91,20 +116,28 @@ static bool set_slopes(TsKnot *span, TsPoint chord, TsPoint start, TsPoint end)
     return fabs(span->start_slope) <= 4 && fabs(span->end_slope) <= 4;
 }
 
-/* The residual resolves the root, and the polynomial is nearly linear from the cubic to there. */
+/*
+ * Whether Newton's method can be trusted at one place. The noise of the residual must move the root by far
+ * less than rounding. And the first step must have been nearly the whole way: then the polynomial is almost
+ * linear between the cubic and the root, so no other branch is near.
+ */
 static bool is_safe(const TsNewtonResult *newton)
 {
-    const double noise = 0x1p-102 * newton->term_sum + 0x1p-880;
+    const double noise = RESIDUAL_NOISE * newton->term_sum + TS_WIDE_UNDERFLOW;
     const double steepness = fabs(newton->steepness);
     return noise <= ROUNDING / 16 * steepness &&
            (fabs(newton->total_step - newton->first_step) - fabs(newton->total_step) / 16) * steepness <=
                4 * noise;
 }
 
-/* Where the gradient dwindles towards an end, another branch comes close between the nodes. */
+/*
+ * If the gradient is much smaller at an end than just inside it, another branch comes close there, and may do
+ * so between the end and the first node. So places ever closer to the end are tested, until the gradient is
+ * within a factor of 2 of the end's.
+ */
 static bool is_safe_towards(const Fitter *fitter, const TsKnot *span, double end, double steepness_at_end)
 {
-    double distance = 0x1p-7;
+    double distance = CLOSEST_TO_NODE;
     for (int halvings = 0; halvings < 46; halvings++) {
         const TsNewtonResult newton = ts_span_newton(fitter->polynomial, span, fabs(end - distance));
         if (!is_safe(&newton) || newton.steepness * steepness_at_end <= 0)
@@ -121,6 +154,10 @@ static double node_place(double node)
     return (1 + node) / 2;
 }
 
+/*
+ * Whether every node is safe, with the gradient on one side, and a series of degree 16 resolves the span's
+ * shape and speed.
+ */
 static bool evaluates_well(const Fitter *fitter, const TsKnot *span, Survey *survey)
 {
     double *slopes = survey->slopes;
@@ -147,7 +184,11 @@ static bool evaluates_well(const Fitter *fitter, const TsKnot *span, Survey *sur
                               is_safe_towards(fitter, span, 1, steepness[TS_SERIES_DEGREE])));
 }
 
-/* Newton's method may well climb a spike between the nodes, but the series of its steps will not. */
+/*
+ * Whether the span passes an exact point. If the curve has a narrow spike between the nodes, Newton's method
+ * may well follow it to the point, while everything that samples the span misses it. So the step that it
+ * takes there must also be what the steps at the nodes predict.
+ */
 static bool passes_through(const Fitter *fitter, const TsKnot *span, const TsSeries *steps,
                            const TsExactPoint *exact_point)
 {
@@ -166,7 +207,10 @@ static bool passes_through(const Fitter *fitter, const TsKnot *span, const TsSer
                                  RELATIVE_TAIL * fabs(length) + 2 * ROUNDING);
 }
 
-/* The cubic alone has no polynomial to hold it to the curve, so it answers to more exact points. */
+/*
+ * Holds the span against all its exact points, and against a new one at the middle; a settled one, against
+ * three.
+ */
 static bool meets_exact_points(const Fitter *fitter, const TsKnot *span, const Survey *survey,
                                TsExactPoint *from, const TsExactPoint *to)
 {
@@ -186,7 +230,10 @@ static bool meets_exact_points(const Fitter *fitter, const TsKnot *span, const S
     return true;
 }
 
-/* A smooth curvature cannot reach zero between nodes without a sharp drop from one gap to the next. */
+/*
+ * A quick test that the span has no inflection. A smooth curvature cannot reach zero between nodes without
+ * changing by a large factor from one gap to the next.
+ */
 static bool is_plainly_convex(const Fitter *fitter, const double slopes[NODE_COUNT])
 {
     double previous = 0;
@@ -217,7 +264,7 @@ static int find_inflections(const Fitter *fitter, const TsKnot *span, const doub
         const double next_slope =
             slope_of(span, ts_span_newton(fitter->polynomial, span, next_place).sample.velocity);
         const double bend = next_slope - slope;
-        if (fabs(bend) > 0x1p-44 && fabs(bend) * (next_place - place) * width_of(span) > 4 * ROUNDING) {
+        if (fabs(bend) > SLOPE_NOISE && fabs(bend) * (next_place - place) * width_of(span) > 4 * ROUNDING) {
             if (heading == -ts_sign(bend))
                 places[count++] = place;
             heading = ts_sign(bend);
@@ -267,7 +314,7 @@ static bool is_lopsided(const TsKnot *span)
     const double mean = slope_of(span, ts_sub(span[1].point, span[0].point));
     const double bends[] = {mean - span->start_slope, span->end_slope - mean};
     const double larger = ts_max(fabs(bends[0]), fabs(bends[1]));
-    return larger > 0x1p-28 + 256 * ROUNDING / width_of(span) &&
+    return larger > LEAST_BEND + 256 * ROUNDING / width_of(span) &&
            fabs(bends[0] * bends[1]) < larger * larger / LOPSIDED;
 }
 
@@ -294,7 +341,10 @@ static bool try_span(const Fitter *fitter, TsExactPoint *from, const TsExactPoin
     return cut_at_inflections(fitter, span, survey.slopes, fitted);
 }
 
-/* A tail grows with a high power of the width, so two strained spans are not worth trying as one. */
+/*
+ * The error of a series of degree 16 grows with the 16th power of the width, which shows most merges to be
+ * hopeless.
+ */
 static bool may_merge(const FittedSpan *first, const FittedSpan *second)
 {
     const FittedSpan *wider = first->width >= second->width ? first : second;

@@ -53,7 +53,7 @@ static TsSoup cut_soup(TsContext *ctx, const TsGraph *graph, const TsAmendment *
         double start = edge->arc != NULL ? edge->arc->from : 0;
         TsPoint from = amendment->points[edge->tail];
         ts_tick(ctx, 1);
-        for (; at < amendment->split_count && amendment->splits[at].edge == i; at++) {
+        for (; edge->arc != NULL && at < amendment->split_count && amendment->splits[at].edge == i; at++) {
             const TsSplit *split = &amendment->splits[at];
             part.arc = ts_arc_part(ctx, edge->arc, start, split->t);
             ts_loose_edge(&loose, from, split->point, part, i);

@@ -46,7 +46,7 @@ TsVertexList ts_vertex_list(TsContext *ctx, TsContext *keeper, const TsSweepInpu
     int64_t total = meetings->count;
     for (int32_t i = 0; i < count; i++)
         total += inputs[i].graph->vertex_count;
-    TS_RESERVE(ctx, keys, total);
+    keys.items = ts_array_grow(ctx, NULL, &keys.capacity, total, sizeof *keys.items);
     int32_t *input_of = TS_NEW(ctx, int32_t, total);
     for (int32_t i = 0; i <= count; i++) {
         first_vertex[i] = keys.count;

@@ -1,9 +1,21 @@
 /*
- * weld.c: decides which places become one, and which edges are cut at them.
+ * weld.c: decides which vertices become one, and which edges are cut at them.
  *
- * First places merge, into meetings first and then the nearest first, each group moving to the most certain
- * of its places. Then each group cuts the edges that pass it. Two vertices of one ordered input never merge,
- * and such an input is cut at most once by a group, so its own slivers stay as they are.
+ * Two shapes that abutted and were then moved have corners that miss each other by an ulp, and corners that
+ * lie an ulp off the other's edge. A *place* is a point at which inputs have vertices. Welding has three
+ * steps:
+ *
+ * 1. Places in contact merge into *groups*. A group lies at its most certain place, so an exact corner never
+ * moves.
+ *
+ * 2. Each group cuts the edges that pass it, which then bend through it by less than their tolerance.
+ *
+ * 3. If one of those edges is known far better than the group, the group moves onto the edge, and that stays
+ * straight.
+ *
+ * Two vertices of one ordered input never merge, and a group cuts at most one edge of such an input, and none
+ * if it has a vertex in the group. Otherwise the two sides of that input's own slivers would be glued
+ * together.
  */
 #include "arrangement/weld.h"
 
@@ -15,14 +27,17 @@
 typedef struct Place {
     TsPoint point;
     TsTolerance tolerance; /* the largest of its vertices' */
-    double size;           /* of the coordinates of its edges */
+    double size;           /* of the coordinates of its edges, which caps the tolerance; see TS_MOST_BLUR */
     bool is_fixed;         /* one of its vertices has only exact lines */
     bool is_meeting;
     int32_t leader; /* the place that it has merged into, or itself */
     int32_t next;   /* in the ring of its group */
 } Place;
 
-/* That `mover` may merge into `target`; and unless it slides, also the other way round. */
+/*
+ * A candidate merge. Places within the tolerance of each other may merge either way. If they are further
+ * apart, the merge `slides`: the mover must travel along its own edges to the target; see may_slide.
+ */
 typedef struct Merge {
     int32_t mover, target;
     TsTolerance tolerance;
@@ -122,6 +137,7 @@ static const TsPiece *piece_of(const Welder *welder, TsInputEdge id)
     return ts_listed_piece(welder->list, id);
 }
 
+/* The tolerance with the slack of welding, but no more than counts between things of these sizes. */
 static TsTolerance limited(TsTolerance tolerance, double size, double other_size)
 {
     return ts_blur_limited(ts_times(tolerance, TS_SLACK), ts_min(size, other_size));
@@ -165,8 +181,11 @@ static bool lies_inside(const TsPiece *piece, TsPoint point, TsTolerance toleran
     return sense * ends[0] < *along && *along < sense * ends[1];
 }
 
-/* Whether the piece would still be the same, to within the tolerance, if one end slid straight on to the
- * point. */
+/*
+ * Whether one end of the piece could move to the point without changing the piece by more than the tolerance:
+ * the point is on its own line or curve, or the continuation of that, and the piece keeps at least three
+ * quarters of its length.
+ */
 static bool may_end_at(const TsPiece *piece, bool at_head, TsPoint point, TsTolerance tolerance)
 {
     const TsPoint step = ts_sub(point, at_head ? piece->head : piece->tail);
@@ -182,8 +201,10 @@ static bool may_end_at(const TsPiece *piece, bool at_head, TsPoint point, TsTole
 }
 
 /*
- * A vertex is only known to lie on its edges. Where those meet at a shallow angle, or run on smoothly as at a
- * turning point, that leaves it free along them, so a group may slide to any place that all its edges pass.
+ * A crossing of two edges at a shallow angle is known well across them but badly along them, and so is the
+ * turning point of a curve. Two such vertices that were meant to be one can be many tolerances apart. So a
+ * group may slide to a target further away than its tolerance, if every edge that ends in the group also
+ * passes the target.
  */
 static bool may_slide(const Welder *welder, int32_t group, const Place *target)
 {
@@ -238,7 +259,11 @@ static int32_t leader_of(const Welder *welder, int32_t place)
     return place;
 }
 
-/* Stamps the ordered inputs that have a vertex in the group. True if one of them had this stamp already. */
+/*
+ * Marks the inputs that have a vertex in the group with the current stamp; raising that clears all marks at
+ * once. True if an ordered input was marked already, so that stamping two groups in turn tells whether they
+ * share one.
+ */
 static bool stamp_inputs(Welder *welder, int32_t group)
 {
     const TsVertexList *list = welder->list;
@@ -256,7 +281,10 @@ static bool stamp_inputs(Welder *welder, int32_t group)
     return again;
 }
 
-/* A meeting was fitted to all its edges, so it is better known than their crossings are. */
+/*
+ * How badly a place is known. Exact corners come first, and then meetings, which were fitted to all their
+ * edges.
+ */
 static double doubt(const Welder *welder, int32_t place)
 {
     const Place *own = &welder->places[place];
@@ -265,6 +293,10 @@ static double doubt(const Welder *welder, int32_t place)
     return own->tolerance.x + own->tolerance.y;
 }
 
+/*
+ * Earlier merges may have moved both places, so the candidate is tested again, on the leaders of their
+ * groups.
+ */
 static void try_merge(Welder *welder, Merge merge)
 {
     int32_t mover = leader_of(welder, merge.mover);
@@ -290,6 +322,10 @@ static void try_merge(Welder *welder, Merge merge)
     places[mover].next = next;
 }
 
+/*
+ * Merges into meetings come first, then plain ones, then slides; and of each kind the nearest first. So where
+ * a place has two candidates that exclude each other, it gets the likelier.
+ */
 static void merge_places(Welder *welder, const TsNearPairs *pairs)
 {
     TS_ARRAY(Merge) merges = {0};
@@ -322,8 +358,12 @@ static double miss_of(const Welder *welder, const EdgeCut *cut)
 /* Adds the cut to those of its group, which come by input. An ordered input keeps only the nearest. */
 static void add_cut(const Welder *welder, EdgeCuts *cuts, EdgeCut cut)
 {
-    EdgeCut *last = cuts->count > 0 ? &cuts->items[cuts->count - 1] : NULL;
-    if (last == NULL || last->place != cut.place || last->edge.input != cut.edge.input ||
+    if (cuts->count == 0) {
+        TS_PUSH(welder->ctx, *cuts, cut);
+        return;
+    }
+    EdgeCut *last = &cuts->items[cuts->count - 1];
+    if (last->place != cut.place || last->edge.input != cut.edge.input ||
         (!is_ordered(welder, cut.edge.input) && last->edge.edge != cut.edge.edge))
         TS_PUSH(welder->ctx, *cuts, cut);
     else if (last->edge.edge != cut.edge.edge && miss_of(welder, &cut) < miss_of(welder, last))
@@ -378,7 +418,10 @@ static void settle_on_edges(const Welder *welder, const EdgeCuts *cuts)
     }
 }
 
-/* What happens to one input, given the cuts of its edges in order; false if nothing does. */
+/*
+ * Where one input's vertices go and where its edges are split, given its cuts in order; false if nothing
+ * changes.
+ */
 static bool amendment_of(const Welder *welder, int32_t input, const EdgeCut *cuts, int32_t count,
                          TsAmendment *amendment)
 {

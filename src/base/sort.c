@@ -4,6 +4,9 @@
 
 #define SHORTEST_RUN 12
 
+/* Dividing by a smaller spread of x could overflow. */
+#define LEAST_SPREAD 0x1p-900
+
 static void reverse(TsKeyed *items, int32_t count)
 {
     for (int32_t low = 0, high = count - 1; low < high; low++, high--) {
@@ -85,7 +88,7 @@ TsKeyed *ts_sorted_points(TsContext *ctx, const TsPoint *points, int32_t count)
         low = ts_min(points[i].x, low);
         high = ts_max(points[i].x, high);
     }
-    const double scale = high - low > 0x1p-900 ? (count - 1) / (high - low) : 0;
+    const double scale = high - low > LEAST_SPREAD ? (count - 1) / (high - low) : 0;
     TsContext *scratch = ts_scratch_open(ctx);
     int32_t *ends = TS_NEW_ZEROED(scratch, int32_t, count + 1);
     for (int32_t i = 0; i < count; i++)

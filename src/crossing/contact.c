@@ -24,6 +24,15 @@
 #define DISTINCT_SLOPES 0x1p-12 /* the sine of the least angle at which Newton's method is tried */
 #define FLAT_SPAN 0.97          /* the cosine of the most that a span may turn to be a graph over an axis */
 
+/* A curve whose speed is under this part of its mean stands still, and its velocity gives no direction. */
+#define STANDSTILL 0x1p-20
+
+/* How far into a span, past such a standstill, the sign of a rate is taken. */
+#define RATE_INSET 0x1p-24
+
+/* And how far into its first half a direction is, which needs more digits. */
+#define HEADING_INSET 0x1p-19
+
 typedef struct ContactSearch {
     TsContext *ctx;
     double tolerance;
@@ -97,9 +106,10 @@ static double rate_at_end(const Gauge *gauge, TsPoint origin, const TsNode *end,
 {
     const double step = other->t - end->t;
     *t = end->t;
-    if (ts_magnitude(end->velocity) * fabs(step) > 0x1p-20 * ts_magnitude(ts_sub(other->point, end->point)))
+    if (ts_magnitude(end->velocity) * fabs(step) >
+        STANDSTILL * ts_magnitude(ts_sub(other->point, end->point)))
         return gauge_rate(gauge, ts_sub(end->point, origin), end->velocity);
-    *t += 0x1p-24 * step;
+    *t += RATE_INSET * step;
     return rate_at(&gauge->function, *t);
 }
 
@@ -140,9 +150,9 @@ static TsPoint heading(const TsSpan *span, const TsNode *end)
 {
     const double step = span->end.t - span->start.t;
     TsPoint velocity = ts_times(end->velocity, step);
-    if (ts_magnitude(velocity) <= 0x1p-20 * ts_span_size(span))
+    if (ts_magnitude(velocity) <= STANDSTILL * ts_span_size(span))
         velocity = ts_times(
-            ts_curve_local(span->curve, end->t + 0x1p-19 * (span->middle.t - end->t)).velocity, step);
+            ts_curve_local(span->curve, end->t + HEADING_INSET * (span->middle.t - end->t)).velocity, step);
     return ts_times(velocity, 1 / ts_length(velocity));
 }
 
@@ -194,8 +204,8 @@ static bool cross_by_newton(ContactSearch *search, const TsSpan *a, const TsSpan
         const double determinant = ts_cross(on_a.velocity, on_b.velocity);
         double s_step = ts_cross(gap, on_b.velocity) / determinant;
         const double t_step = ts_cross(gap, on_a.velocity) / determinant;
-        const bool converged =
-            fabs(s_step) <= 0x1p-31 * fabs(a_range) && fabs(t_step) <= 0x1p-31 * fabs(b_range);
+        const bool converged = fabs(s_step) <= TS_CONVERGED_STEP * fabs(a_range) &&
+                               fabs(t_step) <= TS_CONVERGED_STEP * fabs(b_range);
         if (converged || ts_magnitude(gap) <= search->tolerance / 2) {
             s_step = converged ? s_step : 0;
             report(search, ts_add(a->curve->p[0], ts_add(on_a.point, ts_times(on_a.velocity, s_step))));

@@ -1,10 +1,28 @@
+/*
+ * crossing.c: the verdict on two pieces: which is lower just right of x, and where that next changes.
+ *
+ * Two lines get exact predicates. For a pair with a curve, the first question makes a *crossing list* for all
+ * the x that they share, and every later one reads it. So the answers on one pair can never contradict each
+ * other. The list is not built from the roots that contact.c reports, which may be repeated or spurious near
+ * a tangency. Those only cut the range into intervals, and the order on each interval is measured where the
+ * pieces are clearly apart.
+ */
 #include "crossing/crossing.h"
 
 #include "crossing/contact.h"
 #include "curve/polish.h"
 
-/* A number is round if it has this many bits at the magnitude of the curves, or twice as many. */
+/* For rounded_contact, a number is round if it has this many bits at the size of the curves, or twice as
+ * many. */
 #define ROUND_BITS 4
+
+/*
+ * Bounds the relative error of a product of three rounded differences, and of adding three such, twice over.
+ */
+#define PRODUCT_ERROR 0x1p-49
+
+/* Pieces whose directions differ by a smaller angle than this may be running together. */
+#define PARALLEL 0x1p-10
 
 /* From x on the order is this. */
 typedef struct OrderChange {
@@ -27,6 +45,7 @@ typedef struct Module {
     TsContacts contacts;
 } Module;
 
+/* The verdict on pieces that do not meet again. */
 static TsVerdict settled(int order)
 {
     return (TsVerdict){order, false, INFINITY, NAN};
@@ -43,13 +62,16 @@ static inline int rough_order(const TsPiece *a, const TsPiece *b, double x, TsTo
     const double a_rise = (x - a_start.x) * a_step.y * b_step.x;
     const double b_rise = (x - b_start.x) * b_step.y * a_step.x;
     const double gap = offset + a_rise - b_rise;
-    const double error = 0x1p-49 * (fabs(offset) + fabs(a_rise) + fabs(b_rise)) +
+    const double error = PRODUCT_ERROR * (fabs(offset) + fabs(a_rise) + fabs(b_rise)) +
                          margin.y * a_step.x * b_step.x +
                          margin.x * (fabs(a_step.y) * b_step.x + fabs(b_step.y) * a_step.x);
     return (gap > error) - (gap < -error);
 }
 
-/* Whether the end of a cut line, which has drifted off it, is where the two lines were once found to cross.
+/*
+ * Whether a vertex of a cut line is the crossing, only misplaced. A vertex that was welded or pooled lies a
+ * little off its line. If the true crossing with another line is that near, making it too would give a second
+ * vertex an ulp from the first.
  */
 static bool stands_for(const TsPiece *piece, TsPoint end, TsPoint crossing)
 {
@@ -66,7 +88,14 @@ static TsPoint supports_crossing(const TsPiece *a, const TsPiece *b)
     return ts_lines_crossing(ends[0], ends[1], ends[2], ends[3]);
 }
 
-/* Exact, but that lines cross only once: a rounded vertex that they share is their crossing. */
+/*
+ * The lines are the whole ones that the pieces were cut from, so that every part of an edge gets the same
+ * crossing. Right of their crossing the order is `later`, that of the slopes, and left of it the opposite.
+ *
+ * A vertex from an earlier operation is a rounded crossing, and the true one may lie an ulp inside the
+ * pieces. Lines cross only once, so a vertex that they share is taken to be that crossing: from a shared tail
+ * on the order is `later` at once, and up to a shared head it is still the opposite.
+ */
 static TsVerdict compare_lines(const TsPiece *a, const TsPiece *b, double x)
 {
     const double end = ts_min(a->head.x, b->head.x);
@@ -141,7 +170,11 @@ static int order_at(const TsPiece *a, const TsPiece *b, double x, TsTolerance to
     return ts_sign(rise);
 }
 
-/* The order on an interval without contacts inside. High-order contact at one end can reach far in. */
+/*
+ * The order on an interval with no contact inside, or 0 if the pieces are nowhere apart on it. Curves that
+ * touch flatly at one end can still be within the tolerance at the middle, so places near both ends are tried
+ * too.
+ */
 static int order_between(const TsPiece *a, const TsPiece *b, double low, double high, TsTolerance tolerance)
 {
     static const double PLACES[] = {0.5, 1.0 / 16, 15.0 / 16};
@@ -172,8 +205,9 @@ static int order_at_end(const TsPiece *a, const TsPiece *b, bool at_head, TsTole
 }
 
 /*
- * For pieces that are nowhere apart: they run together, unless they only share a sliver of x. Within that an
- * upright piece can leave the other far behind, which shows only at its ends.
+ * No sample found the pieces apart. Mostly they run together, which gives 0. But they may only share a range
+ * of x that is as narrow as the tolerance. Then a steep one is within the tolerance of the other at every
+ * sample, though it runs far above or below it. That shows at their ends, or else in their directions.
  */
 static int order_when_never_apart(const TsPiece *a, const TsPiece *b, double x, TsTolerance tolerance)
 {
@@ -185,7 +219,7 @@ static int order_when_never_apart(const TsPiece *a, const TsPiece *b, double x, 
     const TsNode on_b = ts_piece_at(b, x);
     const TsPoint a_heading = heading_at(a, &on_a, tolerance);
     const TsPoint b_heading = heading_at(b, &on_b, tolerance);
-    if (fabs(ts_cross(a_heading, b_heading)) < 0x1p-10 * ts_dot(a_heading, b_heading) &&
+    if (fabs(ts_cross(a_heading, b_heading)) < PARALLEL * ts_dot(a_heading, b_heading) &&
         ts_piece_side(b, (TsPoint){x, on_a.point.y}, ts_times(tolerance, 2)) == 0 &&
         ts_piece_side(a, (TsPoint){x, on_b.point.y}, ts_times(tolerance, 2)) == 0)
         return 0;
@@ -193,8 +227,9 @@ static int order_when_never_apart(const TsPiece *a, const TsPiece *b, double x, 
 }
 
 /*
- * A contact of high order cannot be located within the stretch where the pieces are not apart. A round
- * abscissa in that stretch is as good as any, and is where a third curve through the point will be.
+ * Curves that touch stay within the tolerance for a stretch, and any x in it is as good a place for their
+ * vertex as another. But if three curves touch at one point, each pair should choose the same. Designed
+ * contacts lie at round numbers, so this takes a round x if the stretch has one.
  */
 static double rounded_contact(const TsPiece *a, const TsPiece *b, double x, double low, double high,
                               TsTolerance tolerance)
@@ -242,12 +277,16 @@ static void find_contacts(Module *module, const TsPiece *a, const TsPiece *b, Ts
 }
 
 /*
- * Contacts cut the common range into intervals, and each is sampled for its order. A run of intervals in
- * which the pieces are never apart is one event, at its middle. At an end of the range the vertex there is
- * the contact, and the run no event, unless that vertex is clear of the other piece, as an upright one can
- * be.
- * It takes more to be apart than to be in contact, or a gap that hovers at the tolerance would be many
- * contacts.
+ * Makes the pair's crossing list. The contacts cut the shared range into intervals, and each has an order, or
+ * 0 where the pieces are never apart.
+ *
+ * Between two intervals that have an order lies a run of contacts and of intervals with none. That is one
+ * entry, at its middle: a crossing if the orders differ, and a touch if they agree. A run at an end of the
+ * range needs no entry, since the vertex there is the contact. The exception is a vertex that is clear of the
+ * other piece, as that of a steep one can be: then the pieces do cross within the run.
+ *
+ * Being apart takes TS_SLACK tolerances and a contact only one, or a gap that hovers at the tolerance would
+ * give many contacts.
  */
 static void list_events(Module *module, const TsPiece *a, const TsPiece *b, TsTolerance tolerance)
 {

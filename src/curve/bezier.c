@@ -36,10 +36,8 @@ static Hodograph hodograph_of(const TsCurve *curve)
 }
 
 /* Breaks at the inflections, and halfway between them, which is where a cusp or a tight loop lies. */
-static double bezier_next_break(const TsCurve *curve, double t)
+static double cubic_next_break(const TsCurve *curve, double t)
 {
-    if (curve->kind == TS_QUADRATIC)
-        return INFINITY;
     const Hodograph velocity = hodograph_of(curve);
     const double a = ts_cross(velocity.linear, velocity.square);
     const double b = ts_cross(velocity.constant, velocity.square);
@@ -74,4 +72,14 @@ static TsPoint bezier_extent(const TsArc *arc)
     return extent;
 }
 
-const TsKind ts_bezier_kind = {bezier_local, bezier_next_break, bezier_turns, NULL, bezier_extent};
+const TsKind ts_quadratic_kind = {.name = "quadratic",
+                                  .point_count = 3,
+                                  .local = bezier_local,
+                                  .extent = bezier_extent,
+                                  .turns = bezier_turns};
+const TsKind ts_cubic_kind = {.name = "cubic",
+                              .point_count = 4,
+                              .local = bezier_local,
+                              .extent = bezier_extent,
+                              .next_break = cubic_next_break,
+                              .turns = bezier_turns};

@@ -27,7 +27,7 @@ static const char *polynomial_fault(const TsPolynomial *polynomial)
         return "polynomial has a degree out of range";
     for (int i = 0; i < TS_TERM_COUNT(polynomial->degree); i++) {
         const TsWide term = polynomial->terms[i];
-        if (!(fabs(term.hi) <= MAX_COEFFICIENT && fabs(term.lo) <= 0x1p-52 * fabs(term.hi)))
+        if (!(fabs(term.hi) <= MAX_COEFFICIENT && fabs(term.lo) <= TS_ULP * fabs(term.hi)))
             return "polynomial has a coefficient out of range";
     }
     return NULL;

@@ -65,7 +65,31 @@ static TsPoint conic_extent(const TsArc *arc)
     return ts_times(ts_add(ts_absolute(curve->p[1]), ts_times(ts_absolute(curve->p[2]), reach)), reach);
 }
 
-const TsKind ts_conic_kind = {conic_local, conic_next_break, conic_turns, conic_solve, conic_extent};
+static double conic_period(const TsCurve *curve)
+{
+    (void)curve;
+    return TS_CONIC_PERIOD;
+}
+
+/* A map can make a circle an ellipse, and the other way round. */
+static void conic_settle(TsCurve *mapped)
+{
+    mapped->kind = ts_conic(mapped->p[0], mapped->p[1], mapped->p[2]).kind;
+}
+
+static const char *circle_fault(const TsCurve *curve)
+{
+    const bool is_round = ts_conic(curve->p[0], curve->p[1], curve->p[2]).kind == TS_CIRCLE;
+    return is_round ? NULL : "the axes of a circle are not perpendicular and equally long";
+}
+
+#define CONIC                                                                                                \
+    .point_count = 3, .has_frame = true, .may_be_anchored = true, .local = conic_local,                      \
+    .extent = conic_extent, .next_break = conic_next_break, .turns = conic_turns, .solve = conic_solve,      \
+    .period = conic_period, .settle = conic_settle
+
+const TsKind ts_circle_kind = {.name = "circle", CONIC, .fault = circle_fault};
+const TsKind ts_ellipse_kind = {.name = "ellipse", CONIC};
 
 TsCurve ts_conic(TsPoint center, TsPoint first_axis, TsPoint second_axis)
 {

@@ -6,93 +6,69 @@
 /* The radius of a nearly straight arc is far larger than any coordinate. */
 #define LONGEST_VECTOR (TS_MAX_COORDINATE * 1e20)
 
-static TsSample line_local(const TsCurve *curve, double t)
-{
-    const TsPoint direction = ts_sub(curve->p[1], curve->p[0]);
-    return (TsSample){ts_times(direction, t), direction};
-}
-
-static double line_next_break(const TsCurve *curve, double t)
-{
-    (void)curve;
-    (void)t;
-    return INFINITY;
-}
-
-static TsPoint line_extent(const TsArc *arc)
-{
-    return ts_absolute(ts_sub(arc->curve->p[1], arc->curve->p[0]));
-}
-
-static const TsKind LINE_KIND = {line_local, line_next_break, NULL, NULL, line_extent};
-
-static const struct {
-    const char *name;
-    int point_count;
-    bool has_frame; /* p[1] and p[2] are vectors */
-    const TsKind *kind;
-} KINDS[TS_CURVE_KINDS] = {
-    [TS_LINE] = {"line", 2, false, &LINE_KIND},
-    [TS_CIRCLE] = {"circle", 3, true, &ts_conic_kind},
-    [TS_ELLIPSE] = {"ellipse", 3, true, &ts_conic_kind},
-    [TS_QUADRATIC] = {"quadratic", 3, false, &ts_bezier_kind},
-    [TS_CUBIC] = {"cubic", 4, false, &ts_bezier_kind},
-    [TS_IMPLICIT] = {"polynomial", 3, true, &ts_implicit_kind},
+static const TsKind *const KINDS[] = {
+    [TS_LINE] = &ts_line_kind,           [TS_CIRCLE] = &ts_circle_kind, [TS_ELLIPSE] = &ts_ellipse_kind,
+    [TS_QUADRATIC] = &ts_quadratic_kind, [TS_CUBIC] = &ts_cubic_kind,   [TS_IMPLICIT] = &ts_implicit_kind,
 };
 
-static bool is_conic(const TsCurve *curve)
-{
-    return KINDS[curve->kind].kind == &ts_conic_kind;
-}
+_Static_assert(sizeof KINDS / sizeof(const TsKind *) == TS_CURVE_KINDS, "every kind has its row");
 
 static bool is_vector(const TsCurve *curve, int index)
 {
-    return index > 0 && KINDS[curve->kind].has_frame;
+    return index > 0 && KINDS[curve->kind]->has_frame;
 }
 
 const char *ts_curve_kind_name(TsCurveKind kind)
 {
-    return KINDS[kind].name;
+    return KINDS[kind]->name;
 }
 
 int ts_curve_point_count(TsCurveKind kind)
 {
-    return KINDS[kind].point_count;
+    return KINDS[kind]->point_count;
 }
 
 TsSample ts_curve_local(const TsCurve *curve, double t)
 {
-    return KINDS[curve->kind].kind->local(curve, t);
+    return KINDS[curve->kind]->local(curve, t);
+}
+
+bool ts_kind_has_branch(TsCurveKind kind)
+{
+    return KINDS[kind]->has_branch;
+}
+
+bool ts_curve_has_solver(const TsCurve *curve)
+{
+    return KINDS[curve->kind]->solve != NULL;
 }
 
 double ts_curve_period(const TsCurve *curve)
 {
-    if (curve->kind == TS_IMPLICIT)
-        return curve->branch->closed ? curve->branch->span_count : 0;
-    return is_conic(curve) ? TS_CONIC_PERIOD : 0;
+    return KINDS[curve->kind]->period != NULL ? KINDS[curve->kind]->period(curve) : 0;
 }
 
 double ts_curve_next_break(const TsCurve *curve, double t)
 {
-    return KINDS[curve->kind].kind->next_break(curve, t);
+    return KINDS[curve->kind]->next_break != NULL ? KINDS[curve->kind]->next_break(curve, t) : INFINITY;
 }
 
 void ts_curve_turns(TsContext *ctx, const TsCurve *curve, double low, double high, TsAxis axis,
                     TsDoubles *turns)
 {
-    if (curve->kind != TS_LINE)
-        KINDS[curve->kind].kind->turns(ctx, curve, low, high, axis, turns);
+    if (KINDS[curve->kind]->turns != NULL)
+        KINDS[curve->kind]->turns(ctx, curve, low, high, axis, turns);
 }
 
 double ts_curve_solve(const TsCurve *curve, double low, double high, TsAxis axis, double wanted)
 {
-    const TsKind *kind = KINDS[curve->kind].kind;
+    const TsKind *kind = KINDS[curve->kind];
     return kind->solve != NULL ? kind->solve(curve, low, high, axis, wanted) : NAN;
 }
 
 static TsPoint extent_of(const TsArc *arc)
 {
-    return KINDS[arc->curve->kind].kind->extent(arc);
+    return KINDS[arc->curve->kind]->extent(arc);
 }
 
 double ts_arc_magnitude(const TsArc *arc)
@@ -130,15 +106,6 @@ TsTolerance ts_arc_tolerance(const TsArc *arc, const TsRounding *rounding)
                          extent.y > 0 ? ts_min(part * extent.y, widest) : widest};
 }
 
-const TsArc *ts_line_arc(TsContext *ctx, TsPoint first, TsPoint second)
-{
-    TsCurve *line = TS_NEW(ctx, TsCurve, 1);
-    TsArc *arc = TS_NEW(ctx, TsArc, 1);
-    *line = ts_line(first, second);
-    *arc = (TsArc){line, 0, 0};
-    return arc;
-}
-
 const TsArc *ts_arc_reversed(TsContext *ctx, const TsArc *arc)
 {
     if (arc == NULL || arc->curve->kind == TS_LINE)
@@ -169,18 +136,16 @@ TsArc ts_arc_normalized(TsArc arc)
 TsCurve ts_curve_mapped(const TsCurve *curve, const TsAffine *map)
 {
     TsCurve mapped = *curve;
-    for (int i = 0; i < KINDS[curve->kind].point_count; i++)
+    for (int i = 0; i < KINDS[curve->kind]->point_count; i++)
         mapped.p[i] = is_vector(curve, i) ? ts_map_vector(map, curve->p[i]) : ts_map_point(map, curve->p[i]);
-    if (is_conic(curve))
-        mapped.kind = ts_conic(mapped.p[0], mapped.p[1], mapped.p[2]).kind;
-    if (curve->kind == TS_LINE && ts_precedes(mapped.p[1], mapped.p[0]))
-        return ts_line(mapped.p[1], mapped.p[0]);
+    if (KINDS[curve->kind]->settle != NULL)
+        KINDS[curve->kind]->settle(&mapped);
     return mapped;
 }
 
 bool ts_curve_maps_exactly(const TsCurve *curve, const TsAffine *map)
 {
-    for (int i = 0; i < KINDS[curve->kind].point_count; i++)
+    for (int i = 0; i < KINDS[curve->kind]->point_count; i++)
         if (!ts_maps_exactly(map, curve->p[i], is_vector(curve, i)))
             return false;
     return true;
@@ -190,7 +155,7 @@ bool ts_curves_agree(const TsCurve *a, const TsCurve *b, TsTolerance tolerance)
 {
     if (a->kind != b->kind || a->anchored != b->anchored)
         return false;
-    for (int i = 0; i < KINDS[a->kind].point_count; i++)
+    for (int i = 0; i < KINDS[a->kind]->point_count; i++)
         if (!ts_within(a->p[i], b->p[i], tolerance))
             return false;
     return a->branch == b->branch || ts_branch_equal(a->branch, b->branch);
@@ -203,7 +168,7 @@ bool ts_curve_equal(const TsCurve *a, const TsCurve *b)
 
 bool ts_curve_in_range(const TsCurve *curve)
 {
-    for (int i = 0; i < KINDS[curve->kind].point_count; i++) {
+    for (int i = 0; i < KINDS[curve->kind]->point_count; i++) {
         const double limit = is_vector(curve, i) ? LONGEST_VECTOR : TS_MAX_COORDINATE;
         if (!(fabs(curve->p[i].x) <= limit && fabs(curve->p[i].y) <= limit))
             return false;
@@ -217,28 +182,40 @@ const char *ts_curve_fault(const TsCurve *curve)
         return "a curve is of no known kind";
     if (!ts_curve_in_range(curve))
         return "a curve has a coordinate that is out of range";
-    if (curve->anchored && !is_conic(curve))
+    const TsKind *kind = KINDS[curve->kind];
+    if (curve->anchored && !kind->may_be_anchored)
         return "only a circle or an ellipse can be anchored";
-    if (curve->kind == TS_LINE && !ts_precedes(curve->p[0], curve->p[1]))
-        return "the points of a line do not ascend";
-    if (curve->kind == TS_CIRCLE && ts_conic(curve->p[0], curve->p[1], curve->p[2]).kind != TS_CIRCLE)
-        return "the axes of a circle are not perpendicular and equally long";
-    if ((curve->kind == TS_IMPLICIT) != (curve->branch != NULL))
+    if (kind->has_branch != (curve->branch != NULL))
         return "a curve must have a branch exactly if it is a polynomial";
-    return curve->branch != NULL ? ts_branch_fault(curve->branch) : NULL;
+    return kind->fault != NULL ? kind->fault(curve) : NULL;
 }
 
 const char *ts_arc_fault(const TsArc *arc)
 {
     const TsCurve *curve = arc->curve;
     const double period = ts_curve_period(curve);
-    double last = curve->kind == TS_LINE ? 0 : 1;
-    if (period != 0)
-        last = 2 * period;
-    else if (curve->kind == TS_IMPLICIT)
-        last = curve->branch->span_count;
+    double last = 2 * period;
+    if (period == 0)
+        last = KINDS[curve->kind]->last_parameter != NULL ? KINDS[curve->kind]->last_parameter(curve) : 1;
     const double first = -2 * period;
     if (!(arc->from >= first && arc->from <= last && arc->to >= first && arc->to <= last))
         return "an edge has a parameter that is off its curve";
     return NULL;
+}
+
+/* Where a curve crosses itself it passes one vertex at two parameters that are far apart: that is a corner.
+ */
+bool ts_arc_continues(const TsArc *first, const TsArc *second, TsPoint vertex, const TsRounding *rounding,
+                      double *end)
+{
+    if (!ts_curve_equal(first->curve, second->curve) ||
+        (first->to - first->from) * (second->to - second->from) < 0)
+        return false;
+    const double period = ts_curve_period(first->curve);
+    const double shift = period != 0 ? period * rint((first->to - second->from) / period) : 0;
+    const double jump = first->to - (second->from + shift);
+    *end = second->to + shift;
+    return jump == 0 || (fabs(jump) <= TS_PARAMETER_SLOP &&
+                         ts_within(ts_curve_at(first->curve, first->to - jump / 2).point, vertex,
+                                   ts_times(ts_arc_tolerance(first, rounding), TS_SHALLOW)));
 }

@@ -23,6 +23,12 @@ typedef enum TsCurveKind {
 
 #define TS_CURVE_KINDS 6
 
+/* A whole turn of a circle or an ellipse, in its parameter. */
+#define TS_CONIC_PERIOD 4
+
+/* Parameters that were found for one point on two occasions differ by far less than this. */
+#define TS_PARAMETER_SLOP 0x1p-10
+
 typedef struct TsBranch TsBranch;
 
 /*
@@ -71,6 +77,8 @@ const char *ts_curve_kind_name(TsCurveKind kind);
 /* How many members of p the kind uses. */
 int ts_curve_point_count(TsCurveKind kind);
 
+bool ts_kind_has_branch(TsCurveKind kind);
+
 /* The sample at t, its point taken relative to p[0] so that a small, far curve keeps its digits. */
 TsSample ts_curve_local(const TsCurve *curve, double t);
 
@@ -93,6 +101,7 @@ void ts_curve_turns(TsContext *ctx, const TsCurve *curve, double low, double hig
 
 /* Within one span, about where the coordinate relative to p[0] is `wanted`; NaN without a closed form. */
 double ts_curve_solve(const TsCurve *curve, double low, double high, TsAxis axis, double wanted);
+bool ts_curve_has_solver(const TsCurve *curve);
 
 /* The size of the numbers that evaluating the arc handles: its rounding error is a few ulps of this. */
 double ts_arc_magnitude(const TsArc *arc);
@@ -149,5 +158,12 @@ double ts_conic_parameter(double sine, double minus_cosine);
 double ts_circle_parameter(const TsCurve *circle, TsPoint point);
 
 TsPoint ts_conic_center(const TsCurve *conic);
+
+/*
+ * Whether `second` carries on from `first`, on the same curve, at a vertex between them. If so, `end` is its
+ * last parameter in the period of `first`. `rounding` is as for ts_arc_tolerance.
+ */
+bool ts_arc_continues(const TsArc *first, const TsArc *second, TsPoint vertex, const TsRounding *rounding,
+                      double *end);
 
 #endif

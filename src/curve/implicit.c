@@ -3,6 +3,9 @@
 #include "curve/branch.h"
 #include "curve/kind.h"
 
+/* The slopes at the knots are trusted to show a rate's sign if it is this far from zero. */
+#define SLOPE_DOUBT 0x1p-12
+
 static TsPoint from_frame(const TsCurve *curve, TsPoint vector)
 {
     return ts_add(ts_times(curve->p[1], vector.x), ts_times(curve->p[2], vector.y));
@@ -40,7 +43,7 @@ static int steady_heading(const TsCurve *curve, double t, TsAxis axis)
     const TsAxis major = ts_major_axis(knots[0].point, knots[1].point);
     const double by_major = ts_along(curve->p[major == TS_X ? 1 : 2], axis);
     const double by_minor = ts_along(curve->p[major == TS_X ? 2 : 1], axis);
-    const double margin = 0x1p-12 * (fabs(by_major) + fabs(by_minor));
+    const double margin = SLOPE_DOUBT * (fabs(by_major) + fabs(by_minor));
     const double rates[] = {by_major + knots->start_slope * by_minor, by_major + knots->end_slope * by_minor};
     const int sign = (ts_min(rates[0], rates[1]) > margin) - (ts_max(rates[0], rates[1]) < -margin);
     return sign * ts_sign(ts_along(ts_sub(knots[1].point, knots[0].point), major));
@@ -84,4 +87,29 @@ static TsPoint implicit_extent(const TsArc *arc)
     return ts_add(ts_absolute(arc->curve->p[1]), ts_absolute(arc->curve->p[2]));
 }
 
-const TsKind ts_implicit_kind = {implicit_local, implicit_next_break, implicit_turns, NULL, implicit_extent};
+static double implicit_last_parameter(const TsCurve *curve)
+{
+    return curve->branch->span_count;
+}
+
+static double implicit_period(const TsCurve *curve)
+{
+    return curve->branch->closed ? curve->branch->span_count : 0;
+}
+
+static const char *implicit_fault(const TsCurve *curve)
+{
+    return ts_branch_fault(curve->branch);
+}
+
+const TsKind ts_implicit_kind = {.name = "polynomial",
+                                 .point_count = 3,
+                                 .has_frame = true,
+                                 .has_branch = true,
+                                 .local = implicit_local,
+                                 .extent = implicit_extent,
+                                 .next_break = implicit_next_break,
+                                 .turns = implicit_turns,
+                                 .period = implicit_period,
+                                 .last_parameter = implicit_last_parameter,
+                                 .fault = implicit_fault};

@@ -9,11 +9,18 @@
 #include "algebra/root.h"
 
 #define DEEPEST 64
+/* A span is thin once its bounding polygon is this part of the distance, or of its own length. */
 #define THIN 0x1p-12
 
 /* For one pair of spans. After that the search descends from the parts that it has, as between twin curves.
  */
 #define MOST_HALVINGS 1024
+
+/* How far into a span the approach is taken, if the curve stands still at its end. */
+#define CUSP_INSET 0x1p-26
+
+/* A distance under this part of the coordinates has lost many digits to the rounding of the foot. */
+#define VERY_SHORT 0x1p-20
 
 /* The rate at which the distance from `point` grows along a span, or from the nearest point of `other`. */
 typedef struct Approach {
@@ -31,7 +38,7 @@ static bool is_thin(const TsSpan *span, double distance)
 {
     return !(thickness(span) > THIN * ts_min(distance, ts_span_size(span))) ||
            ts_span_size(span) <= THIN * distance || !ts_span_divides(span) ||
-           thickness(span) <= 0x1p-50 * ts_magnitude(span->start.point);
+           thickness(span) <= 4 * TS_ULP * ts_magnitude(span->start.point);
 }
 
 /* Where the approach is least, if it falls and then rises along its span; else the end that it falls to. */
@@ -41,8 +48,9 @@ static TsPoint closest_approach(const Approach *approach)
     const double heading = span->end.t - span->start.t;
     /* At a cusp the velocity is zero, and says nothing. */
     const double start =
-        ts_magnitude(span->start.velocity) > 0 ? span->start.t : span->start.t + 0x1p-26 * heading;
-    const double end = ts_magnitude(span->end.velocity) > 0 ? span->end.t : span->end.t - 0x1p-26 * heading;
+        ts_magnitude(span->start.velocity) > 0 ? span->start.t : span->start.t + CUSP_INSET * heading;
+    const double end =
+        ts_magnitude(span->end.velocity) > 0 ? span->end.t : span->end.t - CUSP_INSET * heading;
     const double at_start = approach->function.at(&approach->function, start);
     if (!(at_start * heading < 0))
         return span->start.point;
@@ -101,7 +109,7 @@ static double distance_to(const TsSpan *span, TsPoint point)
     const TsPoint foot = foot_on(span, point);
     const double distance = ts_distance(point, foot);
     /* The foot is rounded, which is all that there is to a very short distance from a line. */
-    if (span->curve->kind != TS_LINE || distance > 0x1p-20 * ts_box_magnitude(ts_span_box(span)) ||
+    if (span->curve->kind != TS_LINE || distance > VERY_SHORT * ts_box_magnitude(ts_span_box(span)) ||
         ts_same_point(foot, span->start.point) || ts_same_point(foot, span->end.point))
         return distance;
     return fabs(ts_line_offset(span->start.point, span->end.point, point)) /

@@ -1,4 +1,12 @@
-/* newton.c: a point of a span, by Newton's method from its cubic. */
+/*
+ * newton.c: a point of a span of a polynomial curve.
+ *
+ * A span is a graph over its *major* axis. The cubic through its knots gives a first guess at the minor
+ * coordinate, and Newton's method on the polynomial finishes it. Near a root the polynomial's terms cancel,
+ * so the residual is taken in 106 bits; the result is then right to the last bit of a double. `settle` does
+ * all its steps that way. `settle_plainly` takes one such residual and does the rest in doubles, which is
+ * enough unless the gradient cancels too, as near a singular point.
+ */
 #include "curve/slice.h"
 
 #define MAX_NEWTON_STEPS 8
@@ -6,10 +14,19 @@
 /* Plain doubles will do for a gradient whose terms are at most this many times as large as it is. */
 #define MOST_CANCELLATION 32
 
+/* A step that is this part of the one before shows that convergence has become quadratic. */
+#define FAST_CONVERGENCE 0x1p-24
+
+/* A step that is this part of an earlier one is below the rounding of that. */
+#define NEGLIGIBLE_STEP 0x1p-54
+
+/* After a step of this part of the span, whose own second-order term is as small, none is needed. */
+#define LAST_STEP 0x1p-50
+
 /*
- * The root stays wide because next to a singular point the gradient turns within one ulp. No step may
- * exceed `reach`, which keeps the result finite for knots that are not on the curve at all. Returns the
- * slope.
+ * Moves `root` onto the curve, and returns the slope there. The root keeps 106 bits, because next to a
+ * singular point the gradient changes direction within one ulp. No step may exceed `reach`, so that the
+ * result is finite even for forged knots that are not on the curve at all.
  */
 static inline double settle(const TsPolynomial *polynomial, TsAxis major, TsWide along, TsWide *root,
                             double reach, TsNewtonResult *result)
@@ -28,7 +45,7 @@ static inline double settle(const TsPolynomial *polynomial, TsAxis major, TsWide
         *root = ts_wide_add(*root, ts_wide(step));
         result->total_step += step;
         /* The next step would be at most size * size / previous. */
-        if (size <= 0x1p-24 * previous && size * size <= 0x1p-54 * previous)
+        if (size <= FAST_CONVERGENCE * previous && size * size <= NEGLIGIBLE_STEP * previous)
             break;
         previous = size;
     }
@@ -36,12 +53,19 @@ static inline double settle(const TsPolynomial *polynomial, TsAxis major, TsWide
     return -ts_derivative_by_major(&slice, *root) / result->steepness;
 }
 
-/* The polynomial near a point: residual + d quotient(minor + d), with only the residual taken in 106 bits. */
+/*
+ * The polynomial along the minor axis, about the first guess m: its value at m + d is residual + d quotient(m
+ * + d). Only the residual suffers cancellation, so only that is taken in 106 bits. `by_major` is the
+ * derivative by the other coordinate. Both arrays hold coefficients by power.
+ */
 typedef struct LocalPolynomial {
     double residual, quotient[TS_MAX_DEGREE + 1], by_major[TS_MAX_DEGREE + 1];
     double terms, gradient_terms; /* the sums of the sizes of its terms, and of its gradient's */
 } LocalPolynomial;
 
+/*
+ * Horner's rule in both variables. In the outer one, its partial sums are the coefficients of the quotient.
+ */
 static inline void expand(LocalPolynomial *expansion, const TsPolynomial *polynomial, TsAxis major,
                           TsWide along, TsWide across)
 {
@@ -99,7 +123,7 @@ static inline double settle_plainly(const TsPolynomial *polynomial, TsAxis major
             break;
         const double step = -value / steepness;
         first = i == 0 ? step : first;
-        if (fabs(step) <= 0x1p-50 * reach && fabs(step * rate) <= 0x1p-50 * fabs(steepness)) {
+        if (fabs(step) <= LAST_STEP * reach && fabs(step * rate) <= LAST_STEP * fabs(steepness)) {
             result->first_step = first;
             result->total_step = total + step;
             result->steepness = steepness;

@@ -4,6 +4,9 @@
 
 #include <string.h>
 
+/* A height that is this part of the ends' has lost too many of its 106 bits to be rounded correctly. */
+#define CANCELLED 0x1p-44
+
 /* How many tolerances the vertex is from the tangent at the node. */
 static double drift(const TsNode *node, TsPoint vertex, TsTolerance tolerance)
 {
@@ -136,7 +139,7 @@ static double line_height(const TsPiece *piece, double x)
                                       ts_wide_times(ts_exact_sum(x, -start.x), end.y));
     double height = ts_wide_div(moment, width).hi + 0.0;
     /* Between far ends even 106 bits can cancel. */
-    if (fabs(height) < 0x1p-44 * ts_min(fabs(start.y), fabs(end.y)) && width.hi > 0)
+    if (fabs(height) < CANCELLED * ts_min(fabs(start.y), fabs(end.y)) && width.hi > 0)
         height = ts_lines_crossing(start, end, (TsPoint){x, 0}, (TsPoint){x, 1}).y;
     return ts_clamp(height, ts_min(piece->tail.y, piece->head.y), ts_max(piece->tail.y, piece->head.y));
 }

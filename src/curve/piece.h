@@ -37,7 +37,7 @@ static inline bool ts_piece_is_curved(const TsPiece *piece)
  */
 static inline bool ts_piece_is_costly(const TsPiece *piece)
 {
-    return ts_piece_is_curved(piece) && piece->arc->curve->kind >= TS_QUADRATIC;
+    return ts_piece_is_curved(piece) && !ts_curve_has_solver(piece->arc->curve);
 }
 
 /*

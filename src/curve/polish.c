@@ -2,6 +2,9 @@
 
 #define ROUND_BITS 12
 
+/* The relative error of a step, whose gradient is in plain doubles. */
+#define STEP_ERROR 0x1p-44
+
 /* The value and gradient of an equation of the curve. */
 typedef struct Residual {
     double value;
@@ -42,7 +45,7 @@ static TsPoint stepped(TsPoint point, TsPoint step, double reach)
     if (!(fabs(step.x) <= reach && fabs(step.y) <= reach))
         return point;
     const TsPoint end = ts_sub(point, step);
-    const double noise = 0x1p-44 * ts_magnitude(step);
+    const double noise = STEP_ERROR * ts_magnitude(step);
     return (TsPoint){fabs(end.x) <= noise ? 0 : end.x, fabs(end.y) <= noise ? 0 : end.y};
 }
 

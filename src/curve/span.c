@@ -2,6 +2,9 @@
 
 #define MOST_STEPS 64
 
+/* A middle point that is nearer than this to an end of the chord bounds nothing. */
+#define LEAST_PLACE 0x1p-10
+
 TsSpan ts_span_through(const TsCurve *curve, TsNode start, TsNode middle, TsNode end)
 {
     TsSpan span = {curve, start, middle, end, {0, 0}, 0, 0};
@@ -16,7 +19,7 @@ TsSpan ts_span_through(const TsCurve *curve, TsNode start, TsNode middle, TsNode
     const double place = ts_dot(to_middle, along) / length;
     const double offset = ts_dot(to_middle, span.normal);
     const double nearer_end = ts_min(place, 1 - place);
-    if (nearer_end > 0x1p-10) {
+    if (nearer_end > LEAST_PLACE) {
         span.least = ts_min(offset / nearer_end, 0);
         span.most = ts_max(offset / nearer_end, 0);
     } else {
@@ -73,15 +76,18 @@ TsNode ts_node_between(const TsCurve *curve, const TsNode *start, const TsNode *
         sample = ts_curve_local(curve, t);
         const double excess = ts_along(sample.point, axis) - wanted;
         const double shift = excess == 0 ? 0 : -excess / ts_along(sample.velocity, axis);
-        if (fabs(shift) <= 0x1p-31 * fabs(end->t - start->t)) {
-            /* The square of so small a step is lost in rounding, so the tangent finishes the job. */
+        if (fabs(shift) <= TS_CONVERGED_STEP * fabs(end->t - start->t)) {
+            /* The tangent finishes the job. */
             const double end_t = ts_clamp(t + shift, ts_min(before, after), ts_max(before, after));
             sample.point =
                 ts_add(sample.point, ts_times(sample.velocity, end_t == t + shift ? shift : end_t - t));
             t = end_t;
             break;
         }
-        *(heading * excess < 0 ? &before : &after) = t;
+        if (heading * excess < 0)
+            before = t;
+        else
+            after = t;
         const bool inside = (t + shift - before) * (after - (t + shift)) > 0;
         const double next = inside ? t + shift : (before + after) / 2;
         if (next == before || next == after || step == MOST_STEPS)
@@ -89,6 +95,6 @@ TsNode ts_node_between(const TsCurve *curve, const TsNode *start, const TsNode *
         t = next;
     }
     TsNode node = {t, ts_add(curve->p[0], sample.point), sample.velocity};
-    *(axis == TS_X ? &node.point.x : &node.point.y) = coordinate;
+    node.point = axis == TS_X ? (TsPoint){coordinate, node.point.y} : (TsPoint){node.point.x, coordinate};
     return node;
 }

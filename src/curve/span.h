@@ -4,6 +4,10 @@
 
 #include "curve/monotone.h"
 
+/* After a Newton step of this part of a span, the next would be about its square, which is lost in rounding.
+ */
+#define TS_CONVERGED_STEP 0x1p-31
+
 typedef struct TsSpan {
     const TsCurve *curve;
     TsNode start, middle, end; /* the middle is halfway by parameter */

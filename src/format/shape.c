@@ -164,3 +164,11 @@ TsShape ts_curved_shape(TsContext *ctx, const TsRegion *region, const char *form
               "Some lie so close together that %s cannot hold them apart.", format);
     return ts_polygonal_shape(ctx, region, tolerance, format);
 }
+
+void ts_require_bounded(TsContext *ctx, const TsRegion *region, const char *format)
+{
+    if (region->unbounded)
+        ts_fail(ctx, TS_ERROR_VALUE, "cannot export an unbounded region",
+                "Clip it to a box first, as in r * box '(-10,-10),(10,10)', or export its complement ~r.",
+                "The region reaches to infinity, which %s cannot express.", format);
+}

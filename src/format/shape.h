@@ -42,6 +42,9 @@ typedef struct TsShape {
     const struct TsShape *members; /* of any other type */
 } TsShape;
 
+/* Fails, saying how to clip it, if the region is unbounded. `format` names what cannot hold it. */
+void ts_require_bounded(TsContext *ctx, const TsRegion *region, const char *format);
+
 /*
  * These give a region in the plainest type that holds it, with shells counter-clockwise and holes
  * clockwise. They fail if it is unbounded, naming `format`.

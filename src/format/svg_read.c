@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+/* What sums of decimals in 106 bits may be off by, as a part of all that was summed. */
+#define WIDE_NOISE 0x1p-96
+
 /*
  * Relative coordinates are summed from their decimals in wide numbers, so that two routes to one point
  * round to the same doubles.
@@ -64,7 +67,7 @@ static bool read_flag(Pen *pen)
 static TsWide sum_of(const Pen *pen, TsWide a, TsWide b)
 {
     const TsWide sum = ts_wide_add(a, b);
-    return fabs(sum.hi) <= 0x1p-96 * (pen->summed + fabs(a.hi)) && a.hi != 0 ? ts_wide(0) : sum;
+    return fabs(sum.hi) <= WIDE_NOISE * (pen->summed + fabs(a.hi)) && a.hi != 0 ? ts_wide(0) : sum;
 }
 
 static TsWide read_coordinate(Pen *pen, TsWide current)
@@ -92,7 +95,7 @@ static TsPoint step_to(Pen *pen, PenPosition end)
     if (!pen->is_drawing)
         ts_outline_move(pen->scanner->ctx, pen->outline, start, false);
     pen->is_drawing = true;
-    const double slack = 0x1p-52 * pen->summed;
+    const double slack = TS_ULP * pen->summed;
     const bool returns = pen->is_relative && ts_magnitude(ts_sub(rounded(end), start)) <= slack &&
                          ts_magnitude(ts_sub(rounded(pen->at), start)) > slack;
     pen->at = returns ? pen->start : end;

@@ -1,3 +1,4 @@
+#include "format/shape.h"
 #include "format/svg.h"
 #include "polygonal/flatten.h"
 #include "region/trace.h"
@@ -6,6 +7,12 @@
 
 /* Each halving makes a cubic 16 times closer, so this is far more than a millionth needs. */
 #define MOST_HALVINGS 7
+
+/* A velocity is taken this far inside a span, since at a knot it may be that of the next. */
+#define KNOT_INSET 0x1p-24
+
+/* Only an arc of under half a degree can have a radius that troubles a renderer. */
+#define SHORT_ARC 0x1p-8
 
 typedef struct PathWriter {
     TsWriter *writer;
@@ -86,8 +93,8 @@ static TsCurve hermite_cubic(const TsLeg *leg)
 {
     const TsArc *arc = &leg->arc;
     const double length = arc->to - arc->from;
-    const TsPoint first = ts_curve_local(arc->curve, arc->from + length * 0x1p-24).velocity;
-    const TsPoint last = ts_curve_local(arc->curve, arc->to - length * 0x1p-24).velocity;
+    const TsPoint first = ts_curve_local(arc->curve, arc->from + length * KNOT_INSET).velocity;
+    const TsPoint last = ts_curve_local(arc->curve, arc->to - length * KNOT_INSET).velocity;
     return (TsCurve){.kind = TS_CUBIC,
                      .p = {leg->from, ts_add(leg->from, ts_times(first, length / 3)),
                            ts_sub(leg->to, ts_times(last, length / 3)), leg->to}};
@@ -98,7 +105,7 @@ static bool follows_leg(const TsCurve *cubic, const TsLeg *leg, double tolerance
     for (int quarter = 1; quarter < 4; quarter++) {
         const double t = leg->arc.from + (leg->arc.to - leg->arc.from) * quarter / 4;
         if (ts_distance(ts_curve_at(cubic, quarter / 4.0).point, ts_curve_at(leg->arc.curve, t).point) >
-            tolerance / 2 + 0x1p-50 * ts_magnitude(leg->from))
+            tolerance / 2 + 4 * TS_ULP * ts_magnitude(leg->from))
             return false;
     }
     return true;
@@ -139,25 +146,38 @@ static void write_spans(const PathWriter *path, const TsLeg *leg)
 /* In a picture, an arc that looks straight is drawn so: its radius may be too large for a renderer. */
 static bool looks_straight(const TsSvgView *view, const TsLeg *leg)
 {
-    if (view->steps == 0 || fabs(leg->arc.to - leg->arc.from) > 0x1p-8)
+    if (view->steps == 0 || fabs(leg->arc.to - leg->arc.from) > SHORT_ARC)
         return false;
     const TsPoint chord_middle = ts_times(ts_add(leg->from, leg->to), 0.5);
     return ts_distance(ts_leg_part(leg, 0, 2).to, chord_middle) < view->tolerance;
 }
 
-/* A picture rounds its points, and SVG would stretch a thin ellipse to reach them: so that is drawn as
- * cubics. */
 static void write_leg(const PathWriter *path, const TsLeg *leg, bool is_last)
 {
     const TsCurveKind kind = leg->arc.curve == NULL ? TS_LINE : leg->arc.curve->kind;
-    if (kind == TS_QUADRATIC || kind == TS_CUBIC)
-        write_bezier(path, leg, kind == TS_QUADRATIC ? 2 : 3);
-    else if (kind == TS_IMPLICIT || (kind == TS_ELLIPSE && path->view->steps != 0))
-        write_spans(path, leg);
-    else if (kind != TS_LINE && !looks_straight(path->view, leg))
+    switch ((TsCurveKind)(kind == TS_CIRCLE && looks_straight(path->view, leg) ? TS_LINE : kind)) {
+    case TS_LINE:
+        if (!is_last)
+            write_place(path, " L ", leg->to);
+        break;
+    case TS_CIRCLE:
         write_conic(path, leg);
-    else if (!is_last)
-        write_place(path, " L ", leg->to);
+        break;
+    case TS_ELLIPSE:
+        /* A picture rounds its points, and SVG would stretch a thin ellipse to reach them. */
+        if (path->view->steps != 0)
+            write_spans(path, leg);
+        else
+            write_conic(path, leg);
+        break;
+    case TS_QUADRATIC:
+    case TS_CUBIC:
+        write_bezier(path, leg, ts_curve_point_count(kind) - 1);
+        break;
+    case TS_IMPLICIT:
+        write_spans(path, leg);
+        break;
+    }
 }
 
 void ts_write_rings(TsWriter *writer, const TsRegion *region, const TsSvgView *view)

@@ -32,7 +32,7 @@ static bool move_onto_circle(const TsArc *first, TsArc *second, TsPoint vertex, 
     const double sense = first->to > first->from ? 1 : -1;
     double step = sense * (ts_circle_parameter(circle, head) - first->to);
     step -= period * floor(step / period);
-    if (fabs(first->to - first->from) + step > period / 2 + 0x1p-10 ||
+    if (fabs(first->to - first->from) + step > period / 2 + TS_PARAMETER_SLOP ||
         !ts_within(ts_curve_at(circle, first->to).point, vertex, tolerance) ||
         !ts_within(ts_curve_at(circle, first->to + sense * step).point, head, tolerance))
         return false;
@@ -53,17 +53,11 @@ static const TsArc *joined_curve(const Selection *selection, const TsEdge *chain
           move_onto_circle(first, &second, vertex, graph->points[edge->head],
                            ts_arc_tolerance(first, rounding))))
         return NULL;
-    const double period = ts_curve_period(first->curve);
-    const double shift = period != 0 ? period * rint((first->to - second.from) / period) : 0;
-    /* Parameters that were found from one vertex on two occasions differ a little; at a self-crossing, a lot.
-     */
-    const double jump = first->to - (second.from + shift);
-    if (jump != 0 &&
-        (fabs(jump) > 0x1p-10 || !ts_within(ts_curve_at(first->curve, first->to - jump / 2).point, vertex,
-                                            ts_times(ts_arc_tolerance(first, rounding), TS_SHALLOW))))
+    double end = 0;
+    if (!ts_arc_continues(first, &second, vertex, rounding, &end))
         return NULL;
     TsArc *joined = TS_NEW(selection->ctx, TsArc, 1);
-    *joined = ts_arc_normalized((TsArc){first->curve, first->from, second.to + shift});
+    *joined = ts_arc_normalized((TsArc){first->curve, first->from, end});
     return ts_arc_fault(joined) == NULL ? joined : NULL;
 }
 
@@ -247,8 +241,10 @@ TsGraph ts_graph_part(TsContext *ctx, const TsGraph *graph, const int32_t *ranks
     for (int32_t i = 0; i < 2 * count; i++) {
         if (i == 0 || keys[i].key.x != keys[i - 1].key.x)
             points[vertex_count++] = graph->points[(int32_t)keys[i].key.x];
-        *(keys[i].index < count ? &edges[keys[i].index].tail : &edges[keys[i].index - count].head) =
-            vertex_count - 1;
+        if (keys[i].index < count)
+            edges[keys[i].index].tail = vertex_count - 1;
+        else
+            edges[keys[i].index - count].head = vertex_count - 1;
     }
     const TsGraph whole = {
         vertex_count, count,          points, edges, ts_first_out(scratch, edges, count, vertex_count),

@@ -1,17 +1,14 @@
 #include "graph/split.h"
 
+#include "base/search.h"
 #include "base/sort.h"
 
 /* The old vertex just before which the split goes: after its edge's tail, and not after the head. */
 static int32_t slot_of(const TsGraph *graph, const TsSplit *split)
 {
-    int32_t low = graph->edges[split->edge].tail;
-    int32_t high = graph->edges[split->edge].head;
-    while (high - low > 1) {
-        const int32_t middle = (low + high) / 2;
-        *(ts_precedes(split->near, graph->points[middle]) ? &high : &low) = middle;
-    }
-    return high;
+    int32_t vertex = graph->edges[split->edge].tail + 1;
+    TS_BISECT(vertex, graph->edges[split->edge].head, !ts_precedes(split->near, graph->points[probe]))
+    return vertex;
 }
 
 /* The new numbers of the old vertices, followed by those of the splits. */

@@ -20,6 +20,9 @@
 /* The least share of either side when a page splits. */
 #define LEAST_SHARE 0.35
 
+/* The weight of a key's own size beside its growth: enough only to break ties. */
+#define SIZE_PENALTY 0x1p-10
+
 static double finite_part(float coordinate)
 {
     return ts_clamp(coordinate, -FAR, FAR);
@@ -73,7 +76,7 @@ PLAIN_FUNCTION(region_gist_penalty)
     const IndexKey *old = key_of(((GISTENTRY *)PG_GETARG_POINTER(0))->key);
     const IndexKey grown = key_union(*old, key_of(((GISTENTRY *)PG_GETARG_POINTER(1))->key));
     const double growth = sqrt(area_of(&grown) - area_of(old)) + (margin_of(&grown) - margin_of(old));
-    *(float *)PG_GETARG_POINTER(2) = (float)ts_min((growth + 0x1p-10 * margin_of(old)) / 8, FAR);
+    *(float *)PG_GETARG_POINTER(2) = (float)ts_min((growth + SIZE_PENALTY * margin_of(old)) / 8, FAR);
     return PG_GETARG_DATUM(2);
 }
 
@@ -141,9 +144,11 @@ SQL_FUNCTION(region_gist_picksplit)
     split->spl_right = palloc(sizeof(OffsetNumber) * (size_t)entries->n);
     split->spl_nleft = cut->left_count;
     split->spl_nright = count - cut->left_count;
-    for (int32_t i = 0; i < count; i++)
-        *(i < cut->left_count ? &split->spl_left[i] : &split->spl_right[i - cut->left_count]) =
-            (OffsetNumber)(cut->sorted[i].index + FirstOffsetNumber);
+    for (int32_t i = 0; i < count; i++) {
+        OffsetNumber *entry =
+            i < cut->left_count ? &split->spl_left[i] : &split->spl_right[i - cut->left_count];
+        *entry = (OffsetNumber)(cut->sorted[i].index + FirstOffsetNumber);
+    }
     split->spl_ldatum = key_datum(cut->left);
     split->spl_rdatum = key_datum(cut->right);
     PG_RETURN_POINTER(split);

@@ -156,12 +156,9 @@ static int32_t place_of(const TsGraph *graph, TsPoint point)
     int32_t high = (int32_t)(first - graph->points) + 1;
     if (first->x != point.x)
         return first->x < point.x ? high - 1 : TS_NONE;
-    int32_t low = TS_NONE;
-    while (high - low > 1) {
-        const int32_t middle = (low + high) / 2;
-        *(ts_precedes(point, graph->points[middle]) ? &high : &low) = middle;
-    }
-    return low;
+    int32_t after = 0;
+    TS_BISECT(after, high, !ts_precedes(point, graph->points[probe]))
+    return after - 1;
 }
 
 static inline void consider(TsLocator *locator, Ceiling *ceiling, int32_t edge, int side)

@@ -47,7 +47,10 @@ static bool share_a_vertex(const TsGraph *a, const TsGraph *b)
     while (first < a->points + a->vertex_count && second < b->points + b->vertex_count) {
         if (first->x == second->x && first->y == second->y)
             return true;
-        *(ts_precedes(*first, *second) ? &first : &second) += 1;
+        if (ts_precedes(*first, *second))
+            first++;
+        else
+            second++;
     }
     return false;
 }

@@ -9,6 +9,12 @@
 /* An arc whose radius is this many times its chord is straight to far below rounding. */
 #define STRAIGHT_RADIUS 0x1p62
 
+/* What a centre that was found in 106 bits may be off by, as a part of the radius. */
+#define CENTER_NOISE 0x1p-90
+
+/* However far from the origin, a chord that is this much shorter than a diameter is not taken for one. */
+#define MOST_DIAMETER_DOUBT 0x1p-10
+
 /* Adding 0 turns -0 into 0. */
 static TsPoint checked(TsContext *ctx, TsPoint point)
 {
@@ -142,7 +148,7 @@ static TsCurve circle_through(TsPoint anchor, WidePoint to_center, double magnit
     const double radius = ts_wide_sqrt(wide_square(to_center)).hi;
     const TsWide x = ts_wide_add(ts_wide(anchor.x), to_center.x);
     const TsWide y = ts_wide_add(ts_wide(anchor.y), to_center.y);
-    const double noise = 0x1p-90 * radius;
+    const double noise = CENTER_NOISE * radius;
     if (radius <= 2 * magnitude && fabs(x.lo) <= noise && fabs(y.lo) <= noise)
         return ts_conic((TsPoint){fabs(x.hi) > noise ? x.hi : 0, fabs(y.hi) > noise ? y.hi : 0},
                         (TsPoint){radius, 0}, (TsPoint){0, radius});
@@ -205,7 +211,8 @@ void ts_outline_elliptic(TsContext *ctx, TsOutline *outline, TsPoint radii, doub
     double sine = ts_length(scaled);
     const TsPoint along = ts_times(scaled, 1 / sine);
     /* The centre moves with the square root of a chord's error, so a diameter within rounding is one. */
-    if (sine >= 1 - ts_min(TS_CONTACT / 4 * (1 + ts_magnitude(to) / ts_length(half_chord)), 0x1p-10)) {
+    if (sine >=
+        1 - ts_min(TS_CONTACT / 4 * (1 + ts_magnitude(to) / ts_length(half_chord)), MOST_DIAMETER_DOUBT)) {
         radii = ts_times(radii, sine);
         sine = 1;
     }

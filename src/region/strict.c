@@ -1,6 +1,7 @@
 #include "region/strict.h"
 
 #include "base/partition.h"
+#include "base/search.h"
 #include "graph/labels.h"
 #include "region/region.h"
 
@@ -99,12 +100,9 @@ static bool owners_cross(RingSurvey *survey)
 
 static bool is_corner_of_outline(const TsSoup *soup, TsPoint point)
 {
-    int32_t low = 0;
-    for (int32_t high = soup->graph.vertex_count; high - low > 1;) {
-        const int32_t middle = (low + high) / 2;
-        *(ts_precedes(point, soup->graph.points[middle]) ? &high : &low) = middle;
-    }
-    return ts_same_point(soup->graph.points[low], point);
+    int32_t after = 1;
+    TS_BISECT(after, soup->graph.vertex_count, !ts_precedes(point, soup->graph.points[probe]))
+    return ts_same_point(soup->graph.points[after - 1], point);
 }
 
 static TsFlaw self_intersection(RingSurvey *survey, const TsSoup *soup)

@@ -24,47 +24,48 @@ static TsLeg leg_of(const TsGraph *graph, int32_t e)
     return edge->weight > 0 ? (TsLeg){tail, head, arc} : (TsLeg){head, tail, {arc.curve, arc.to, arc.from}};
 }
 
-/* Whether the ring's edge at `position` only carries on the curve of the edge before it. */
-static bool carries_on(const TsTracer *tracer, const TsRing *ring, int32_t position)
+/* Whether an edge only carries on the curve of the leg before it, which then ends at `end`. */
+static bool carries_on(const TsTracer *tracer, const TsLeg *last, int32_t index, double *end)
 {
-    const TsEdge *edge = &tracer->graph->edges[ring->edges[position]];
-    if (ts_edge_is_straight(edge) || tracer->degrees[edge->weight > 0 ? edge->tail : edge->head] != 2)
+    const TsEdge *edge = &tracer->graph->edges[index];
+    if (ts_edge_is_straight(edge) || last->arc.curve == NULL ||
+        tracer->degrees[edge->weight > 0 ? edge->tail : edge->head] != 2)
         return false;
-    const TsArc last =
-        leg_of(tracer->graph, ring->edges[(position > 0 ? position : ring->edge_count) - 1]).arc;
-    const TsArc next = leg_of(tracer->graph, ring->edges[position]).arc;
-    if (last.curve == NULL || !ts_curve_equal(last.curve, next.curve) ||
-        (last.to > last.from) != (next.to > next.from))
-        return false;
-    const double period = ts_curve_period(next.curve);
-    const double gap = period == 0 ? next.from - last.to : remainder(next.from - last.to, period);
-    return fabs(gap) <= 0x1p-50 * (fabs(next.from) + fabs(last.to));
+    const TsLeg next = leg_of(tracer->graph, index);
+    return ts_arc_continues(&last->arc, &next.arc, next.from,
+                            edge->is_rounded ? &tracer->graph->rounding : NULL, end);
 }
 
-static void extend_leg(TsLeg *leg, const TsLeg *next)
+/* The position of an edge that starts a leg; the ring's length if it is all one curve. */
+static int32_t first_corner(const TsTracer *tracer, const TsRing *ring)
 {
-    const double period = ts_curve_period(leg->arc.curve);
-    const double shift = period == 0 ? 0 : period * round((leg->arc.to - next->arc.from) / period);
-    leg->arc.to = next->arc.to + shift;
-    leg->to = next->to;
+    int32_t position = 0;
+    for (; position < ring->edge_count; position++) {
+        const TsLeg last =
+            leg_of(tracer->graph, ring->edges[(position > 0 ? position : ring->edge_count) - 1]);
+        if (!carries_on(tracer, &last, ring->edges[position], &(double){0}))
+            break;
+    }
+    return position;
 }
 
 const TsLegs *ts_trace_ring(TsTracer *tracer, const TsRing *ring)
 {
     TsLegs *legs = &tracer->legs;
     legs->count = 0;
-    int32_t position = 0;
-    while (position < ring->edge_count && carries_on(tracer, ring, position))
-        position++;
+    int32_t position = first_corner(tracer, ring);
     for (int32_t i = 0; i < ring->edge_count; i++, position++) {
         ts_tick(tracer->ctx, 1);
         if (position == ring->edge_count)
             position = 0;
         const TsLeg leg = leg_of(tracer->graph, ring->edges[position]);
-        if (i > 0 && carries_on(tracer, ring, position))
-            extend_leg(&legs->items[legs->count - 1], &leg);
-        else
+        double end = 0;
+        if (i > 0 && carries_on(tracer, &legs->items[legs->count - 1], ring->edges[position], &end)) {
+            legs->items[legs->count - 1].arc.to = end;
+            legs->items[legs->count - 1].to = leg.to;
+        } else {
             TS_PUSH(tracer->ctx, *legs, leg);
+        }
     }
     return legs;
 }
@@ -82,12 +83,4 @@ TsLeg ts_leg_part(const TsLeg *leg, int index, int count)
         part.to = ts_curve_at(leg->arc.curve, part.arc.to).point;
     }
     return part;
-}
-
-void ts_require_bounded(TsContext *ctx, const TsRegion *region, const char *format)
-{
-    if (region->unbounded)
-        ts_fail(ctx, TS_ERROR_VALUE, "cannot export an unbounded region",
-                "Clip it to a box first, as in r * box '(-10,-10),(10,10)', or export its complement ~r.",
-                "The region reaches to infinity, which %s cannot express.", format);
 }

@@ -1,4 +1,4 @@
-/* trace.h: a region's rings as people would draw them, for every writer of outlines. */
+/* trace.h: a region's rings as people would draw them. */
 #ifndef TS_REGION_TRACE_H
 #define TS_REGION_TRACE_H
 
@@ -30,8 +30,5 @@ const TsLegs *ts_trace_ring(TsTracer *tracer, const TsRing *ring);
 
 /* Part `index` of `count` parts of a curved leg, equal in parameter. */
 TsLeg ts_leg_part(const TsLeg *leg, int index, int count);
-
-/* Fails, saying how to clip it, if the region is unbounded. `format` names what cannot hold it. */
-void ts_require_bounded(TsContext *ctx, const TsRegion *region, const char *format);
 
 #endif

@@ -1,15 +1,27 @@
+/*
+ * loops.c: a sweep in the new order that compares no heights. Every vertex has two edges, so one of three
+ * things happens there. If one edge arrives, the other takes over its *item* in the list at the sweep line.
+ * If two arrive, their items must be neighbours, and leave. If none does, the vertex needs to know its place
+ * in the list, and its place holder (holders.h) tells it: that item entered the list when the edge that it
+ * runs along did, on the proper side of it, and now becomes the lower of the two new edges.
+ *
+ * If rounding has put the vertices in an order that the graph cannot have, a holder has not started or two
+ * items are not neighbours. Then this gives up, and reorient.c finds a legal order.
+ */
 #include "reorient/loops.h"
 
 #include "base/rankset.h"
 #include "base/sort.h"
+#include "reorient/holders.h"
 
 /*
- * A chain of edges, or a place holder, at the sweep line. Item 0 closes the ring; item v + 1 is vertex v's
- * holder.
+ * A chain of edges, or a place holder, in the circular list at the sweep line. Item 0 is its two ends, and
+ * item v + 1 is the holder of old vertex v.
  */
 typedef struct Item {
-    int32_t next[2];       /* down, up */
-    int32_t lower, higher; /* in a list of the same order that no item leaves */
+    int32_t next[2]; /* down, up */
+    int32_t lower,
+        higher; /* in a second list of the same order, which no item leaves, and so ranks them all */
 } Item;
 
 /* A vertex by its new place. */
@@ -25,8 +37,7 @@ typedef struct LoopSweep {
     Stop *stops;
     Item *items;
     int32_t item_count;
-    int32_t *last_holder; /* by old edge, from TS_NONE on: the rightmost vertex whose holder runs along it */
-    int32_t *earlier_holder; /* by old vertex: the next such to its left */
+    TsHolders holders;
     TsEdge *edges;
     int32_t *item_of; /* by new edge */
     int32_t edge_count;
@@ -47,17 +58,15 @@ static void insert_item(LoopSweep *sweep, int32_t item, int32_t beside, bool upw
     items[beside].next[upward] = items[next].next[!upward] = item;
 }
 
-/* They nest as in reorient.c: the holder from furthest away runs nearest. */
-static void start_holders(LoopSweep *sweep, int32_t old_edge, int32_t beside, bool upward,
-                          bool rightmost_is_nearest)
+/* The holders along an edge start where it does, on one side of its item. */
+static void start_holders(LoopSweep *sweep, int32_t old_edge, int32_t beside, bool upward)
 {
-    for (int32_t vertex = sweep->last_holder[old_edge]; vertex != TS_NONE;
-         vertex = sweep->earlier_holder[vertex]) {
+    for (int32_t vertex = sweep->holders.first[old_edge]; vertex != TS_NONE;
+         vertex = sweep->holders.next[vertex])
         insert_item(sweep, vertex + 1, beside, upward);
-        beside = rightmost_is_nearest ? vertex + 1 : beside;
-    }
 }
 
+/* 1 if the set lies above an old edge that now starts at `place`, and -1 if below. */
 static inline int32_t weight_after(const LoopSweep *sweep, int32_t index, int32_t place)
 {
     const TsEdge *old = &sweep->graph->edges[index];
@@ -73,14 +82,15 @@ static inline void start_edge(LoopSweep *sweep, int32_t index, int32_t place, in
     sweep->item_of[sweep->edge_count] = item;
     sweep->edges[sweep->edge_count++] =
         (TsEdge){place, head, weight_after(sweep, index, place), old->is_rounded, old->arc};
-    if (sweep->last_holder[index] != TS_NONE) {
-        const bool reversed = sweep->places[old->tail] != place;
-        start_holders(sweep, index, item, (reversed != sweep->motion->mirrors) == sweep->motion->up_goes_back,
-                      !reversed);
-    }
+    const bool reversed = sweep->places[old->tail] != place;
+    start_holders(sweep, index, item, (reversed != sweep->motion->mirrors) == sweep->motion->up_goes_back);
 }
 
-/* The vertex's holder becomes its lower edge. False if the holder has not started. */
+/*
+ * The vertex's holder becomes its lower edge. Which edge that is follows without geometry: outside the set
+ * the lower one has the set above it, and inside the set the upper one has. False if the holder has not
+ * started.
+ */
 static bool start_loop(LoopSweep *sweep, int32_t vertex, int32_t place)
 {
     const int32_t holder = vertex + 1;
@@ -108,7 +118,10 @@ static bool end_loop(LoopSweep *sweep, const int32_t arrived[2])
     return true;
 }
 
-/* Notes each edge at its ends, and in `later` how many edges go on from each old vertex. */
+/*
+ * Notes each edge at its ends, and in `later` how many edges go on to the right from each old vertex. False
+ * if an edge is curved or comes out nearly vertical.
+ */
 static bool list_edges(LoopSweep *sweep, uint8_t *later)
 {
     const TsPoint *points = sweep->motion->points;
@@ -127,6 +140,10 @@ static bool list_edges(LoopSweep *sweep, uint8_t *later)
     return fits;
 }
 
+/*
+ * Only a vertex with both edges to the right gets a holder: along the old vertical direction that now leads
+ * to the left.
+ */
 static bool prepare(TsContext *ctx, LoopSweep *sweep)
 {
     const int32_t count = sweep->graph->vertex_count;
@@ -136,32 +153,34 @@ static bool prepare(TsContext *ctx, LoopSweep *sweep)
         return false;
     sweep->items = TS_NEW(ctx, Item, count + count / 2 + 1);
     sweep->item_count = count + 1;
-    sweep->last_holder = ts_new_indexes(ctx, count + 1) + 1;
-    sweep->earlier_holder = TS_NEW(ctx, int32_t, count);
+
     sweep->item_of = TS_NEW(ctx, int32_t, count);
     bool *in_set = TS_NEW(ctx, bool, count);
     sweep->in_set = in_set;
-    TsContext *scratch = ts_scratch_open(ctx);
-    const TsOrder order = ts_graph_order(scratch, sweep->graph);
-    const int32_t *neighbours = sweep->motion->up_goes_back ? order.above : order.below;
+    const TsOrder order = ts_graph_order(ctx, sweep->graph);
+    int32_t *neighbours = sweep->motion->up_goes_back ? order.above : order.below;
     for (int32_t vertex = 0; vertex < count; vertex++) {
-        if (later[vertex] != 2)
+        if (later[vertex] != 2) {
+            neighbours[vertex] = TS_IMPLIED;
             continue;
+        }
         const int32_t edge = neighbours[vertex];
         in_set[vertex] = edge == TS_NONE
                              ? sweep->graph->edges[0].weight < 0
                              : (sweep->graph->edges[edge].weight < 0) == sweep->motion->up_goes_back;
         sweep->items[vertex + 1].next[0] = TS_NONE;
-        sweep->earlier_holder[vertex] = sweep->last_holder[edge];
-        sweep->last_holder[edge] = vertex;
     }
-    ts_scratch_close(scratch);
+    sweep->holders = ts_place_holders(ctx, sweep->graph, neighbours, sweep->places, true);
     sweep->items[0] = (Item){{0, 0}, 0, 0};
-    start_holders(sweep, TS_NONE, 0, true, sweep->motion->up_goes_back == sweep->motion->mirrors);
+    start_holders(sweep, TS_NONE, 0, sweep->motion->up_goes_back == sweep->motion->mirrors);
     return true;
 }
 
-/* Place holders may lie thick under a vertex, so the edge there is found by rank among the live chains. */
+/*
+ * The stored form names the edge under each vertex that has no incoming one. The list at the sweep line could
+ * tell, but only after passing any number of holders. So a second pass keeps the ranks of the live chains
+ * alone, and asks for the one before.
+ */
 static void find_edges_below(TsContext *ctx, const LoopSweep *sweep, const int32_t *first_out, int32_t *below)
 {
     int32_t *ranks = TS_NEW(ctx, int32_t, sweep->item_count);

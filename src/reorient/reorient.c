@@ -1,8 +1,18 @@
+/*
+ * reorient.c: the new sweep order of a graph that a map has moved, by chapter 4 of Trac's thesis.
+ *
+ * With two place holders for each vertex (holders.h) the graph is connected, and the order of the edges
+ * around each vertex fixes its whole topology. The new sweep reads only that. It *takes* the vertices by
+ * their new coordinates, as far as the topology allows: a vertex that rounding has put too early waits. Then
+ * x is *nudged* up by ulps until the coordinates agree with the order that was taken.
+ */
 #include "reorient/reorient.h"
 
+#include "base/heap.h"
 #include "base/sort.h"
 #include "curve/piece.h"
 #include "graph/select.h"
+#include "reorient/holders.h"
 
 #include <string.h>
 
@@ -12,15 +22,17 @@
 #define DELAYS_PER_NUDGE 8
 
 /*
- * The graph with its place holders, as half-edges. Link l has the halves 2l and 2l + 1. The first links are
- * the edges, with the even half at the old tail; then come two place holders for each vertex, with the even
- * half at that vertex; the last link joins the two poles, which lie above and below everything.
+ * The graph with its place holders, as half-edges. A *link* is an edge or a holder. Link l has the halves 2l
+ * and 2l + 1. The first links are the edges, with the even half at the old tail; then come two place holders
+ * for each vertex, with the even half at that vertex; the last link joins the two poles, which lie above and
+ * below everything.
  */
 typedef struct Half {
     int32_t vertex;
     int32_t turn[2]; /* the next half around the vertex, counter-clockwise and clockwise */
 } Half;
 
+/* A vertex of the mesh. Around it lie its halves, and between each two of those an angle of some face. */
 typedef struct Corner {
     int32_t half;    /* any; once the vertex has a taken neighbour, one that leads to it */
     int32_t degree;  /* of the poles too */
@@ -88,29 +100,19 @@ static void build_wheel(Mesh *mesh, const TsOrder *order, int32_t vertex)
         insert_half(mesh, 2 * order->incoming[at] + 1, down, CLOCKWISE);
 }
 
-/*
- * A place holder runs from its vertex to the edge above or below, and along that to the end that continues
- * its direction in the new order. Holders along one side of one edge nest, so none cross: the one from the
- * vertex furthest from that end runs nearest the edge, and is therefore attached last.
- */
-static void attach_holders(Mesh *mesh, const int32_t *neighbours, bool upward, bool goes_back, bool at_head)
+/* Joins the far ends of the holders on one side of the vertices: to the ends of edges, or else to a pole. */
+static void attach_holders(Mesh *mesh, const int32_t *neighbours, const int32_t *ranks, bool upward,
+                           bool lead_back)
 {
     const TsGraph *graph = mesh->graph;
     const int32_t pole_half = 2 * (graph->edge_count + 2 * graph->vertex_count) + upward;
-    for (int32_t i = 0; i < graph->vertex_count; i++) {
-        const int32_t vertex = at_head ? graph->vertex_count - 1 - i : i;
-        const int32_t edge = neighbours[vertex];
-        int32_t beside = pole_half;
-        if (edge != TS_NONE) {
-            const TsEdge *ends = &graph->edges[edge];
-            if (((mesh->corners[ends->head].rank < mesh->corners[ends->tail].rank) == goes_back) != at_head)
-                continue;
-            beside = 2 * edge + at_head;
-        } else if (at_head) {
-            continue;
-        }
-        insert_half(mesh, holder_half(graph, vertex, upward) + 1, beside,
-                    upward != at_head ? CLOCKWISE : COUNTER_CLOCKWISE);
+    const TsHolders holders = ts_place_holders(mesh->ctx, graph, neighbours, ranks, lead_back);
+    for (int32_t edge = TS_NONE; edge < graph->edge_count; edge++) {
+        const bool at_head = edge != TS_NONE && ts_holders_reach_head(&graph->edges[edge], ranks, lead_back);
+        for (int32_t vertex = holders.first[edge]; vertex != TS_NONE; vertex = holders.next[vertex])
+            insert_half(mesh, holder_half(graph, vertex, upward) + 1,
+                        edge == TS_NONE ? pole_half : 2 * edge + at_head,
+                        upward != at_head ? CLOCKWISE : COUNTER_CLOCKWISE);
     }
     ts_tick(mesh->ctx, graph->vertex_count);
 }
@@ -131,6 +133,9 @@ static Mesh build_mesh(TsContext *ctx, const TsGraph *graph, const TsMotion *mot
                  .outgoing = TS_NEW(ctx, int32_t, graph->edge_count)};
     for (int32_t rank = 0; rank < count + 2; rank++)
         mesh.corners[rank < count ? sorted[rank].index : rank] = (Corner){.rank = rank, .place = TS_NONE};
+    int32_t *ranks = TS_NEW(ctx, int32_t, count);
+    for (int32_t rank = 0; rank < count; rank++)
+        ranks[sorted[rank].index] = rank;
     const TsOrder order = ts_graph_order(ctx, graph);
     for (int32_t vertex = 0; vertex < count; vertex++) {
         ts_tick(ctx, 1);
@@ -138,23 +143,30 @@ static Mesh build_mesh(TsContext *ctx, const TsGraph *graph, const TsMotion *mot
     }
     for (int upward = 0; upward < 2; upward++) {
         start_wheel(&mesh, count + upward, 2 * pole_link + upward);
-        for (int at_head = 0; at_head < 2; at_head++)
-            attach_holders(&mesh, upward ? order.above : order.below, upward, upward == motion->up_goes_back,
-                           at_head);
+        attach_holders(&mesh, upward ? order.above : order.below, ranks, upward,
+                       upward == motion->up_goes_back);
     }
     return mesh;
 }
 
 /*
- * A vertex is legal if its taken edges are one run around it, and no face has been entered between its other
- * edges. Each run of k edges lies between k + 1 entered angles, so one count tells both.
+ * Whether the sweep line can pass this vertex next. The line has taken vertices on its left, and runs through
+ * the faces that have one: those are *entered*. It can pass a vertex if it meets that in one piece: the
+ * halves that lead to taken vertices are one run around it, and no other face at the vertex has been entered.
+ * If one had, passing would cut off some part of the graph that is not yet taken.
+ *
+ * One count tells both. A run of k such halves lies among k + 1 entered angles, and a second run or a further
+ * entered face adds more.
  */
 static bool is_legal(const Corner *corner)
 {
     return corner->taken > 0 && corner->entered == corner->taken + 1;
 }
 
-/* Enters the face on the left of the half. False if that face meets the half's vertex twice. */
+/*
+ * Enters the face on the left of the half, whose vertex has just been taken: counts its angle at each other
+ * vertex. False if the face meets the half's vertex twice, which no face of a sound mesh does.
+ */
 static bool enter_face(Mesh *mesh, int32_t first)
 {
     const Half *halves = mesh->halves;
@@ -164,34 +176,32 @@ static bool enter_face(Mesh *mesh, int32_t first)
     return half == first;
 }
 
+static inline bool is_less(int32_t a, int32_t b)
+{
+    return a < b;
+}
+
+TS_DEFINE_HEAP(ready, int32_t, is_less)
+
 static void push_ready(Mesh *mesh, int32_t rank)
 {
     TS_RESERVE(mesh->ctx, mesh->ready, 1);
-    int32_t *heap = mesh->ready.items;
-    int32_t at = mesh->ready.count++;
-    for (; at > 0 && heap[(at - 1) / 2] > rank; at = (at - 1) / 2)
-        heap[at] = heap[(at - 1) / 2];
-    heap[at] = rank;
+    ready_rise(mesh->ready.items, mesh->ready.count++, rank);
 }
 
 static int32_t pop_ready(Mesh *mesh)
 {
-    int32_t *heap = mesh->ready.items;
-    const int32_t least = heap[0];
+    const int32_t least = mesh->ready.items[0];
     const int32_t count = --mesh->ready.count;
-    int32_t at = 0;
-    for (int32_t child = 1; child < count; child = 2 * at + 1) {
-        child += child + 1 < count && heap[child + 1] < heap[child];
-        if (heap[child] >= heap[count])
-            break;
-        heap[at] = heap[child];
-        at = child;
-    }
-    heap[at] = heap[count];
+    ready_settle(mesh->ready.items, count, 0, mesh->ready.items[count]);
     return least;
 }
 
-/* Sweeps past a vertex whose lowest incoming half is given; `reached` is the highest rank yet tried. */
+/*
+ * Sweeps past a vertex whose lowest incoming half is given: starts its outgoing links, from the bottom up,
+ * and enters the faces between them. `reached` is the highest rank yet tried. A neighbour up to that rank is
+ * waiting, and is queued to be tried again.
+ */
 static bool pass_vertex(Mesh *mesh, int32_t lowest, int32_t outgoing_count, int32_t reached)
 {
     int32_t half = lowest;
@@ -348,9 +358,9 @@ static bool has_sliver_column(const TsGraph *graph, double width)
 }
 
 /*
- * Whether the edge, which the order has on that side of the vertex (1 for above), is in truth well on the
- * other side, and ends within `width` of the vertex's x. Then delay[0] should wait until delay[1] has been
- * passed.
+ * Tests a vertex against the edge that the order has on one side of it, 1 for above. True if the coordinates
+ * put the vertex well on the other side, and the edge has an end within `width` of its x. Then moving the
+ * vertex delay[0] just right of the vertex delay[1] would mend that.
  */
 static bool find_delay(TsContext *ctx, const TsGraph *graph, int32_t vertex, int32_t index, int side,
                        double width, int32_t delay[2])
@@ -373,8 +383,10 @@ static bool find_delay(TsContext *ctx, const TsGraph *graph, int32_t vertex, int
 }
 
 /*
- * An upright sliver can come out inside out: its order is valid, but has the top of one side below the foot
- * of the other. Raises the x of such vertices past the edges in question; false if there is none.
+ * A sliver that stands upright is narrower than the rounding of x, so its vertices come in any order. Some of
+ * those orders are legal and yet absurd: the edge of one side counts as above a vertex of the other, though
+ * it lies far below. Nothing is wrong with the topology, but a later overlay would trust that order. This
+ * raises the x of each such vertex in `points`, for the next attempt; false if there is none.
  */
 static bool delay_false_vertices(const Mesh *mesh, const TsMotion *motion, const TsPoint *placed,
                                  const TsGraph *moved, TsPoint *points)
@@ -409,6 +421,11 @@ static double longest_nudge_in(const Mesh *mesh, const TsPoint *placed, const Ts
     return longest;
 }
 
+/*
+ * Nearly always one attempt is enough. A further one follows only if delay_false_vertices has moved
+ * something, by a rule and never at random. If a later attempt finds no order, or none is left, the result is
+ * the last that had one, and says that it is inside out.
+ */
 TsReoriented ts_reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *motion)
 {
     TsReoriented result = {.outcome = TS_NO_ORDER};

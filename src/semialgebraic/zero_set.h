@@ -11,6 +11,13 @@
 #include "region/outline.h"
 #include "semialgebraic/condition.h"
 
+/* A frame or margin is at least this part of its distance from the origin, so that doubles can tell its sides
+ * apart. */
+#define TS_LEAST_FRAME_PART 0x1p-48
+/* And at the origin at least this, which is far below TS_MIN_MAGNITUDE and has a cube that does not
+ * underflow. */
+#define TS_LEAST_FRAME 0x1p-300
+
 /* Whether the factor has degree 1, or only one of the variables. */
 bool ts_is_straight(const TsFactor *factor);
 

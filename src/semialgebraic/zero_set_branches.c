@@ -22,7 +22,8 @@ typedef struct BranchPen {
 static Scale scale_around(double low, double high)
 {
     const double center = low / 2 + high / 2;
-    const double least = ts_max((high - low) / 1.5, ts_max(0x1p-48 * fabs(center), 0x1p-300));
+    const double least =
+        ts_max((high - low) / 1.5, ts_max(TS_LEAST_FRAME_PART * fabs(center), TS_LEAST_FRAME));
     const double unit = ldexp(1, ilogb(least) + 1);
     return (Scale){0 + round(4 * center / unit) * unit / 4, unit};
 }

@@ -18,7 +18,8 @@ static TsPoint axis_first(TsPoint point, TsAxis axis)
 
 static double margin_of(double low, double high)
 {
-    return ts_max((high - low) / 4, ts_max(0x1p-48 * ts_max(fabs(low), fabs(high)), 0x1p-300));
+    return ts_max((high - low) / 4,
+                  ts_max(TS_LEAST_FRAME_PART * ts_max(fabs(low), fabs(high)), TS_LEAST_FRAME));
 }
 
 /* Closes the path around what lies under the line. Returns true if that is the whole window instead. */

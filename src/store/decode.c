@@ -91,7 +91,7 @@ static void take_curve(Input *in, const Tables *tables, TsCurve *curve)
     if (curve->kind == TS_CIRCLE) {
         ts_complete_circle(curve, (word & TS_CURVE_CLOCKWISE) != 0);
         known_bits |= TS_CURVE_CLOCKWISE;
-    } else if (curve->kind == TS_IMPLICIT) {
+    } else if (ts_kind_has_branch(curve->kind)) {
         curve->branch = &tables->branches[index_below(in, word >> TS_CURVE_SHIFT, tables->branch_count)];
         known_bits |= ~0U << TS_CURVE_SHIFT;
     }
@@ -127,7 +127,11 @@ static Tables take_tables(Input *in)
     return tables;
 }
 
-/* After this, take_links stays within its arrays and gives only indexes that are in range. */
+/*
+ * The links (stored.h) list the vertices in order: for each, its outgoing edges and perhaps the edge under
+ * it. A link with TS_LINK_MORE leaves its vertex `open` for another. After this check, take_links stays
+ * within its arrays and gives only indexes that are in range.
+ */
 static void check_links(const Input *in, const TsStored *value, int32_t arc_count)
 {
     int64_t vertices = 0;
@@ -155,7 +159,13 @@ static void check_links(const Input *in, const TsStored *value, int32_t arc_coun
     require(in, in->reals == in->reals_end, "Bytes follow the end");
 }
 
-/* Outlines turn at random, so this avoids branches: every link writes an edge, and only real ones stay. */
+/*
+ * Reads the links, with v the vertex and e the edge that come next. Which kind of link follows is as good as
+ * random, so a branch on that would be mispredicted half the time. Instead every link is written as edge e,
+ * as the edge under v and as the end of v's edges. Then e moves on only if it was an edge, and v only if it
+ * was that vertex's last link; so whatever was written in error is overwritten. `edges` has a spare item for
+ * that.
+ */
 static TsGraph take_links(const Input *in, const TsStored *value, const TsArc *arcs, TsEdge *edges)
 {
     const bool is_rounded = (value->flags & TS_STORED_ROUNDED) != 0;
@@ -175,6 +185,7 @@ static TsGraph take_links(const Input *in, const TsStored *value, const TsArc *a
             if (link & TS_LINK_ARC)
                 edges[e].arc = arcs++;
             e += (int32_t)(link & TS_LINK_EDGE);
+            /* number - 1 if the link gives the edge below, and else TS_IMPLIED. */
             below[v] = TS_IMPLIED + ((number - 1 - TS_IMPLIED) & -gives_below);
             first_out[v + 1] = e;
             v += (link & TS_LINK_MORE) == 0;

@@ -110,7 +110,7 @@ static void read_curve(Reader *reader)
     curve.anchored = ts_accept_word(scanner, "ANCHORED");
     if (curve.kind == TS_CIRCLE)
         ts_complete_circle(&curve, ts_accept_word(scanner, "CLOCKWISE"));
-    if (curve.kind == TS_IMPLICIT) {
+    if (ts_kind_has_branch(curve.kind)) {
         expect_word(scanner, "ON");
         curve.branch = &reader->branches.items[read_id(scanner, 0, reader->branches.count, "a branch")];
     }

@@ -4,66 +4,11 @@
  * Its distinct heights are the vertices. Every member is led from where it arrives, or its tail, to where
  * it leaves, or its head, by vertical edges; so each input's edges still join up and winding numbers hold.
  */
-#include "sweep/state.h"
+#include "sweep/emit.h"
 
-/* The widest edge, in tolerances, that pinching may have moved off its curve. */
-#define NARROW 8
-
-void ts_reserve_vertices(TsSweep *sweep, int64_t more)
-{
-    TS_RESERVE(sweep->ctx, sweep->points, more);
-    TS_RESERVE(sweep->ctx, sweep->first_out, sweep->points.capacity);
-    TS_RESERVE(sweep->ctx, sweep->below, sweep->points.capacity);
-}
-
-void ts_reserve_edges(TsSweep *sweep, int64_t more)
-{
-    TS_RESERVE(sweep->ctx, sweep->edges, more);
-    TS_RESERVE(sweep->ctx, sweep->windings, sweep->edges.capacity);
-}
-
-/* Loosely, since this decides only whether an edge may keep its curve. */
-static bool lies_on(const TsPiece *piece, TsPoint point, TsTolerance tolerance)
-{
-    const double rounding = TS_CONTACT * ts_magnitude(point);
-    return ts_piece_side(piece, point, ts_times(ts_wider(tolerance, (TsTolerance){rounding, rounding}), 2)) ==
-           0;
-}
-
-const TsArc *ts_cut_arc(TsSweep *sweep, const TsStrand *strand, TsMember *member, TsPoint end)
-{
-    const TsPiece *piece = &member->piece;
-    const TsPoint start = sweep->points.items[sweep->edges.items[strand->edge].tail];
-    /* Pinching can lead a narrow edge anywhere; it is then as good as vertical, and no part of its curve. */
-    const TsTolerance tolerance =
-        strand->involved ? ts_wider(piece->tolerance, strand->slack) : piece->tolerance;
-    if (end.x - start.x <= NARROW * ts_max(tolerance.x, TS_CONTACT * ts_magnitude(ts_sizes(start, end))) &&
-        !(lies_on(piece, start, tolerance) && lies_on(piece, end, tolerance)))
-        return NULL;
-    if (ts_piece_is_curved(piece)) {
-        TsArc *arc = TS_NEW(sweep->ctx, TsArc, 1);
-        *arc = (TsArc){piece->arc->curve, strand->start_parameter,
-                       ts_same_point(end, piece->head) ? piece->arc->to : ts_piece_parameter(piece, end)};
-        return arc;
-    }
-    if (piece->arc != NULL)
-        return piece->arc;
-    if (member->cut_line == NULL)
-        member->cut_line = ts_line_arc(sweep->ctx, piece->tail, piece->head);
-    return member->cut_line;
-}
-
-static void list_source(TsSweep *sweep, int32_t edge, const TsMember *member)
-{
-    ts_tick(sweep->ctx, 1);
-    TS_PUSH(sweep->scratch, sweep->sources, (TsEdgeSource){edge, {member->input->index, member->edge}});
-}
-
-void ts_list_sources(TsSweep *sweep, const TsStrand *strand)
-{
-    for (const TsMember *member = strand->members; member != NULL; member = member->next)
-        list_source(sweep, strand->edge, member);
-}
+#include "base/search.h"
+#include "sweep/output.h"
+#include "sweep/strand.h"
 
 static void add_vertical_part(TsSweep *sweep, const TsMember *member, double from, double to)
 {
@@ -80,12 +25,9 @@ static void add_height(TsSweep *sweep, double y)
 
 static TsLevel *level_at(const TsSweep *sweep, double y)
 {
-    int32_t low = 0;
-    for (int32_t high = sweep->levels.count; high - low > 1;) {
-        const int32_t middle = (low + high) / 2;
-        *(sweep->levels.items[middle].y <= y ? &low : &high) = middle;
-    }
-    return &sweep->levels.items[low];
+    int32_t above = 1;
+    TS_BISECT(above, sweep->levels.count, sweep->levels.items[probe].y <= y)
+    return &sweep->levels.items[above - 1];
 }
 
 /* The arc of a member's run between two heights, so that a curve stays one where it is upright; or NULL. */
@@ -98,8 +40,8 @@ static const TsArc *upright_arc(TsSweep *sweep, const TsMember *member, double l
                                                                                             : NULL;
     }
     const TsPoint ends[] = {{sweep->x, low}, {sweep->x, high}};
-    if (!ts_piece_is_curved(piece) || !lies_on(piece, ends[0], piece->tolerance) ||
-        !lies_on(piece, ends[1], piece->tolerance))
+    if (!ts_piece_is_curved(piece) || !ts_loosely_on(piece, ends[0], piece->tolerance) ||
+        !ts_loosely_on(piece, ends[1], piece->tolerance))
         return NULL;
     return ts_arc_part(sweep->ctx, piece->arc, ts_piece_parameter(piece, ends[0]),
                        ts_piece_parameter(piece, ends[1]));
@@ -147,8 +89,8 @@ static void find_parts_and_levels(TsSweep *sweep)
 
 static void open_edge(TsSweep *sweep, TsStrand *strand, int32_t under)
 {
-    int32_t weight = 0;
-    for (const TsMember *member = strand->members; member != NULL; member = member->next)
+    int32_t weight = strand->members->weight;
+    for (const TsMember *member = strand->members->next; member != NULL; member = member->next)
         weight += member->weight;
     strand->edge = ts_emit_edge(sweep, under, weight, ts_member_is_rounded(strand->members));
     const TsPiece *piece = ts_strand_piece(strand);
@@ -209,7 +151,7 @@ static void list_vertical_sources(TsSweep *sweep)
         const TsVerticalPart *part = &sweep->vertical_parts.items[i];
         const double top = ts_max(part->from, part->to);
         for (const TsLevel *level = level_at(sweep, ts_min(part->from, part->to)); level->y < top; level++)
-            list_source(sweep, level->vertical, part->member);
+            ts_list_source(sweep, level->vertical, part->member);
     }
 }
 

@@ -1,15 +1,25 @@
 /*
- * lone.h: the fast paths past a vertex that is alone in its column, has two edges and touches nothing else.
+ * lone.h: fast paths past a *lone* vertex: one that is alone in its column, has two edges, and is in contact
+ * with nothing else. Nearly every vertex of an outline is. The general column would find that no order
+ * changes and that every height is the vertex's own, so these functions skip reordering and pinching and
+ * write the result directly.
  *
- * Each changes nothing and gives false unless all of that holds; otherwise it does just what the general
- * column would. They are in a header so that they compile into the sweep's loop.
+ * There are three cases: one edge ends and one starts, two start, or two end. Each function first tests that
+ * the neighbouring strands are clear of the vertex and do not cross the new edges here. If that is in any
+ * doubt it gives false, having changed nothing, and the general column takes over. Otherwise the result has
+ * the same bytes, which tests/property/test_fast_paths.c checks. They are in a header so that they compile
+ * into the sweep's loop.
  */
 #ifndef TS_SWEEP_LONE_H
 #define TS_SWEEP_LONE_H
 
-#include "sweep/state.h"
+#include "sweep/output.h"
+#include "sweep/reorder.h"
 
-/* Whether the stored order or the end of the list settles the matter between an input and a strand. */
+/*
+ * Whether the input's edges need never be compared with the strand: it is a sentinel, or holds an edge of the
+ * same ordered input.
+ */
 static inline bool ts_is_exempt(const TsSweep *sweep, const TsCursor *input, const TsStrand *strand)
 {
     return strand->members == NULL || ((strand->inputs & input->bit) != 0 &&
@@ -17,8 +27,8 @@ static inline bool ts_is_exempt(const TsSweep *sweep, const TsCursor *input, con
 }
 
 /*
- * Whether a neighbour on the given side, 1 for above, has no need to be compared with a piece of these
- * heights.
+ * Whether a piece whose y runs from `low` to `high` can never meet its neighbour on the given side, 1 for
+ * above.
  */
 static inline bool ts_is_apart(const TsSweep *sweep, const TsCursor *input, const TsStrand *neighbour,
                                double low, double high, int side)
@@ -30,7 +40,8 @@ static inline bool ts_is_apart(const TsSweep *sweep, const TsCursor *input, cons
 }
 
 /*
- * Whether a neighbour on that side is clear of a new piece's tail and stays there.
+ * Whether the neighbour on that side is clear of a new piece's tail, and still on that side just right of the
+ * column. If so the verdict has their next crossing, to be scheduled.
  */
 static inline bool ts_keeps_clear(TsSweep *sweep, const TsCursor *input, const TsPiece *piece,
                                   TsTolerance tolerance, const TsStrand *neighbour, int side,
@@ -52,6 +63,7 @@ static inline bool ts_is_single(const TsStrand *strand)
     return strand->members->next == NULL;
 }
 
+/* Starts the strand's output edge at the latest vertex, which is its only member's own tail. */
 static inline void ts_open_whole_edge(TsSweep *sweep, TsStrand *strand, const TsVerdict *with_upper)
 {
     const TsMember *member = strand->members;
@@ -66,8 +78,9 @@ static inline void ts_open_whole_edge(TsSweep *sweep, TsStrand *strand, const Ts
 }
 
 /*
- * The commonest case of all: a whole plain segment hands over to another, and the heights of its neighbours
- * are apart from it. Only the fields that change are written.
+ * The commonest case of all: an uncut segment ends, another starts, and the y-ranges of both neighbours are
+ * apart from the new one's. Nothing can cross it while those neighbours last, so no event is due. The member
+ * is reused for the new edge.
  */
 static inline bool ts_pass_plain_vertex(TsSweep *sweep, TsMember *member, int32_t index)
 {
@@ -125,6 +138,9 @@ static inline bool ts_pass_lone_vertex(TsSweep *sweep, TsMember *member, int32_t
     return true;
 }
 
+/*
+ * Two edges start. A stored value lists the lower first; for a soup the crossing module tells which is `low`.
+ */
 static inline bool ts_start_at_lone_vertex(TsSweep *sweep, TsCursor *input, int32_t vertex)
 {
     const int32_t edge = input->graph->first_out[vertex];
@@ -157,6 +173,10 @@ static inline bool ts_start_at_lone_vertex(TsSweep *sweep, TsCursor *input, int3
     return true;
 }
 
+/*
+ * Two edges end, which must be neighbours. The strands around them become neighbours in turn, and are
+ * checked.
+ */
 static inline bool ts_end_at_lone_vertex(TsSweep *sweep, TsMember *member)
 {
     TsMember *members[] = {member, member->next_ending};

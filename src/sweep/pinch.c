@@ -1,14 +1,26 @@
 /*
  * pinch.c: the heights at which involved strands arrive at the column and leave it.
  *
+ * Each strand has a height of its own here, computed in floating point. Two strands that cross near the
+ * column, or run within rounding of each other, can get heights that contradict the order in which the sweep
+ * holds them. Drawn so, their edges would cross with no vertex. The order is the truth, so the heights give
+ * way: going up one side, each strand starts a *pool*, and a pool that is not above the one before merges
+ * with it and takes one height. This is the pool-adjacent-violators method of isotonic regression, except
+ * that the height is chosen, not averaged.
+ *
  * Invariant on return: on each side the heights never descend along the order, and those of different
- * stretches are strictly apart. So the column can be drawn, whatever the numbers were: where they defy the
- * order they are pooled, and stretches that overlap become one, with all that lies between them.
+ * stretches are strictly apart. Stretches whose heights overlap become one, with all strands between them. So
+ * the column can be drawn without a crossing, whatever the numbers were.
  */
-#include "sweep/state.h"
+#include "sweep/pinch.h"
+
+#include "base/search.h"
+#include "sweep/reorder.h"
 
 #include <float.h>
 
+/* Of the slack, in nearer_pool. Past 256 tolerances neither height is any good, and the flatter piece wins.
+ */
 #define MOST_DOUBLINGS 8
 
 static bool is_on(const TsStrand *strand, TsColumnSide side)
@@ -22,7 +34,10 @@ static const TsPiece *piece_on(const TsStrand *strand, TsColumnSide side)
     return leader != NULL ? &leader->piece : NULL;
 }
 
-/* Whether the piece passes the height in this column, to within its own play or the tolerance. */
+/*
+ * Whether the piece passes the height in this column, to within its own play or the tolerance. A marker
+ * passes any.
+ */
 static bool admits(const TsSweep *sweep, const TsPiece *piece, double y, TsTolerance tolerance)
 {
     const TsPoint point = {sweep->x, y};
@@ -31,7 +46,12 @@ static bool admits(const TsSweep *sweep, const TsPiece *piece, double y, TsToler
                          ts_times(ts_wider(ts_piece_play(piece, point), tolerance), TS_SLACK)) == 0;
 }
 
-/* Spreads the reach of vertical edges over all sites that they join, and marks ends that hang free. */
+/*
+ * Vertical input edges are no strands, yet every strand that passes between their ends crosses them. So each
+ * site learns how far the vertical edges that hang together with it reach, and its stretch will span that. An
+ * outer end at which no strand starts or ends gets a marker, a strand without members, so that some stretch
+ * holds it.
+ */
 static void link_verticals(TsSweep *sweep)
 {
     TsSite *sites = sweep->sites.items;
@@ -70,6 +90,7 @@ static TsStretch stretch_around(TsSweep *sweep, TsStrand *strand)
     return stretch;
 }
 
+/* Lists the stretches from the bottom up. `round` marks the strands that this pass has met. */
 static void collect_stretches(TsSweep *sweep)
 {
     sweep->round++;
@@ -101,16 +122,18 @@ static void collect_stretches(TsSweep *sweep)
 static int32_t nearest_site(const TsSweep *sweep, const TsStretch *stretch, double y)
 {
     const TsSite *sites = sweep->sites.items;
-    int32_t low = stretch->low_site;
-    int32_t high = stretch->high_site;
-    while (high - low > 1) {
-        const int32_t middle = (low + high) / 2;
-        *(sites[middle].y <= y ? &low : &high) = middle;
-    }
-    return y - sites[low].y <= sites[high].y - y ? low : high;
+    if (stretch->low_site == stretch->high_site)
+        return stretch->low_site;
+    int32_t above = stretch->low_site + 1;
+    TS_BISECT(above, stretch->high_site, sites[probe].y <= y)
+    return y - sites[above - 1].y <= sites[above].y - y ? above - 1 : above;
 }
 
-/* Whether the edge that the strand makes on this side spans no more x than rounding can. */
+/*
+ * Whether the edge that the strand makes on this side spans no more x than rounding can. Such an edge is as
+ * good as vertical: any height between its ends is on it, and moving its end changes no area. So in a pool
+ * its height counts for least.
+ */
 static bool is_narrow(const TsSweep *sweep, const TsStrand *strand, TsColumnSide side)
 {
     const TsPiece *piece = piece_on(strand, side);
@@ -134,8 +157,10 @@ static double end_height(const TsSweep *sweep, const TsStrand *strand, TsColumnS
 }
 
 /*
- * The leader alone decides, since other members may end far along a steep curve from where it passes. One
- * that passes goes through a site if it can. A narrow edge can be drawn anywhere, so it counts as steepest.
+ * The pool of one strand. If its leader ends or starts in this column, the height is that vertex's. Other
+ * members have no say: on a steep curve they may end far above or below where the strand passes. If the
+ * leader only passes, its height is computed; and if it passes a site within their slack it takes the site's
+ * height, so that a contact gives one vertex and not two that are an ulp apart.
  */
 static TsPool pool_of(const TsSweep *sweep, const TsStretch *stretch, TsStrand *strand, TsColumnSide side)
 {
@@ -181,8 +206,9 @@ static bool pool_admits(const TsSweep *sweep, const TsPool *pool, double y, TsTo
 }
 
 /*
- * Of two pools that must merge though neither passes the other's height, the one that the other passes
- * nearer.
+ * Two pools must merge, and neither passes the other's height within the slack. Doubles the slack until one
+ * does, and gives the pool whose height is then taken; so the edges are moved as little as can be, to within
+ * a factor of 2.
  */
 static const TsPool *nearer_pool(const TsSweep *sweep, const TsPool *flatter, const TsPool *steeper,
                                  TsTolerance slack)
@@ -204,9 +230,14 @@ static const TsPool *nearer_pool(const TsSweep *sweep, const TsPool *flatter, co
 }
 
 /*
- * Merges `upper` into `lower` if their heights defy the order, or if one can take the other's at no cost.
- * A height that both pieces pass wins: a site's before others, then that of the flatter piece, which knows it
- * best. If there is none, the one that moves the other piece least.
+ * Merges `upper` into `lower`. It must if their heights defy the order. It also does if they are in order but
+ * one passes the other's height within the slack, since they then meet here; two sites, though, stay two
+ * vertices.
+ *
+ * The common height is one of the two. A site's is preferred, since input vertices should not move. Next
+ * comes that of the flatter piece: an error in x changes a steep piece's height by much and a flat one's by
+ * little. If the other pool does not pass the preferred height, the choice is reversed; and if that fails
+ * too, nearer_pool chooses.
  */
 static bool merge_pools(TsSweep *sweep, TsPool *lower, TsPool *upper)
 {
@@ -254,6 +285,9 @@ static bool gather_at_site(const TsSweep *sweep, const TsStretch *stretch, TsCol
     return true;
 }
 
+/*
+ * Sets the heights of the stretch's strands on one side. The pools so far are a stack, whose heights ascend.
+ */
 static void pool_side(TsSweep *sweep, TsStretch *stretch, TsColumnSide side)
 {
     if (gather_at_site(sweep, stretch, side))
@@ -288,9 +322,12 @@ static bool is_owned_by_site(const TsSweep *sweep, const TsStrand *strand, int32
 }
 
 /*
- * Whether the stretch's outermost point lies on or beyond an uninvolved strand; `direction` is 1 upwards.
- * An ordered input is not pinched by its own vertex, nor by a crossing on its own neighbouring edge that
- * is merely near.
+ * Whether the stretch's outermost point lies on or beyond a neighbouring strand that is not yet involved,
+ * which must then get a vertex too; `direction` is 1 upwards.
+ *
+ * There are two exceptions, both to keep the slivers of a stored value open. A strand is not reached by a
+ * vertex of its own input, since the stored order already says on which side that lies. Nor is it reached by
+ * a crossing on another edge of its own input, unless that is truly beyond it and not only within its play.
  */
 static bool reaches(const TsSweep *sweep, const TsStretch *stretch, const TsStrand *strand, int direction)
 {
@@ -331,6 +368,9 @@ static void measure(TsSweep *sweep, TsStretch *stretch)
     pool_side(sweep, stretch, TS_RIGHT);
 }
 
+/*
+ * Involving a strand can move heights, and so reach further strands. It ends, since none is involved twice.
+ */
 void ts_pinch(TsSweep *sweep)
 {
     if (sweep->verticals.count > 0)

@@ -1,23 +1,31 @@
 /*
- * reorder.c: the order right of a column, by the rules of Milenkovic and Sacks: remove, swap, insert, and
- * check each pair that becomes adjacent.
+ * reorder.c: the order right of a column, by the rules of Milenkovic and Sacks. Members that end are removed,
+ * strands whose crossing is due are swapped, new members are inserted, and every pair that has become
+ * adjacent is *checked*: the crossing module is asked, and the pair is swapped, joined into one strand, or
+ * given its next event.
  *
- * Only neighbours ever swap, and only towards the module's verdict, so each pair swaps at most once in a
- * column and the checks come to an end even if the verdicts form cycles. Two strands that share an ordered
- * input are never compared, so that input's order survives.
+ * Rounding can make the verdicts on three strands form a cycle, so that no order satisfies them all. But only
+ * neighbours ever swap, and only towards their verdict, which stays the same throughout a column. So each
+ * pair swaps at most once, and the checks come to an end. Two strands that share an ordered input are never
+ * compared, so that input's order survives.
  */
-#include "sweep/state.h"
+#include "sweep/reorder.h"
+
+#include "base/search.h"
 
 /* How many edges that start at a site are tried as the twin of another one. */
 #define TWINS_TRIED 8
 
+/* So many strands are tried one by one before the search tree is. */
 #define SHORT_WALK 4
 
+/* Queues a check of the strand against whichever is above it when its turn comes. */
 static void recheck(TsSweep *sweep, TsStrand *lower)
 {
     TS_PUSH(sweep->scratch, sweep->unchecked, lower);
 }
 
+/* Notes that a member of the strand ends or starts at the site. */
 static void attach(TsStrand *strand, int32_t site)
 {
     strand->low_site = site < strand->low_site ? site : strand->low_site;
@@ -89,7 +97,11 @@ void ts_take_vertex(TsSweep *sweep, TsCursor *input, int32_t vertex)
     }
 }
 
-/* Members were known to run together only as far as the first of them went. */
+/*
+ * A member of the strand has ended here. The others were each only known to run with that one, or as far as
+ * it went, and may part from here on. So each is compared with the new leader, and gets a strand of its own
+ * unless they still run together.
+ */
 static void split_off_strays(TsSweep *sweep, TsStrand *strand)
 {
     strand->inputs = strand->members->input->bit;
@@ -110,7 +122,11 @@ static void split_off_strays(TsSweep *sweep, TsStrand *strand)
     }
 }
 
-/* Adds a chain of members. An exact one takes the lead from a rounded one, unless that is under way. */
+/*
+ * Adds a list of members. The leader's curve is the one that the output edge gets, so an exact member takes
+ * the lead from a rounded one; but not in a strand that came from the left, whose edge would then change
+ * curves.
+ */
 static void enrol(TsStrand *strand, TsMember *members)
 {
     TsMember *last = members;
@@ -127,7 +143,10 @@ static void enrol(TsStrand *strand, TsMember *members)
     *link = members;
 }
 
-/* The strand that was there first keeps the lead, so that a long edge is not handed from curve to curve. */
+/*
+ * Makes two strands that run together one. One that came from the left keeps its leader, so that its edge
+ * keeps its curve.
+ */
 static void join(TsSweep *sweep, TsStrand *lower, TsStrand *upper)
 {
     recheck(sweep, lower->down[TS_RIGHT]);
@@ -208,7 +227,11 @@ static void check_all(TsSweep *sweep)
     }
 }
 
-/* Ends that are rounded may be on the wrong side of a line that shares them; then the lines decide. */
+/*
+ * Whether the strand is under a point, at which `piece` starts unless that is NULL. If the point is on the
+ * strand to within its own rounding, its side means nothing, and the crossing module says which of the two is
+ * lower from there on.
+ */
 static bool is_under(TsSweep *sweep, const TsStrand *strand, const TsPiece *piece, TsPoint point)
 {
     if (strand->members == NULL)
@@ -250,8 +273,13 @@ TsStrand *ts_find_place(TsSweep *sweep, TsStrand *floor, const TsStrand *ceiling
 }
 
 /*
- * The strand between floor and ceiling that another input has just started on the member's own curve. In a
- * sliver the module could not be trusted to lead the search there, and a region must coincide with itself.
+ * The strand between floor and ceiling that another input has just started at the same point, on the member's
+ * own curve; or NULL.
+ *
+ * Take `a # a` where a has a sliver. The two sides of the sliver are within rounding of each other, so a
+ * search that asks the crossing module may pair an edge of the second copy with the wrong side of the first.
+ * Comparing the curves' definitions cannot. `index` is the member's place in `started`, near which its twin
+ * is.
  */
 static TsStrand *find_twin(const TsSweep *sweep, const TsMember *member, const TsStrand *floor,
                            const TsStrand *ceiling, int32_t index)
@@ -279,12 +307,9 @@ static TsStrand *find_twin(const TsSweep *sweep, const TsMember *member, const T
 
 static int32_t site_of(const TsSweep *sweep, double y)
 {
-    int32_t low = 0;
-    for (int32_t high = sweep->sites.count; high - low > 1;) {
-        const int32_t middle = (low + high) / 2;
-        *(sweep->sites.items[middle].y <= y ? &low : &high) = middle;
-    }
-    return low;
+    int32_t above = 1;
+    TS_BISECT(above, sweep->sites.count, sweep->sites.items[probe].y <= y)
+    return above - 1;
 }
 
 static void place_member(TsSweep *sweep, TsMember *member, TsStrand *floor, const TsStrand *ceiling,
@@ -306,7 +331,10 @@ static void place_member(TsSweep *sweep, TsMember *member, TsStrand *floor, cons
     recheck(sweep, strand);
 }
 
-/* Places the new members of an ordered input, each between its neighbours in the stored order. */
+/*
+ * Places a whole run of new members of an ordered input, from the bottom up. Each is sought only between the
+ * strands of its neighbours in the stored order, so no rounding can put it on the wrong side of those.
+ */
 static void place_in_order(TsSweep *sweep, int32_t index)
 {
     TsMember *member = sweep->started.items[index];
@@ -326,6 +354,10 @@ static void place_in_order(TsSweep *sweep, int32_t index)
     }
 }
 
+/*
+ * The event of a strand and its upper neighbour is due: they cross or touch here, at the height that the
+ * verdict gave.
+ */
 static void fire(TsSweep *sweep, TsStrand *lower)
 {
     TsStrand *pair[] = {lower, lower->up[TS_RIGHT]};

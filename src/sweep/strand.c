@@ -1,5 +1,6 @@
-/* strand.c: members, strands, and the heap of the events between neighbouring strands. */
-#include "sweep/state.h"
+#include "sweep/strand.h"
+
+#include "base/heap.h"
 
 TsMember *ts_new_member(TsSweep *sweep, TsCursor *input, int32_t edge, const TsPiece *piece)
 {
@@ -84,27 +85,21 @@ bool ts_find_shared_input(const TsStrand *a, const TsStrand *b)
     return member != NULL;
 }
 
+static inline bool is_earlier(TsSweepEvent a, TsSweepEvent b)
+{
+    return a.x < b.x;
+}
+
+TS_DEFINE_HEAP(events, TsSweepEvent, is_earlier)
+
 void ts_push_event(TsSweep *sweep, TsStrand *strand, double x)
 {
     TS_RESERVE(sweep->scratch, sweep->events, 1);
-    TsSweepEvent *heap = sweep->events.items;
-    int32_t at = sweep->events.count++;
-    for (; at > 0 && heap[(at - 1) / 2].x > x; at = (at - 1) / 2)
-        heap[at] = heap[(at - 1) / 2];
-    heap[at] = (TsSweepEvent){x, strand};
+    events_rise(sweep->events.items, sweep->events.count++, (TsSweepEvent){x, strand});
 }
 
 void ts_pop_event(TsSweep *sweep)
 {
-    TsSweepEvent *heap = sweep->events.items;
     const int32_t count = --sweep->events.count;
-    int32_t at = 0;
-    for (int32_t child = 1; child < count; child = 2 * at + 1) {
-        child += child + 1 < count && heap[child + 1].x < heap[child].x;
-        if (heap[child].x >= heap[count].x)
-            break;
-        heap[at] = heap[child];
-        at = child;
-    }
-    heap[at] = heap[count];
+    events_settle(sweep->events.items, count, 0, sweep->events.items[count]);
 }

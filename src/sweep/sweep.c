@@ -1,5 +1,8 @@
 /* sweep.c: the walk from column to column. */
+#include "base/heap.h"
+#include "sweep/emit.h"
 #include "sweep/lone.h"
+#include "sweep/pinch.h"
 
 /* At one point the inputs take turns by index. */
 static inline bool comes_first(const TsCursor *a, const TsCursor *b)
@@ -9,18 +12,11 @@ static inline bool comes_first(const TsCursor *a, const TsCursor *b)
     return a->point.y < b->point.y || (a->point.y == b->point.y && a->index < b->index);
 }
 
+TS_DEFINE_HEAP(cursors, TsCursor *, comes_first)
+
 static inline void sift_down(TsSweep *sweep, int32_t at)
 {
-    TsCursor **heap = sweep->cursors.items;
-    TsCursor *held = heap[at];
-    for (int32_t child = 2 * at + 1; child < sweep->cursors.count; child = 2 * at + 1) {
-        child += child + 1 < sweep->cursors.count && comes_first(heap[child + 1], heap[child]);
-        if (comes_first(held, heap[child]))
-            break;
-        heap[at] = heap[child];
-        at = child;
-    }
-    heap[at] = held;
+    cursors_settle(sweep->cursors.items, sweep->cursors.count, at, sweep->cursors.items[at]);
 }
 
 /* Moves past the first vertex of all inputs. */

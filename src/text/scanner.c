@@ -15,6 +15,9 @@
 /* The highest power of ten that a double holds exactly. */
 #define EXACT_POWER 22
 
+/* Far more than the relative error of a number's low part. */
+#define LOW_PART_DOUBT 0x1p-30
+
 /* The length of the character at `at` and its code point, or 0 if the bytes are not UTF-8. */
 static int decode_character(const char *at, const char *end, uint32_t *code)
 {
@@ -189,7 +192,7 @@ static TsWide decimal_value(const TsDecimal *decimal)
     TsWide value;
     if (!wide_value(decimal, &value))
         return ts_wide(nearest_double(decimal));
-    const bool clear_of_halfway = value.hi + value.lo * (1 + 0x1p-30) == value.hi;
+    const bool clear_of_halfway = value.hi + value.lo * (1 + LOW_PART_DOUBT) == value.hi;
     if (clear_of_halfway)
         return value;
     const double nearest = nearest_double(decimal);
