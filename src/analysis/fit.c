@@ -7,8 +7,9 @@
  * later, at 17 Chebyshev nodes, and is held against the exact points that lie on it. One that fails is halved
  * at a new exact point. One that passes is merged with the one before, if their union passes too.
  *
- * Next to a singular point Newton's method has no gradient to work with. There a span is *settled*: so short
- * that the cubic alone is right to rounding.
+ * Next to a singular point Newton's method has no gradient to work with. So wherever it evaluates badly, the
+ * span is also tried as *settled*: as its cubic alone, which passes once it is so short that that is right to
+ * rounding.
  */
 #include "analysis/fit.h"
 
@@ -24,20 +25,25 @@
 /* Half an ulp of the frame's unit. */
 #define ROUNDING 0x1p-53
 
-/* Gauss quadrature has twice the order of the interpolant, so this tail leaves it right to rounding. */
+/*
+ * Areas and lengths come from Gauss quadrature, which has twice the order of the interpolant, so this tail
+ * leaves it right to rounding.
+ */
 #define RELATIVE_TAIL 0x1p-36
 
 /* How many times as far from the chord the slope may be at one end of a span as at the other. */
 #define LOPSIDED 10
 
-/* A merge is not tried if may_merge foresees a larger error ratio. It is over 1 since that forecast is high.
+/*
+ * A merge is not tried if may_merge foresees a larger error ratio. It is over 1 since may_merge
+ * overestimates.
  */
 #define MOST_MERGED_ERROR_RATIO 8
 
 /* The error of a residual in 106 bits, as a part of the sum of its terms. */
 #define RESIDUAL_NOISE 0x1p-102
 
-/* Just inside the outermost Chebyshev node, as a part of the span. */
+/* A little short of the first Chebyshev node inside the span, as a part of the span. */
 #define CLOSEST_TO_NODE 0x1p-7
 
 /* A smaller change of slope may be rounding, and shows no inflection. */

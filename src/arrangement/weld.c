@@ -5,10 +5,11 @@
  * lie an ulp off the other's edge. A *place* is a point at which inputs have vertices. Welding has three
  * steps:
  *
- * 1. Places in contact merge into *groups*. A group lies at its most certain place, so an exact corner never
- * moves.
+ * 1. Places in contact merge into *groups*. A group lies at its most certain place, or at the place that it
+ * has slid to. An exact corner never moves.
  *
- * 2. Each group cuts the edges that pass it, which then bend through it by less than their tolerance.
+ * 2. Each group cuts the edges that pass it, which then bend through it by about the tolerance of the
+ * contact.
  *
  * 3. If one of those edges is known far better than the group, the group moves onto the edge, and that stays
  * straight.
@@ -245,7 +246,10 @@ static bool find_merge(const Welder *welder, TsNearPair pair, bool at_head, Merg
     *merge = (Merge){end, pair.place, tolerance, apart > 1};
     if (!merge->slides || own->is_fixed)
         return !merge->slides;
-    /* A slide may close a gap only if that is as small as the error of a shallow crossing. */
+    /*
+     * A slide that lengthens the edge closes a gap, so it may go only as far as a shallow crossing errs. One
+     * that shortens it may go further.
+     */
     double along = 0;
     return apart <= TS_SHALLOW / TS_SLACK || (may_end_at(piece, at_head, near->point, tolerance) &&
                                               lies_inside(piece, near->point, tolerance, &along));
@@ -399,7 +403,7 @@ static EdgeCuts find_cuts(Welder *welder, const TsNearPairs *pairs)
 }
 
 /* Moves each group onto the most certain edge that it cuts, if that is far more certain than the group. */
-static void settle_on_edges(const Welder *welder, const EdgeCuts *cuts)
+static void move_onto_edges(const Welder *welder, const EdgeCuts *cuts)
 {
     for (int32_t first = 0, end = 0; first < cuts->count; first = end) {
         Place *place = &welder->places[cuts->items[first].place];
@@ -528,7 +532,7 @@ TsWelded ts_weld(TsContext *ctx, const TsSweepInput *inputs, int32_t count, cons
         list_ends(&welder);
         merge_places(&welder, &pairs);
         EdgeCuts cuts = find_cuts(&welder, &pairs);
-        settle_on_edges(&welder, &cuts);
+        move_onto_edges(&welder, &cuts);
         put_in_edge_order(&welder, &cuts);
         welded = amend_inputs(ctx, &welder, &cuts, widest);
     }

@@ -16,9 +16,10 @@ typedef struct TsWelded {
 
 /*
  * Afterwards a vertex that was in contact with a vertex or an edge of another input is a vertex of both, and
- * likewise within a soup. Each meeting is a vertex of the edges that pass it. A vertex with only exact lines
- * stays where it is, and is never welded to an exact line. `widest` covers all the inputs' tolerances.
- * Each input must have room for its pieces, and those that are made go into ctx.
+ * likewise within a soup; unless that would glue two parts of one ordered input together. Each meeting is a
+ * vertex of the edges that pass it. A vertex with only exact lines stays where it is, and is never welded to
+ * an exact line. `widest` covers all the inputs' tolerances. Each input must have room for its pieces, and
+ * those that are made go into ctx.
  */
 TsWelded ts_weld(TsContext *ctx, const TsSweepInput *inputs, int32_t count, const TsMeetings *meetings,
                  TsTolerance widest);

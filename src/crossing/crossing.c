@@ -12,8 +12,9 @@
 #include "crossing/contact.h"
 #include "curve/polish.h"
 
-/* For rounded_contact, a number is round if it has this many bits at the size of the curves, or twice as
- * many. */
+/*
+ * For rounded_contact, a round x is a multiple of about 1/16 of the curves' size, or failing that of 1/256.
+ */
 #define ROUND_BITS 4
 
 /*
@@ -30,10 +31,10 @@ typedef struct OrderChange {
     int order;
 } OrderChange;
 
-/* The crossing list of a pair, lower id first. Its first event is where both have started. */
+/* The crossing list of a pair, lower id first. Its first change is where both have started. */
 typedef struct CrossingList {
     int32_t first_id, second_id;
-    int32_t first_event, event_count; /* a count of 0 marks a free entry */
+    int32_t first_change, change_count; /* a count of 0 marks a free entry */
 } CrossingList;
 
 typedef struct Module {
@@ -41,12 +42,12 @@ typedef struct Module {
     TsContext *ctx;
     CrossingList *pairs; /* a hash table, at most half full */
     uint32_t pair_count, table_size;
-    TS_ARRAY(OrderChange) events;
+    TS_ARRAY(OrderChange) changes;
     TsContacts contacts;
 } Module;
 
 /* The verdict on pieces that do not meet again. */
-static TsVerdict settled(int order)
+static TsVerdict final_verdict(int order)
 {
     return (TsVerdict){order, false, INFINITY, NAN};
 }
@@ -106,17 +107,17 @@ static TsVerdict compare_lines(const TsPiece *a, const TsPiece *b, double x)
         share_tail = ts_same_point(a->tail, b->tail);
         share_head = ts_same_point(a->head, b->head);
         if (share_tail && share_head)
-            return settled(0);
+            return final_verdict(0);
         const TsPoint sizes = ts_sizes(ts_sizes(a->tail, a->head), ts_sizes(b->tail, b->head));
         margin = ts_times(ts_wider(ts_piece_play(a, sizes), b->tolerance), 4 * TS_CLEAR);
     }
     const int now = rough_order(a, b, x, margin);
     if (now != 0 && now == rough_order(a, b, end, margin))
-        return settled(now);
+        return final_verdict(now);
 
     const int later = ts_turn(ts_support_start(b), ts_support_end(b), ts_support_start(a), ts_support_end(a));
     if (later == 0)
-        return settled(ts_orientation(ts_support_start(b), ts_support_end(b), ts_support_start(a)));
+        return final_verdict(ts_orientation(ts_support_start(b), ts_support_end(b), ts_support_start(a)));
     const TsPoint crossing = supports_crossing(a, b);
     const double start = ts_max(a->tail.x, b->tail.x);
     if ((share_tail && crossing.x < end) || stands_for(a, a->tail, crossing) ||
@@ -126,8 +127,8 @@ static TsVerdict compare_lines(const TsPiece *a, const TsPiece *b, double x)
         stands_for(b, b->head, crossing))
         return (TsVerdict){-later, false, end, NAN};
     if (!(crossing.x > x))
-        return settled(later);
-    return crossing.x < end ? (TsVerdict){-later, false, crossing.x, crossing.y} : settled(-later);
+        return final_verdict(later);
+    return crossing.x < end ? (TsVerdict){-later, false, crossing.x, crossing.y} : final_verdict(-later);
 }
 
 /* Whether two arcs of one curve run the same way through some of the same parameters. */
@@ -250,9 +251,9 @@ static bool is_on_both(const TsPiece *a, const TsPiece *b, TsPoint point, TsTole
     return ts_piece_side(a, point, tolerance) == 0 && ts_piece_side(b, point, tolerance) == 0;
 }
 
-static void add_event(Module *module, double x, double y, int order)
+static void add_change(Module *module, double x, double y, int order)
 {
-    TS_PUSH(module->ctx, module->events, (OrderChange){x + 0.0, y + 0.0, order});
+    TS_PUSH(module->ctx, module->changes, (OrderChange){x + 0.0, y + 0.0, order});
 }
 
 /* A line is known better than a curve, so their crossing is put on it, unless it is as good as there already.
@@ -280,15 +281,16 @@ static void find_contacts(Module *module, const TsPiece *a, const TsPiece *b, Ts
  * Makes the pair's crossing list. The contacts cut the shared range into intervals, and each has an order, or
  * 0 where the pieces are never apart.
  *
- * Between two intervals that have an order lies a run of contacts and of intervals with none. That is one
- * entry, at its middle: a crossing if the orders differ, and a touch if they agree. A run at an end of the
- * range needs no entry, since the vertex there is the contact. The exception is a vertex that is clear of the
- * other piece, as that of a steep one can be: then the pieces do cross within the run.
+ * Between two intervals that have an order lies a run of contacts and of intervals with none. That is at most
+ * one entry, near its middle: a crossing if the orders differ, and a touch if they agree and the pieces are
+ * in contact there. A run at an end of the range needs no entry, since the vertex there is the contact. The
+ * exception is a vertex that is clear of the other piece, as that of a steep one can be: then the pieces do
+ * cross within the run.
  *
  * Being apart takes TS_SLACK tolerances and a contact only one, or a gap that hovers at the tolerance would
  * give many contacts.
  */
-static void list_events(Module *module, const TsPiece *a, const TsPiece *b, TsTolerance tolerance)
+static void list_changes(Module *module, const TsPiece *a, const TsPiece *b, TsTolerance tolerance)
 {
     const double low = ts_max(a->tail.x, b->tail.x);
     const double high = ts_min(a->head.x, b->head.x);
@@ -307,16 +309,16 @@ static void list_events(Module *module, const TsPiece *a, const TsPiece *b, TsTo
         const int order = order_between(a, b, start.x, end, slack);
         if (order != 0 && last_order == 0) {
             const int at_tail = start.x > low ? order_at_end(a, b, false, slack) : 0;
-            add_event(module, low, NAN, at_tail != 0 ? at_tail : order);
+            add_change(module, low, NAN, at_tail != 0 ? at_tail : order);
             if (at_tail != 0)
-                add_event(module, start.x, is_on_both(a, b, start, tolerance) ? start.y : NAN, order);
+                add_change(module, start.x, is_on_both(a, b, start, tolerance) ? start.y : NAN, order);
         } else if (order != 0) {
             const double x =
                 rounded_contact(a, b, run_start + (start.x - run_start) / 2,
-                                module->events.items[module->events.count - 1].x, end, tolerance);
+                                module->changes.items[module->changes.count - 1].x, end, tolerance);
             const bool is_sharp = run_start == x && start.x == x && is_on_both(a, b, start, tolerance);
             if (order != last_order || order_at(a, b, x, tolerance) == 0)
-                add_event(module, x, is_sharp ? start.y : NAN, order);
+                add_change(module, x, is_sharp ? start.y : NAN, order);
         }
         if (order != 0) {
             last_order = order;
@@ -326,9 +328,9 @@ static void list_events(Module *module, const TsPiece *a, const TsPiece *b, TsTo
     }
     const int at_head = last_order != 0 && run_start < high ? order_at_end(a, b, true, slack) : 0;
     if (at_head != 0)
-        add_event(module, run_start, NAN, at_head);
+        add_change(module, run_start, NAN, at_head);
     if (last_order == 0)
-        add_event(module, low, NAN, order_when_never_apart(a, b, low + (high - low) / 2, tolerance));
+        add_change(module, low, NAN, order_when_never_apart(a, b, low + (high - low) / 2, tolerance));
 }
 
 static CrossingList *entry_for(const Module *module, int32_t first_id, int32_t second_id)
@@ -336,7 +338,7 @@ static CrossingList *entry_for(const Module *module, int32_t first_id, int32_t s
     const uint64_t hash = ((uint64_t)first_id << 32 | (uint32_t)second_id) * 0x9e3779b97f4a7c15U;
     for (uint32_t at = (uint32_t)(hash >> 32);; at++) {
         CrossingList *pair = &module->pairs[at & (module->table_size - 1)];
-        if (pair->event_count == 0 || (pair->first_id == first_id && pair->second_id == second_id))
+        if (pair->change_count == 0 || (pair->first_id == first_id && pair->second_id == second_id))
             return pair;
     }
 }
@@ -348,7 +350,7 @@ static void enlarge_table(Module *module)
     module->table_size = old_size == 0 ? 32 : 2 * old_size;
     module->pairs = TS_NEW_ZEROED(module->ctx, CrossingList, module->table_size);
     for (uint32_t i = 0; i < old_size; i++)
-        if (old[i].event_count != 0)
+        if (old[i].change_count != 0)
             *entry_for(module, old[i].first_id, old[i].second_id) = old[i];
 }
 
@@ -363,32 +365,32 @@ static bool are_one_arc(const TsPiece *a, const TsPiece *b, TsTolerance toleranc
 static TsVerdict compare_curves(Module *module, const TsPiece *a, const TsPiece *b, double x)
 {
     if (ts_same_carrier(a, b))
-        return settled(0);
+        return final_verdict(0);
     if (2 * module->pair_count >= module->table_size)
         enlarge_table(module);
     const TsTolerance tolerance = ts_pair_tolerance(a, b);
     if (are_one_arc(a, b, tolerance))
-        return settled(0);
+        return final_verdict(0);
     CrossingList *pair = entry_for(module, a->id, b->id);
-    if (pair->event_count == 0) {
-        const int32_t first_event = module->events.count;
-        list_events(module, a, b, tolerance);
-        *pair = (CrossingList){a->id, b->id, first_event, module->events.count - first_event};
+    if (pair->change_count == 0) {
+        const int32_t first_change = module->changes.count;
+        list_changes(module, a, b, tolerance);
+        *pair = (CrossingList){a->id, b->id, first_change, module->changes.count - first_change};
         module->pair_count++;
     }
-    const OrderChange *events = &module->events.items[pair->first_event];
+    const OrderChange *changes = &module->changes.items[pair->first_change];
     int32_t reached = 0;
-    while (reached + 1 < pair->event_count && events[reached + 1].x <= x)
+    while (reached + 1 < pair->change_count && changes[reached + 1].x <= x)
         reached++;
     const OrderChange next =
-        reached + 1 < pair->event_count ? events[reached + 1] : (OrderChange){INFINITY, NAN, 0};
-    return (TsVerdict){events[reached].order, reached > 0 && events[reached].x >= x, next.x, next.y};
+        reached + 1 < pair->change_count ? changes[reached + 1] : (OrderChange){INFINITY, NAN, 0};
+    return (TsVerdict){changes[reached].order, reached > 0 && changes[reached].x >= x, next.x, next.y};
 }
 
 static TsVerdict compare(TsCrossingModule *interface, const TsPiece *a, const TsPiece *b, double x)
 {
     if (a->y_high < b->y_low || b->y_high < a->y_low)
-        return settled(a->y_high < b->y_low ? -1 : 1);
+        return final_verdict(a->y_high < b->y_low ? -1 : 1);
     /* Lines too are taken in a fixed order, as underflow could make their predicates lopsided. */
     const bool exchanged = a->id > b->id;
     const TsPiece *first = exchanged ? b : a;

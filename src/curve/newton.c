@@ -3,9 +3,10 @@
  *
  * A span is a graph over its *major* axis. The cubic through its knots gives a first guess at the minor
  * coordinate, and Newton's method on the polynomial finishes it. Near a root the polynomial's terms cancel,
- * so the residual is taken in 106 bits; the result is then right to the last bit of a double. `settle` does
- * all its steps that way. `settle_plainly` takes one such residual and does the rest in doubles, which is
- * enough unless the gradient cancels too, as near a singular point.
+ * so the residual is taken in 106 bits; on a span that analysis/fit.c has passed, the result is then right to
+ * the last bit of a double. `solve_wide` does all its steps that way. `solve_in_doubles` takes one such
+ * residual and does the rest in doubles, which is enough unless the gradient cancels too, as near a singular
+ * point.
  */
 #include "curve/slice.h"
 
@@ -17,7 +18,7 @@
 /* A step that is this part of the one before shows that convergence has become quadratic. */
 #define FAST_CONVERGENCE 0x1p-24
 
-/* A step that is this part of an earlier one is below the rounding of that. */
+/* A step this short is below rounding in the curve's frame, whose size is about 1. */
 #define NEGLIGIBLE_STEP 0x1p-54
 
 /* After a step of this part of the span, whose own second-order term is as small, none is needed. */
@@ -28,8 +29,8 @@
  * singular point the gradient changes direction within one ulp. No step may exceed `reach`, so that the
  * result is finite even for forged knots that are not on the curve at all.
  */
-static inline double settle(const TsPolynomial *polynomial, TsAxis major, TsWide along, TsWide *root,
-                            double reach, TsNewtonResult *result)
+static inline double solve_wide(const TsPolynomial *polynomial, TsAxis major, TsWide along, TsWide *root,
+                                double reach, TsNewtonResult *result)
 {
     TsSlice slice;
     ts_take_slice(&slice, polynomial, major, along);
@@ -54,9 +55,9 @@ static inline double settle(const TsPolynomial *polynomial, TsAxis major, TsWide
 }
 
 /*
- * The polynomial along the minor axis, about the first guess m: its value at m + d is residual + d quotient(m
- * + d). Only the residual suffers cancellation, so only that is taken in 106 bits. `by_major` is the
- * derivative by the other coordinate. Both arrays hold coefficients by power.
+ * The polynomial along the minor axis, about the first guess m: p(m + d) = p(m) + d q(m + d). Here p(m) is
+ * the residual and q the quotient. Only the residual suffers cancellation, so only that is taken in 106 bits.
+ * `by_major` is the derivative by the other coordinate. Both arrays hold coefficients by power.
  */
 typedef struct LocalPolynomial {
     double residual, quotient[TS_MAX_DEGREE + 1], by_major[TS_MAX_DEGREE + 1];
@@ -97,9 +98,9 @@ static inline void expand(LocalPolynomial *expansion, const TsPolynomial *polyno
     expansion->gradient_terms = gradient_terms;
 }
 
-/* The fast path of `settle`, where the gradient suffers little cancellation; elsewhere it gives NaN. */
-static inline double settle_plainly(const TsPolynomial *polynomial, TsAxis major, TsWide along, TsWide *root,
-                                    double reach, TsNewtonResult *result)
+/* The fast path of `solve_wide`, where the gradient suffers little cancellation; elsewhere it gives NaN. */
+static inline double solve_in_doubles(const TsPolynomial *polynomial, TsAxis major, TsWide along,
+                                      TsWide *root, double reach, TsNewtonResult *result)
 {
     LocalPolynomial expansion;
     expand(&expansion, polynomial, major, along, *root);
@@ -157,9 +158,9 @@ TS_USES_FMA TsNewtonResult ts_span_newton(const TsPolynomial *polynomial, const 
     double rise = chord.y + rest * (1 - 3 * s) * start_bend + s * (3 * s - 2) * end_bend;
     TsNewtonResult result = {0};
     if (!knots->settled) {
-        double slope = settle_plainly(polynomial, major, along, &across, fabs(chord.x), &result);
+        double slope = solve_in_doubles(polynomial, major, along, &across, fabs(chord.x), &result);
         if (isnan(slope))
-            slope = settle(polynomial, major, along, &across, fabs(chord.x), &result);
+            slope = solve_wide(polynomial, major, along, &across, fabs(chord.x), &result);
         if (fabs(slope) <= TS_MAX_SLOPE)
             rise = slope * chord.x;
     }

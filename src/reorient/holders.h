@@ -14,9 +14,9 @@
 
 /*
  * Lists of the vertices whose holders run along one side of each edge. Those to one end nest: the holder that
- * joins the edge furthest from that end runs nearest to it. Each list ends with that one, so putting each in
- * turn right beside the edge gives their order. The list of TS_NONE has those with no edge on that side, from
- * the left.
+ * joins the edge furthest from that end runs nearest to the edge, and the later ones lie outside it. Each
+ * list ends with that one, so putting each in turn right beside the edge gives their order. The list of
+ * TS_NONE has those with no edge on that side, from the left.
  */
 typedef struct TsHolders {
     int32_t *first; /* by edge, from TS_NONE on */

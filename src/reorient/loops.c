@@ -82,6 +82,8 @@ static inline void start_edge(LoopSweep *sweep, int32_t index, int32_t place, in
     sweep->item_of[sweep->edge_count] = item;
     sweep->edges[sweep->edge_count++] =
         (TsEdge){place, head, weight_after(sweep, index, place), old->is_rounded, old->arc};
+    /* The holders were under the edge if up goes back, and else over it. Reversing it swaps those, as does a
+     * mirror. */
     const bool reversed = sweep->places[old->tail] != place;
     start_holders(sweep, index, item, (reversed != sweep->motion->mirrors) == sweep->motion->up_goes_back);
 }
@@ -91,7 +93,7 @@ static inline void start_edge(LoopSweep *sweep, int32_t index, int32_t place, in
  * the lower one has the set above it, and inside the set the upper one has. False if the holder has not
  * started.
  */
-static bool start_loop(LoopSweep *sweep, int32_t vertex, int32_t place)
+static bool start_two_edges(LoopSweep *sweep, int32_t vertex, int32_t place)
 {
     const int32_t holder = vertex + 1;
     if (sweep->items[holder].next[0] == TS_NONE)
@@ -105,7 +107,7 @@ static bool start_loop(LoopSweep *sweep, int32_t vertex, int32_t place)
     return true;
 }
 
-static bool end_loop(LoopSweep *sweep, const int32_t arrived[2])
+static bool end_two_edges(LoopSweep *sweep, const int32_t arrived[2])
 {
     Item *items = sweep->items;
     const int low = items[arrived[1]].next[1] == arrived[0];
@@ -165,6 +167,8 @@ static bool prepare(TsContext *ctx, LoopSweep *sweep)
             continue;
         }
         const int32_t edge = neighbours[vertex];
+        /* With no edge on that side the holder is in the outer cell, which is inside if the lowest edge says
+         * so. */
         in_set[vertex] = edge == TS_NONE
                              ? sweep->graph->edges[0].weight < 0
                              : (sweep->graph->edges[edge].weight < 0) == sweep->motion->up_goes_back;
@@ -172,6 +176,8 @@ static bool prepare(TsContext *ctx, LoopSweep *sweep)
     }
     sweep->holders = ts_place_holders(ctx, sweep->graph, neighbours, sweep->places, true);
     sweep->items[0] = (Item){{0, 0}, 0, 0};
+    /* Those come from infinitely far left. The map decides whether their old left is now the top or the
+     * bottom. */
     start_holders(sweep, TS_NONE, 0, sweep->motion->up_goes_back == sweep->motion->mirrors);
     return true;
 }
@@ -224,9 +230,9 @@ static bool sweep_loops(TsContext *ctx, TsContext *scratch, LoopSweep *sweep, co
         if ((stop->arrived[0] == 0) != (stop->arrived[1] == 0)) {
             start_edge(sweep, stop->edges[stop->arrived[0] != 0], place, stop->arrived[0] + stop->arrived[1]);
         } else if (stop->arrived[0] != 0) {
-            fits = fits && end_loop(sweep, stop->arrived);
+            fits = fits && end_two_edges(sweep, stop->arrived);
         } else {
-            fits = fits && start_loop(sweep, sorted[place].index, place);
+            fits = fits && start_two_edges(sweep, sorted[place].index, place);
         }
         if (!fits)
             return false;
@@ -240,6 +246,7 @@ static bool sweep_loops(TsContext *ctx, TsContext *scratch, LoopSweep *sweep, co
 bool ts_reorient_loops(TsContext *ctx, const TsGraph *graph, const TsMotion *motion, TsGraph *moved)
 {
     const int32_t count = graph->vertex_count;
+    /* Every vertex has at least two edges, so a junction would make more edges than vertices. */
     if (graph->edge_count != count || !ts_edge_is_straight(&graph->edges[0]))
         return false;
     TsContext *scratch = ts_scratch_open(ctx);

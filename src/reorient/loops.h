@@ -1,4 +1,4 @@
-/* loops.h: the fast path of ts_reorient for plain polygons. */
+/* loops.h: a fast path for plain polygons, to be tried before ts_reorient. */
 #ifndef TS_REORIENT_LOOPS_H
 #define TS_REORIENT_LOOPS_H
 

@@ -33,20 +33,20 @@ typedef struct Half {
 } Half;
 
 /* A vertex of the mesh. Around it lie its halves, and between each two of those an angle of some face. */
-typedef struct Corner {
+typedef struct MeshVertex {
     int32_t half;    /* any; once the vertex has a taken neighbour, one that leads to it */
     int32_t degree;  /* of the poles too */
     int32_t taken;   /* halves that lead to taken vertices */
     int32_t entered; /* angles that belong to faces with a taken vertex */
     int32_t rank;    /* in the order of the new coordinates */
     int32_t place;   /* in the new order, or TS_NONE while it is not taken */
-} Corner;
+} MeshVertex;
 
 typedef struct Mesh {
     TsContext *ctx;
     const TsGraph *graph;
     Half *halves;
-    Corner *corners;
+    MeshVertex *vertices;
     int32_t source, sink;
     int forward; /* the index into Half.turn that is counter-clockwise after the map */
 
@@ -72,14 +72,14 @@ static void insert_half(Mesh *mesh, int32_t half, int32_t beside, int direction)
     halves[half].turn[direction] = next;
     halves[half].turn[!direction] = beside;
     halves[beside].turn[direction] = halves[next].turn[!direction] = half;
-    mesh->corners[halves[half].vertex].degree++;
+    mesh->vertices[halves[half].vertex].degree++;
 }
 
 static void start_wheel(Mesh *mesh, int32_t vertex, int32_t half)
 {
     mesh->halves[half] = (Half){vertex, {half, half}};
-    mesh->corners[vertex].half = half;
-    mesh->corners[vertex].degree = 1;
+    mesh->vertices[vertex].half = half;
+    mesh->vertices[vertex].degree = 1;
 }
 
 static int32_t holder_half(const TsGraph *graph, int32_t vertex, bool upward)
@@ -124,7 +124,7 @@ static Mesh build_mesh(TsContext *ctx, const TsGraph *graph, const TsMotion *mot
     Mesh mesh = {.ctx = ctx,
                  .graph = graph,
                  .halves = TS_NEW(ctx, Half, 2 * (pole_link + 1)),
-                 .corners = TS_NEW(ctx, Corner, count + 2),
+                 .vertices = TS_NEW(ctx, MeshVertex, count + 2),
                  .source = count + motion->up_goes_back,
                  .sink = count + !motion->up_goes_back,
                  .forward = motion->mirrors ? CLOCKWISE : COUNTER_CLOCKWISE,
@@ -132,7 +132,8 @@ static Mesh build_mesh(TsContext *ctx, const TsGraph *graph, const TsMotion *mot
                  .taken = TS_NEW(ctx, int32_t, count),
                  .outgoing = TS_NEW(ctx, int32_t, graph->edge_count)};
     for (int32_t rank = 0; rank < count + 2; rank++)
-        mesh.corners[rank < count ? sorted[rank].index : rank] = (Corner){.rank = rank, .place = TS_NONE};
+        mesh.vertices[rank < count ? sorted[rank].index : rank] =
+            (MeshVertex){.rank = rank, .place = TS_NONE};
     int32_t *ranks = TS_NEW(ctx, int32_t, count);
     for (int32_t rank = 0; rank < count; rank++)
         ranks[sorted[rank].index] = rank;
@@ -158,9 +159,9 @@ static Mesh build_mesh(TsContext *ctx, const TsGraph *graph, const TsMotion *mot
  * One count tells both. A run of k such halves lies among k + 1 entered angles, and a second run or a further
  * entered face adds more.
  */
-static bool is_legal(const Corner *corner)
+static bool is_legal(const MeshVertex *state)
 {
-    return corner->taken > 0 && corner->entered == corner->taken + 1;
+    return state->taken > 0 && state->entered == state->taken + 1;
 }
 
 /*
@@ -172,7 +173,7 @@ static bool enter_face(Mesh *mesh, int32_t first)
     const Half *halves = mesh->halves;
     int32_t half = halves[first ^ 1].turn[!mesh->forward];
     for (; halves[half].vertex != halves[first].vertex; half = halves[half ^ 1].turn[!mesh->forward])
-        mesh->corners[halves[half].vertex].entered++;
+        mesh->vertices[halves[half].vertex].entered++;
     return half == first;
 }
 
@@ -214,7 +215,7 @@ static bool pass_vertex(Mesh *mesh, int32_t lowest, int32_t outgoing_count, int3
             mesh->outgoing[mesh->outgoing_count++] = half;
         if (i > 0 && !enter_face(mesh, under))
             return false;
-        Corner *head = &mesh->corners[mesh->halves[half ^ 1].vertex];
+        MeshVertex *head = &mesh->vertices[mesh->halves[half ^ 1].vertex];
         head->taken++;
         head->half = half ^ 1;
         if (head->rank <= reached)
@@ -226,26 +227,26 @@ static bool pass_vertex(Mesh *mesh, int32_t lowest, int32_t outgoing_count, int3
 
 static bool leads_to_taken(const Mesh *mesh, int32_t half)
 {
-    return mesh->corners[mesh->halves[half ^ 1].vertex].place != TS_NONE;
+    return mesh->vertices[mesh->halves[half ^ 1].vertex].place != TS_NONE;
 }
 
 static bool take_if_legal(Mesh *mesh, int32_t vertex, int32_t reached)
 {
-    Corner *corner = &mesh->corners[vertex];
-    if (corner->place != TS_NONE || !is_legal(corner))
+    MeshVertex *state = &mesh->vertices[vertex];
+    if (state->place != TS_NONE || !is_legal(state))
         return true;
-    int32_t lowest = corner->half;
+    int32_t lowest = state->half;
     while (leads_to_taken(mesh, mesh->halves[lowest].turn[mesh->forward]))
         lowest = mesh->halves[lowest].turn[mesh->forward];
-    corner->place = mesh->taken_count;
+    state->place = mesh->taken_count;
     mesh->taken[mesh->taken_count++] = vertex;
-    return pass_vertex(mesh, lowest, corner->degree - corner->taken, reached);
+    return pass_vertex(mesh, lowest, state->degree - state->taken, reached);
 }
 
 /* Takes the vertices by rank; one that is not legal waits until a neighbour has been taken. */
 static bool sweep_mesh(Mesh *mesh, const TsKeyed *sorted)
 {
-    Corner *source = &mesh->corners[mesh->source];
+    MeshVertex *source = &mesh->vertices[mesh->source];
     const int32_t pole_half = source->half;
     source->place = INT32_MAX;
     mesh->higher[pole_half / 2] = TS_NONE;
@@ -309,7 +310,7 @@ static bool read_result(TsContext *ctx, const Mesh *mesh, const TsMotion *motion
     const int32_t vertex_count = mesh->graph->vertex_count;
     const int32_t edge_count = mesh->graph->edge_count;
     int32_t *old_edge_ranks = TS_NEW(scratch, int32_t, edge_count);
-    for (int32_t link = mesh->corners[mesh->source].half / 2, edge_rank = 0; link != TS_NONE;
+    for (int32_t link = mesh->vertices[mesh->source].half / 2, edge_rank = 0; link != TS_NONE;
          link = mesh->higher[link]) {
         ts_tick(ctx, 1);
         if (link < edge_count)
@@ -324,8 +325,8 @@ static bool read_result(TsContext *ctx, const Mesh *mesh, const TsMotion *motion
         const TsEdge *old = &mesh->graph->edges[half / 2];
         const bool reversed = half % 2 != 0;
         edges[i] =
-            (TsEdge){mesh->corners[reversed ? old->head : old->tail].place,
-                     mesh->corners[reversed ? old->tail : old->head].place, 0, old->is_rounded, old->arc};
+            (TsEdge){mesh->vertices[reversed ? old->head : old->tail].place,
+                     mesh->vertices[reversed ? old->tail : old->head].place, 0, old->is_rounded, old->arc};
         if (reversed && old->arc != NULL)
             edges[i].arc = ts_arc_reversed(scratch, old->arc);
         weights[i] = (int8_t)(reversed != motion->mirrors ? -old->weight : old->weight);
@@ -386,10 +387,11 @@ static bool find_delay(TsContext *ctx, const TsGraph *graph, int32_t vertex, int
  * A sliver that stands upright is narrower than the rounding of x, so its vertices come in any order. Some of
  * those orders are legal and yet absurd: the edge of one side counts as above a vertex of the other, though
  * it lies far below. Nothing is wrong with the topology, but a later overlay would trust that order. This
- * raises the x of each such vertex in `points`, for the next attempt; false if there is none.
+ * *delays* one vertex of each such case, which raises its x in `points` before the next attempt; false if
+ * there is none.
  */
-static bool delay_false_vertices(const Mesh *mesh, const TsMotion *motion, const TsPoint *placed,
-                                 const TsGraph *moved, TsPoint *points)
+static bool delay_misplaced(const Mesh *mesh, const TsMotion *motion, const TsPoint *placed,
+                            const TsGraph *moved, TsPoint *points)
 {
     const TsOrder order = ts_graph_order(mesh->ctx, moved);
     int32_t *old_vertices = TS_NEW(mesh->ctx, int32_t, moved->vertex_count);
@@ -422,7 +424,7 @@ static double longest_nudge_in(const Mesh *mesh, const TsPoint *placed, const Ts
 }
 
 /*
- * Nearly always one attempt is enough. A further one follows only if delay_false_vertices has moved
+ * Nearly always one attempt is enough. A further one follows only if delay_misplaced has moved
  * something, by a rule and never at random. If a later attempt finds no order, or none is left, the result is
  * the last that had one, and says that it is inside out.
  */
@@ -444,7 +446,7 @@ TsReoriented ts_reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *m
             if (delayed == NULL)
                 tried.points = delayed = memcpy(TS_NEW(ctx, TsPoint, graph->vertex_count), motion->points,
                                                 (size_t)graph->vertex_count * sizeof(TsPoint));
-            if (delay_false_vertices(&mesh, motion, placed, &moved, delayed))
+            if (delay_misplaced(&mesh, motion, placed, &moved, delayed))
                 result.outcome = TS_INSIDE_OUT;
         }
         ts_scratch_close(scratch);

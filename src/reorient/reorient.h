@@ -1,6 +1,6 @@
 /*
  * reorient.h: the sweep order of a plane graph after an affine map, found without any crossing. See
- * README.md.
+ * arrangement/README.md.
  */
 #ifndef TS_REORIENT_REORIENT_H
 #define TS_REORIENT_REORIENT_H
@@ -11,7 +11,7 @@ typedef struct TsMotion {
     const TsPoint *points; /* where each vertex goes; every edge is still x-monotone there */
     bool up_goes_back;     /* the old upward direction leads to earlier points of the new order */
     bool mirrors;
-    double longest_nudge; /* how far x may be raised to agree with the order */
+    double longest_nudge; /* how far one attempt may raise an x to agree with the order */
     double least_nudge;   /* the step to take where an ulp is smaller still */
     bool keeps_vertices;  /* also those that now lie inside one curve */
 } TsMotion;

@@ -181,7 +181,8 @@ static TsGraph take_links(const Input *in, const TsStored *value, const TsArc *a
             const uint32_t link = *at;
             const int32_t number = (int32_t)(link >> TS_LINK_SHIFT);
             const int32_t gives_below = (link & (TS_LINK_EDGE | TS_LINK_BELOW)) == TS_LINK_BELOW;
-            edges[e] = (TsEdge){v, v + number, (int32_t)(link & TS_LINK_INSIDE_ABOVE) - 1, is_rounded, NULL};
+            const int32_t weight = (link & TS_LINK_INSIDE_ABOVE) != 0 ? 1 : -1;
+            edges[e] = (TsEdge){v, v + number, weight, is_rounded, NULL};
             if (link & TS_LINK_ARC)
                 edges[e].arc = arcs++;
             e += (int32_t)(link & TS_LINK_EDGE);

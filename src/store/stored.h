@@ -1,8 +1,8 @@
 /*
  * stored.h: the stored value, in formats 1 and 2. Every later release must read both.
  *
- * A value is flat, in the host's byte order, and canonical: equal graphs give equal bytes, with no -0 and
- * with every spare bit zero. It has four parts, each at a multiple of 8 bytes:
+ * A value is flat, in the host's byte order, and canonical: equal graphs give equal bytes up to the annexes,
+ * with no -0 and with every spare bit zero. It has four parts, each at a multiple of 8 bytes:
  *
  *   header   TsStored, which is all that box tests and hashing need to fetch
  *   points   two doubles a vertex, which the engine reads in place
@@ -26,7 +26,7 @@
  * value's digest, equality or order. A value that has none is written as format 1.
  *
  *   TS_STORED_MIXED    a bit for each edge that is exact, from the lowest bit of the first 64-bit word on
- *   TS_STORED_ROUNDED  the six doubles of TsRounding; all edges are rounded but those
+ *   TS_STORED_ROUNDED  the six doubles of TsRounding; all edges are rounded but those with such a bit
  */
 #ifndef TS_STORE_STORED_H
 #define TS_STORE_STORED_H
@@ -48,11 +48,11 @@ enum {
 
 enum {
     TS_LINK_EDGE = 1,         /* its number is the head less the tail */
-    TS_LINK_INSIDE_ABOVE = 2, /* with TS_LINK_EDGE */
-    TS_LINK_BELOW = 2,        /* without; its number is 1 more than the edge under the vertex */
-    TS_LINK_MORE = 4,         /* the next link is of the same vertex */
-    TS_LINK_ARC = 8,          /* the edge takes the next arc of the table */
-    TS_LINK_SHIFT = 4         /* where the number starts */
+    TS_LINK_INSIDE_ABOVE = 2, /* this bit on an edge: the set lies above it */
+    TS_LINK_BELOW = 2, /* the same bit otherwise: the number is 1 more than the edge under the vertex, or 0 */
+    TS_LINK_MORE = 4,  /* the next link is of the same vertex */
+    TS_LINK_ARC = 8,   /* the edge takes the next arc of the table */
+    TS_LINK_SHIFT = 4  /* where the number starts */
 };
 
 enum {

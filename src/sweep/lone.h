@@ -1,8 +1,8 @@
 /*
  * lone.h: fast paths past a *lone* vertex: one that is alone in its column, has two edges, and is in contact
- * with nothing else. Nearly every vertex of an outline is. The general column would find that no order
- * changes and that every height is the vertex's own, so these functions skip reordering and pinching and
- * write the result directly.
+ * with nothing else. Nearly every vertex of an outline is. The general column would find that no strands swap
+ * and that every height is the vertex's own, so these functions skip reordering and pinching and write the
+ * result directly.
  *
  * There are three cases: one edge ends and one starts, two start, or two end. Each function first tests that
  * the neighbouring strands are clear of the vertex and do not cross the new edges here. If that is in any
@@ -27,8 +27,8 @@ static inline bool ts_is_exempt(const TsSweep *sweep, const TsCursor *input, con
 }
 
 /*
- * Whether a piece whose y runs from `low` to `high` can never meet its neighbour on the given side, 1 for
- * above.
+ * Whether a piece whose y runs from `low` to `high` need not be compared with its neighbour on the given
+ * side, 1 for above.
  */
 static inline bool ts_is_apart(const TsSweep *sweep, const TsCursor *input, const TsStrand *neighbour,
                                double low, double high, int side)
@@ -36,7 +36,7 @@ static inline bool ts_is_apart(const TsSweep *sweep, const TsCursor *input, cons
     if (ts_is_exempt(sweep, input, neighbour))
         return true;
     const TsPiece *other = ts_strand_piece(neighbour);
-    return sweep->has_real_crossing && (side > 0 ? high < other->y_low : low > other->y_high);
+    return sweep->uses_real_module && (side > 0 ? high < other->y_low : low > other->y_high);
 }
 
 /*
@@ -213,6 +213,7 @@ static inline bool ts_end_at_lone_vertex(TsSweep *sweep, TsMember *member)
     return true;
 }
 
+/* The caller has seen to it that the column has no other vertex, and no event. */
 static inline bool ts_take_lone_vertex(TsSweep *sweep, TsCursor *input, int32_t vertex)
 {
     TsMember *member = input->ending[vertex];

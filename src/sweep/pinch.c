@@ -8,6 +8,9 @@
  * with it and takes one height. This is the pool-adjacent-violators method of isotonic regression, except
  * that the height is chosen, not averaged.
  *
+ * Two distances appear. A piece's *play* is how far from it a point that was computed on it may lie. A
+ * strand's *slack* is how far it may be moved for a contact in this column.
+ *
  * Invariant on return: on each side the heights never descend along the order, and those of different
  * stretches are strictly apart. Stretches whose heights overlap become one, with all strands between them. So
  * the column can be drawn without a crossing, whatever the numbers were.
@@ -19,8 +22,7 @@
 
 #include <float.h>
 
-/* Of the slack, in nearer_pool. Past 256 tolerances neither height is any good, and the flatter piece wins.
- */
+/* Of the slack, in nearer_pool. After so many, neither height is any good, and the flatter piece wins. */
 #define MOST_DOUBLINGS 8
 
 static bool is_on(const TsStrand *strand, TsColumnSide side)
@@ -179,7 +181,10 @@ static TsPool pool_of(const TsSweep *sweep, const TsStretch *stretch, TsStrand *
     const bool keeps_leader = strand->arriving == strand->members;
     pool.y = keeps_leader && !isnan(strand->passing_y) ? strand->passing_y : ts_piece_height(piece, sweep->x);
     strand->passing_y = pool.y;
-    /* An exact line that merely passes has an exact height, which no nearby vertex may pull away. */
+    /*
+     * An exact line that merely passes has an exact height, so only a site that was itself computed may pull
+     * it.
+     */
     if (strand->crosses || ts_piece_is_curved(piece))
         pool.slack = ts_wider(pool.slack, ts_piece_play(piece, (TsPoint){sweep->x, pool.y}));
     const TsSite *site =
@@ -237,7 +242,8 @@ static const TsPool *nearer_pool(const TsSweep *sweep, const TsPool *flatter, co
  * The common height is one of the two. A site's is preferred, since input vertices should not move. Next
  * comes that of the flatter piece: an error in x changes a steep piece's height by much and a flat one's by
  * little. If the other pool does not pass the preferred height, the choice is reversed; and if that fails
- * too, nearer_pool chooses.
+ * too, nearer_pool chooses. But pools that are in order stay apart sooner than give up a site's height, or
+ * one that they do not pass.
  */
 static bool merge_pools(TsSweep *sweep, TsPool *lower, TsPool *upper)
 {

@@ -6,8 +6,9 @@
  *
  * Rounding can make the verdicts on three strands form a cycle, so that no order satisfies them all. But only
  * neighbours ever swap, and only towards their verdict, which stays the same throughout a column. So each
- * pair swaps at most once, and the checks come to an end. Two strands that share an ordered input are never
- * compared, so that input's order survives.
+ * pair swaps at most once, and the checks come to an end. A join can change a strand's leader, and so its
+ * verdicts; but it leaves one strand fewer. Two strands that share an ordered input are never compared, so
+ * that input's order survives.
  */
 #include "sweep/reorder.h"
 
@@ -144,8 +145,8 @@ static void enrol(TsStrand *strand, TsMember *members)
 }
 
 /*
- * Makes two strands that run together one. One that came from the left keeps its leader, so that its edge
- * keeps its curve.
+ * Makes two strands that run together one. If only one came from the left its leader stays, so that its edge
+ * keeps its curve; else the lower one's does.
  */
 static void join(TsSweep *sweep, TsStrand *lower, TsStrand *upper)
 {
@@ -276,10 +277,10 @@ TsStrand *ts_find_place(TsSweep *sweep, TsStrand *floor, const TsStrand *ceiling
  * The strand between floor and ceiling that another input has just started at the same point, on the member's
  * own curve; or NULL.
  *
- * Take `a # a` where a has a sliver. The two sides of the sliver are within rounding of each other, so a
- * search that asks the crossing module may pair an edge of the second copy with the wrong side of the first.
- * Comparing the curves' definitions cannot. `index` is the member's place in `started`, near which its twin
- * is.
+ * Take a region with a sliver, overlaid with itself. The two sides of the sliver are within rounding of each
+ * other, so a search that asks the crossing module may pair an edge of the second copy with the wrong side of
+ * the first. Comparing the curves' definitions cannot. `index` is the member's place in `started`, near which
+ * its twin is.
  */
 static TsStrand *find_twin(const TsSweep *sweep, const TsMember *member, const TsStrand *floor,
                            const TsStrand *ceiling, int32_t index)
@@ -316,6 +317,7 @@ static void place_member(TsSweep *sweep, TsMember *member, TsStrand *floor, cons
                          int32_t index)
 {
     ts_tick(sweep->ctx, 2);
+    /* There can be a twin only if two inputs share a site. */
     TsStrand *strand =
         sweep->owners.count > sweep->sites.count ? find_twin(sweep, member, floor, ceiling, index) : NULL;
     if (strand != NULL) {

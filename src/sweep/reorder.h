@@ -2,7 +2,8 @@
  * reorder.h: from the order left of a column to the order right of it.
  *
  * It reads the inputs' vertices and the events. It writes the right-hand links of the strands, their next
- * events, and the column's `sites`, `members`, `verticals` and `involved` strands. It sets no height.
+ * events, and the column's `sites`, `members`, `verticals` and `involved` strands. Of heights it only passes
+ * on those that events bring.
  */
 #ifndef TS_SWEEP_REORDER_H
 #define TS_SWEEP_REORDER_H

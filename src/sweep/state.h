@@ -127,7 +127,7 @@ typedef TS_ARRAY(TsMember *) TsMembers;
 typedef struct TsSweep {
     TsContext *ctx, *scratch; /* for the result, and for the rest */
     TsSweepOptions options;
-    bool has_real_crossing; /* so pieces whose heights are apart need not be compared */
+    bool uses_real_module; /* so pieces whose heights are apart need not be compared */
     int32_t input_count;
     double x;
     TsStatus status;

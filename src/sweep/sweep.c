@@ -133,8 +133,8 @@ static TsArrangement finish(TsSweep *sweep)
 TsArrangement ts_sweep(TsContext *ctx, const TsSweepInput *inputs, int32_t count, TsSweepOptions options)
 {
     TsSweep sweep = {.ctx = ctx, .scratch = ts_scratch_open(ctx), .options = options, .input_count = count};
-    sweep.has_real_crossing = options.crossing == NULL;
-    if (sweep.has_real_crossing)
+    sweep.uses_real_module = options.crossing == NULL;
+    if (sweep.uses_real_module)
         sweep.options.crossing = ts_crossing_module(sweep.scratch);
     open_inputs(&sweep, inputs, count);
     open_status(&sweep);

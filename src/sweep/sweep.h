@@ -1,4 +1,7 @@
-/* sweep.h: the arrangement of several inputs, planar whatever the crossing module says. See README.md. */
+/*
+ * sweep.h: the arrangement of several inputs, planar whatever the crossing module says. See
+ * arrangement/README.md.
+ */
 #ifndef TS_SWEEP_SWEEP_H
 #define TS_SWEEP_SWEEP_H
 

@@ -72,7 +72,9 @@ static void examine(Chain *chain, const Specimen *specimen)
 
     if (region->graph.edge_count > 0)
         chain->magnitude = ts_max(chain->magnitude, ts_box_magnitude(region->box));
-    const char *fault = ts_region_check(ctx, region);
+    /* A value that was taken as exact has forgotten its rounding, so only the chain's size can judge its
+     * error. */
+    const char *fault = chain->has_slivers ? ts_region_fault(ctx, region) : ts_region_check(ctx, region);
     expect(chain, fault == NULL, fault, 0);
     const double error = ts_region_error(ctx, region) / chain->magnitude;
     expect(chain, error <= LARGEST_ERROR, "the error is large", error);
