@@ -42,9 +42,17 @@ TEST(a_slice_of_the_soak_passes)
     assert_in_range(tally.fallbacks, 0, fallback_ceiling(&tally));
 }
 
+/* In this chain two vertices, one far above the other, slide past each other in x as they are welded. */
+TEST(a_welded_vertex_keeps_its_side_of_far_edges)
+{
+    SoakTally tally = {0};
+    assert_null(soak_chain(203106, &tally));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_welded_vertex_keeps_its_side_of_far_edges),
         cmocka_unit_test(no_law_leaves_a_sliver),
         cmocka_unit_test(a_slice_of_the_soak_passes),
     };
