@@ -9,16 +9,6 @@ typedef struct Joint {
     bool is_needless;
 } Joint;
 
-static int32_t start_of(const TsEdge *edge)
-{
-    return edge->weight > 0 ? edge->tail : edge->head;
-}
-
-static int32_t end_of(const TsEdge *edge)
-{
-    return edge->weight > 0 ? edge->head : edge->tail;
-}
-
 static Joint *joints_of(TsContext *ctx, const TsGraph *graph)
 {
     Joint *joints = TS_NEW_ZEROED(ctx, Joint, graph->vertex_count);
@@ -26,8 +16,8 @@ static Joint *joints_of(TsContext *ctx, const TsGraph *graph)
         const TsEdge *edge = &graph->edges[i];
         joints[edge->tail].degree++;
         joints[edge->head].degree++;
-        joints[start_of(edge)].leaving = i;
-        joints[end_of(edge)].arriving = i;
+        joints[ts_edge_start(edge)].leaving = i;
+        joints[ts_edge_end(edge)].arriving = i;
     }
     return joints;
 }
@@ -69,7 +59,7 @@ static bool mark_needless(TsContext *ctx, const TsGraph *graph, const TsGraph *a
         joints[vertex].is_needless =
             before[old].degree > 2 && joints[vertex].degree == 2 && ts_edge_is_straight(arriving) &&
             ts_edge_is_straight(leaving) && (arriving->is_rounded || leaving->is_rounded) &&
-            lies_between(ctx, graph, joints, vertex, start_of(arriving), end_of(leaving));
+            lies_between(ctx, graph, joints, vertex, ts_edge_start(arriving), ts_edge_end(leaving));
         any |= joints[vertex].is_needless;
     }
     return any;
@@ -79,14 +69,14 @@ static bool mark_needless(TsContext *ctx, const TsGraph *graph, const TsGraph *a
  * Returns how many there were. */
 static int32_t add_run(TsLooseEdges *loose, const TsGraph *graph, const Joint *joints, const TsEdge *first)
 {
-    const int32_t from = start_of(first);
-    int32_t to = end_of(first);
+    const int32_t from = ts_edge_start(first);
+    int32_t to = ts_edge_end(first);
     int32_t count = 1;
     for (; joints[to].is_needless; count++)
-        to = end_of(&graph->edges[joints[to].leaving]);
+        to = ts_edge_end(&graph->edges[joints[to].leaving]);
     bool is_straight = count > 1;
-    for (int32_t vertex = end_of(first); vertex != to && is_straight;
-         vertex = end_of(&graph->edges[joints[vertex].leaving]))
+    for (int32_t vertex = ts_edge_end(first); vertex != to && is_straight;
+         vertex = ts_edge_end(&graph->edges[joints[vertex].leaving]))
         is_straight = lies_between(loose->ctx, graph, joints, vertex, from, to);
     ts_tick(loose->ctx, 4 * (int64_t)count);
     if (is_straight) {
@@ -95,7 +85,7 @@ static int32_t add_run(TsLooseEdges *loose, const TsGraph *graph, const Joint *j
         return count;
     }
     const TsEdge *edge = first;
-    for (int32_t i = 0; i < count; i++, edge = &graph->edges[joints[end_of(edge)].leaving])
+    for (int32_t i = 0; i < count; i++, edge = &graph->edges[joints[ts_edge_end(edge)].leaving])
         ts_loose_edge(loose, graph->points[edge->tail], graph->points[edge->head], *edge, 0);
     return count;
 }
@@ -110,7 +100,7 @@ TsGraph ts_straighten(TsContext *ctx, const TsGraph *boundary, const TsGraph *ar
         TsLooseEdges loose = {.ctx = scratch};
         int32_t walked = 0;
         for (const TsEdge *edge = boundary->edges; edge < boundary->edges + boundary->edge_count; edge++)
-            if (!joints[start_of(edge)].is_needless)
+            if (!joints[ts_edge_start(edge)].is_needless)
                 walked += add_run(&loose, boundary, joints, edge);
         const TsSoup soup = ts_soup(scratch, &loose, boundary->rounding);
         TsGraph straight;

@@ -174,4 +174,15 @@ static inline double ts_box_distance(TsBox a, TsBox b)
                                ts_max(ts_max(a.low.y - b.high.y, b.low.y - a.high.y), 0)});
 }
 
+static inline TsPoint ts_unit(TsPoint a)
+{
+    const double length = ts_length(a);
+    return (TsPoint){a.x / length, a.y / length};
+}
+
+static inline TsPoint ts_midpoint(TsPoint a, TsPoint b)
+{
+    return ts_times(ts_add(a, b), 0.5);
+}
+
 #endif

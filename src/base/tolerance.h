@@ -47,6 +47,9 @@ typedef TsPoint TsTolerance;
 /* Nor does it grow a region's box by more than this part of the box's longer side, which indexes rely on. */
 #define TS_MOST_MARGIN 0x1p-10
 
+/* Output that stands in for a curve is by default within this part of the shape's own size. */
+#define TS_DEFAULT_PART 1e-6
+
 /* Multiples of a tolerance. */
 
 /*

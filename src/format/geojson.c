@@ -133,6 +133,42 @@ static void open_array(TsScanner *scanner)
                      "Expected \"[\"");
 }
 
+static TsPoint read_position(TsSource *source)
+{
+    TsScanner *scanner = &source->scanner;
+    const char *place = ts_skip_space(scanner);
+    double numbers[4];
+    int count = 0;
+    for (open_array(scanner); ts_json_array_goes_on(scanner, count); count++) {
+        if (count == 4)
+            ts_scan_fail(scanner, place, "Write decimals with a point.",
+                         "A position has more than 4 numbers");
+        numbers[count] = ts_expect_number(scanner);
+    }
+    if (count < 2)
+        ts_scan_fail(scanner, place, NULL, "A position has fewer than 2 numbers");
+    return (TsPoint){numbers[0], numbers[1]};
+}
+
+static TsPoint read_point(TsSource *source, const TsShapeNode *node)
+{
+    return node->type == TS_POINT ? node->point : read_position(source);
+}
+
+/* The array of a point is its position, or empty. */
+static void open_content(TsSource *source, TsShapeNode *node)
+{
+    const char *place = source->scanner.at;
+    open_array(&source->scanner);
+    if (node->type != TS_POINT)
+        return;
+    node->count = !ts_accept_char(&source->scanner, ']');
+    if (node->count == 1) {
+        source->scanner.at = place;
+        node->point = read_position(source);
+    }
+}
+
 static TsShapeNode open_object(TsSource *source)
 {
     TsScanner *scanner = &source->scanner;
@@ -151,7 +187,7 @@ static TsShapeNode open_object(TsSource *source)
     if (types[type].content == GEOMETRY)
         node.count = ts_accept_word(scanner, "null") ? 0 : 1;
     else
-        open_array(scanner);
+        open_content(source, &node);
     return node;
 }
 
@@ -159,9 +195,11 @@ static TsShapeNode open_shape(TsSource *source, const TsShapeNode *parent)
 {
     if (parent == NULL || parent->type == TS_COLLECTION)
         return open_object(source);
-    const char *place = ts_skip_space(&source->scanner);
-    open_array(&source->scanner);
-    return (TsShapeNode){.type = ts_shape_rules[parent->type].plain_member, .place = place, .count = -1};
+    TsShapeNode node = {.type = ts_shape_rules[parent->type].plain_member,
+                        .place = ts_skip_space(&source->scanner),
+                        .count = -1};
+    open_content(source, &node);
+    return node;
 }
 
 static bool next_item(TsSource *source, TsShapeNode *node)
@@ -171,24 +209,6 @@ static bool next_item(TsSource *source, TsShapeNode *node)
     if (!more && node->resume != NULL)
         source->scanner.at = node->resume;
     return more;
-}
-
-static TsPoint read_point(TsSource *source, const TsShapeNode *node)
-{
-    (void)node;
-    TsScanner *scanner = &source->scanner;
-    const char *place = ts_skip_space(scanner);
-    double numbers[4];
-    int count = 0;
-    for (open_array(scanner); ts_json_array_goes_on(scanner, count); count++) {
-        if (count == 4)
-            ts_scan_fail(scanner, place, "Write decimals with a point.",
-                         "A position has more than 4 numbers");
-        numbers[count] = ts_expect_number(scanner);
-    }
-    if (count < 2)
-        ts_scan_fail(scanner, place, NULL, "A position has fewer than 2 numbers");
-    return (TsPoint){numbers[0], numbers[1]};
 }
 
 TsSource ts_geojson_source(TsScanner scanner)

@@ -5,6 +5,7 @@
 #include "format/wkb.h"
 #include "format/wkt.h"
 #include "formula/formula.h"
+#include "region/trace.h"
 #include "store/text.h"
 
 #define BAD_TEXT "invalid input syntax for type region"
@@ -35,6 +36,20 @@ TsFill ts_read_fill(TsContext *ctx, TsText name)
     static const char *const names[] = {
         [TS_FILL_STRICT] = "strict", [TS_FILL_EVENODD] = "evenodd", [TS_FILL_NONZERO] = "nonzero", NULL};
     return (TsFill)read_choice(ctx, name, names, "unknown fill rule", "strict, evenodd or nonzero");
+}
+
+TsCorner ts_read_corner(TsContext *ctx, TsText name)
+{
+    static const char *const names[] = {"round", "bevel", "mitre", "miter", NULL};
+    static const TsCorner corners[] = {TS_CORNER_ROUND, TS_CORNER_BEVEL, TS_CORNER_MITRE, TS_CORNER_MITRE};
+    return corners[read_choice(ctx, name, names, "unknown kind of corner", "round, mitre or bevel")];
+}
+
+TsCap ts_read_cap(TsContext *ctx, TsText name)
+{
+    static const char *const names[] = {"round", "square", "flat", "butt", NULL};
+    static const TsCap caps[] = {TS_CAP_ROUND, TS_CAP_SQUARE, TS_CAP_FLAT, TS_CAP_FLAT};
+    return caps[read_choice(ctx, name, names, "unknown kind of cap", "round, flat or square")];
 }
 
 TsByteOrder ts_read_byte_order(TsContext *ctx, TsText name)
@@ -138,12 +153,12 @@ TsRegion ts_region_from_svg(TsContext *ctx, TsText text, TsFill fill)
 }
 
 /* False, with the scanner after any SRID, if the text is in none of the formats that hold lines. */
-static bool read_lines(TsScanner *scanner, TsOutline *outline, int32_t *srid)
+static bool read_lines(TsScanner *scanner, bool takes_points, TsOutline *outline, int32_t *srid)
 {
     *srid = ts_accept_srid(scanner);
     TsSource source;
     if (recognize_source(*scanner, &source)) {
-        ts_source_linework(&source, outline);
+        ts_source_linework(&source, takes_points, outline);
         *srid = ts_common_srid(scanner->ctx, *srid, source.srid);
         return true;
     }
@@ -159,17 +174,28 @@ TsRegion ts_region_from_linework(TsContext *ctx, TsText text)
     TsScanner scanner = scanner_of(ctx, text, BAD_WKT);
     TsOutline outline = {0};
     int32_t srid = 0;
-    if (!read_lines(&scanner, &outline, &srid))
+    if (!read_lines(&scanner, false, &outline, &srid))
         ts_scan_fail(&scanner, scanner.at, "Gather the lines in a MULTILINESTRING or a MULTICURVE.",
                      "Expected a geometry type");
     return with_srid(ctx, ts_region_from_edges(ctx, &outline), srid);
+}
+
+TsOutline ts_read_linework(TsContext *ctx, TsText text, int32_t *srid)
+{
+    TsScanner scanner = scanner_of(ctx, text, BAD_TEXT);
+    TsOutline outline = {0};
+    if (read_lines(&scanner, true, &outline, srid))
+        return outline;
+    const TsRegion region = ts_read_region(ctx, text);
+    *srid = region.srid;
+    return ts_region_outline(ctx, &region);
 }
 
 int32_t ts_read_curves(TsContext *ctx, TsText text, const TsBox *clip, TsOutline *outline)
 {
     TsScanner scanner = scanner_of(ctx, text, BAD_TEXT);
     int32_t srid = 0;
-    if (!read_lines(&scanner, outline, &srid)) {
+    if (!read_lines(&scanner, false, outline, &srid)) {
         const TsText equation = rest_of(&scanner);
         ts_read_equation(ctx, equation.bytes, equation.length, clip, outline);
     }

@@ -2,6 +2,7 @@
 #ifndef TS_FORMAT_INPUT_H
 #define TS_FORMAT_INPUT_H
 
+#include "offset/buffer.h"
 #include "region/build.h"
 #include "text/byte_order.h"
 
@@ -13,6 +14,10 @@ typedef struct TsText {
 
 /* strict, evenodd or nonzero, in any letter case. */
 TsFill ts_read_fill(TsContext *ctx, TsText name);
+
+/* By the names of ST_Buffer, likewise. */
+TsCorner ts_read_corner(TsContext *ctx, TsText name);
+TsCap ts_read_cap(TsContext *ctx, TsText name);
 
 /* ndr for little-endian or xdr for big-endian, in any letter case. */
 TsByteOrder ts_read_byte_order(TsContext *ctx, TsText name);
@@ -29,6 +34,9 @@ TsRegion ts_region_from_svg(TsContext *ctx, TsText text, TsFill fill);
 
 /* The region that the lines of WKT, hex WKB, GeoJSON or an SVG path bound. */
 TsRegion ts_region_from_linework(TsContext *ctx, TsText text);
+
+/* Such lines and points, or the boundary of anything else that ts_read_region takes. */
+TsOutline ts_read_linework(TsContext *ctx, TsText text, int32_t *srid);
 
 /* Appends such lines, or the curve of an equation, and gives the SRID or 0. */
 int32_t ts_read_curves(TsContext *ctx, TsText text, const TsBox *clip, TsOutline *outline);

@@ -14,6 +14,7 @@ typedef struct Walk {
     TsOutline *outline;
     bool wants_areas;
     bool is_strict;
+    bool takes_points;
     TS_ARRAY(TsRegion) filled; /* under strict filling, the areas so far */
 } Walk;
 
@@ -153,13 +154,11 @@ static void walk_polygon(Walk *walk, TsShapeNode *node)
     }
 }
 
-/* An empty shape of any type adds nothing, and so is no fault. In text a MULTIPOINT may list bare points. */
+/* An empty shape of any type adds nothing, and so is no fault.  */
 static bool is_empty(Walk *walk, TsShapeNode *node)
 {
     while (next_item(walk, node)) {
-        if (ts_shape_rules[node->type].members == 0 ||
-            (node->type == TS_MULTIPOINT && !walk->source->is_binary &&
-             ts_lower(ts_peek(&walk->source->scanner)) != 'e'))
+        if (ts_shape_rules[node->type].members == 0)
             return false;
         TsShapeNode member = open_member(walk, node);
         if (!is_empty(walk, &member))
@@ -179,6 +178,16 @@ static void refuse_unless_empty(Walk *walk, TsShapeNode *node)
                    "A %s has no %s", rules->name, walk->wants_areas ? "area" : "length");
 }
 
+static void walk_point(Walk *walk, TsShapeNode *node)
+{
+    while (next_item(walk, node)) {
+        if (node->taken > 1)
+            ts_source_fail(walk->source, TS_ERROR_VALUE, WRONG_TYPE, node->place, "Use a MULTIPOINT.",
+                           "A POINT holds several points");
+        ts_outline_move(walk->ctx, walk->outline, take_point(walk, node), false);
+    }
+}
+
 static void fill_area(Walk *walk)
 {
     if (!walk->is_strict || walk->outline->paths.count == 0)
@@ -193,8 +202,10 @@ static void walk_shape(Walk *walk, TsShapeNode *node, int depth)
     ts_require_depth(walk->source, depth);
     const TsShapeType type = node->type;
     const int dimension = ts_shape_rules[type].dimension;
-    if (dimension == 0 || (dimension == 1 && walk->wants_areas)) {
+    if ((dimension == 0 && !walk->takes_points) || (dimension == 1 && walk->wants_areas)) {
         refuse_unless_empty(walk, node);
+    } else if (type == TS_POINT) {
+        walk_point(walk, node);
     } else if (type == TS_LINESTRING || type == TS_CIRCULARSTRING || type == TS_COMPOUNDCURVE) {
         if (walk_curve(walk, node, false).point_count == 1)
             ts_source_fail(walk->source, TS_ERROR_VALUE, BAD_RING, node->place, NULL,
@@ -240,8 +251,9 @@ TsRegion ts_source_region(TsSource *source, TsFill fill)
     return region;
 }
 
-void ts_source_linework(TsSource *source, TsOutline *outline)
+void ts_source_linework(TsSource *source, bool takes_points, TsOutline *outline)
 {
-    Walk walk = {.source = source, .ctx = source->scanner.ctx, .outline = outline};
+    Walk walk = {
+        .takes_points = takes_points, .source = source, .ctx = source->scanner.ctx, .outline = outline};
     walk_all(&walk);
 }

@@ -20,6 +20,7 @@ typedef struct TsShapeNode {
     int64_t taken;      /* how many were begun */
     int dimensions;     /* numbers in a point; 0 if not declared */
     TsByteOrder order;  /* WKB */
+    TsPoint point;      /* WKB and GeoJSON: of a POINT, which is read when it is opened */
     const char *resume; /* GeoJSON: the end of its object, or NULL if it is a bare array */
 } TsShapeNode;
 
@@ -44,8 +45,8 @@ struct TsSource {
 /* Strict filling takes the members of a collection one by one and unites them. */
 TsRegion ts_source_region(TsSource *source, TsFill fill);
 
-/* Appends every curve and ring as a path. */
-void ts_source_linework(TsSource *source, TsOutline *outline);
+/* Appends every curve and ring as a path; and if it `takes_points`, every point as a path with no stroke. */
+void ts_source_linework(TsSource *source, bool takes_points, TsOutline *outline);
 
 /* Like ts_scan_fail_as, but it counts bytes if the source is binary. */
 _Noreturn void ts_source_fail(const TsSource *source, TsErrorKind kind, const char *headline,

@@ -29,11 +29,16 @@ static uint32_t take_word(TsSource *source, TsByteOrder order)
     return word;
 }
 
-static TsPoint read_point(TsSource *source, const TsShapeNode *node)
+static TsPoint take_point(TsSource *source, const TsShapeNode *node)
 {
     TsPoint point;
     ts_copy_reals(&point, take_bytes(source, (size_t)node->dimensions * sizeof(double)), 2, node->order);
     return point;
+}
+
+static TsPoint read_point(TsSource *source, const TsShapeNode *node)
+{
+    return node->type == TS_POINT ? node->point : take_point(source, node);
 }
 
 static void read_header(TsSource *source, TsShapeNode *node)
@@ -83,9 +88,8 @@ static TsShapeNode open_shape(TsSource *source, const TsShapeNode *parent)
         read_header(source, &node);
     }
     if (node.type == TS_POINT) {
-        /* No walk asks for the point itself, only whether it is the empty one. */
-        const TsPoint point = read_point(source, &node);
-        node.count = !(isnan(point.x) && isnan(point.y));
+        node.point = take_point(source, &node);
+        node.count = !(isnan(node.point.x) && isnan(node.point.y));
         return node;
     }
     const char *place = source->scanner.at;

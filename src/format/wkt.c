@@ -57,8 +57,11 @@ static TsShapeNode open_shape(TsSource *source, const TsShapeNode *parent)
                      "Expected a geometry type");
     if (parent == NULL || parent->type == TS_COLLECTION || node.dimensions != 0)
         source->dimensions = node.dimensions;
+    /* A MULTIPOINT may list bare points. */
     if (ts_accept_char(scanner, '('))
         node.count = -1;
+    else if (parent != NULL && parent->type == TS_MULTIPOINT && !ts_is_letter(ts_peek(scanner)))
+        node.count = 1;
     else if (!ts_accept_word(scanner, "EMPTY"))
         ts_scan_fail(scanner, scanner->at,
                      node.type == TS_LINESTRING ? "Each ring or line needs parentheses of its own." : NULL,
@@ -69,8 +72,8 @@ static TsShapeNode open_shape(TsSource *source, const TsShapeNode *parent)
 static bool next_item(TsSource *source, TsShapeNode *node)
 {
     TsScanner *scanner = &source->scanner;
-    if (node->taken == 0)
-        return node->count != 0;
+    if (node->taken == 0 || node->count > 0)
+        return node->count < 0 || node->taken < node->count;
     if (ts_accept_char(scanner, ','))
         return true;
     if (!ts_accept_char(scanner, ')'))

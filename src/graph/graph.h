@@ -34,6 +34,17 @@ static inline bool ts_edge_is_straight(const TsEdge *edge)
     return edge->arc == NULL || edge->arc->curve->kind == TS_LINE;
 }
 
+/* The ends of a boundary's edge as it is walked with the set on the left. */
+static inline int32_t ts_edge_start(const TsEdge *edge)
+{
+    return edge->weight > 0 ? edge->tail : edge->head;
+}
+
+static inline int32_t ts_edge_end(const TsEdge *edge)
+{
+    return edge->weight > 0 ? edge->head : edge->tail;
+}
+
 bool ts_has_curves(const TsGraph *graph);
 
 /* The graph must outlast the piece. */

@@ -7,6 +7,21 @@ void ts_loose_reserve(TsLooseEdges *loose, int64_t edges, int64_t paths)
     TS_RESERVE(loose->ctx, loose->origins, edges);
 }
 
+void ts_loose_arc(TsContext *ctx, TsLooseEdges *loose, TsPoint from, TsPoint to, TsEdge like, int32_t origin)
+{
+    const TsArc whole = *like.arc;
+    double start = whole.from;
+    ts_cut_at_turns(loose->ctx, &whole, NULL, from, to, &loose->turns);
+    const TsNodes *turns = &loose->turns.nodes;
+    for (int32_t i = 0; i <= turns->count; i++) {
+        const TsNode end = i < turns->count ? turns->items[i] : (TsNode){.t = whole.to, .point = to};
+        like.arc = ts_arc_part(ctx, &whole, start, end.t);
+        ts_loose_edge(loose, from, end.point, like, origin);
+        from = end.point;
+        start = end.t;
+    }
+}
+
 /* Sorts the corners, and returns the vertex of each by its number. */
 static const int32_t *merge_corners(TsContext *ctx, TsLooseEdges *loose, TsGraph *graph)
 {

@@ -16,6 +16,7 @@ typedef struct TsLooseEdges {
     TS_ARRAY(TsKeyed) corners;
     TS_ARRAY(TsEdge) edges; /* between corners, in the direction in which they were added */
     TsIndexes origins;
+    TsNodeBuffers turns;
 } TsLooseEdges;
 
 void ts_loose_reserve(TsLooseEdges *loose, int64_t edges, int64_t paths);
@@ -39,6 +40,9 @@ static inline void ts_loose_edge(TsLooseEdges *loose, TsPoint from, TsPoint to, 
     TS_PUSH(loose->ctx, loose->edges, like);
     TS_PUSH(loose->ctx, loose->origins, origin);
 }
+
+/* The same for a curved arc that need not be monotone. The arcs of its parts go into ctx. */
+void ts_loose_arc(TsContext *ctx, TsLooseEdges *loose, TsPoint from, TsPoint to, TsEdge like, int32_t origin);
 
 /* Uses the edges up. */
 TsSoup ts_soup(TsContext *ctx, TsLooseEdges *loose, TsRounding rounding);

@@ -89,6 +89,15 @@ const TsBox *optional_box(TsContext *ctx, FunctionCallInfo fcinfo, int argument)
     return box;
 }
 
+const double *optional_number(TsContext *ctx, FunctionCallInfo fcinfo, int argument)
+{
+    if (PG_ARGISNULL(argument))
+        return NULL;
+    double *number = TS_NEW(ctx, double, 1);
+    *number = PG_GETARG_FLOAT8(argument);
+    return number;
+}
+
 TsText bytes_of(Datum datum)
 {
     const struct varlena *value = PG_DETOAST_DATUM_PACKED(datum);

@@ -28,6 +28,17 @@ Datum box_datum(TsBox box);
 /* A box argument that may be NULL, as a pointer that may be. */
 const TsBox *optional_box(TsContext *ctx, FunctionCallInfo fcinfo, int argument);
 
+/* Likewise for a number. */
+const double *optional_number(TsContext *ctx, FunctionCallInfo fcinfo, int argument);
+
+static inline bool has_null_before(FunctionCallInfo fcinfo, int argument)
+{
+    while (argument-- > 0)
+        if (PG_ARGISNULL(argument))
+            return true;
+    return false;
+}
+
 /* Text in the server's encoding, as UTF-8. */
 TsText text_of(Datum datum);
 

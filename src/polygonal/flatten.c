@@ -13,9 +13,6 @@
 /* One round settles a region whose order is true; each further one mends what the sweep itself rounded. */
 #define MOST_ROUNDS 64
 
-/* Of a region's size: far below what a picture or a machine can show. */
-#define DEFAULT_PART 1e-6
-
 static int side_of(const TsGraph *graph, int32_t edge, int32_t vertex)
 {
     return ts_orientation(graph->points[graph->edges[edge].tail], graph->points[graph->edges[edge].head],
@@ -207,7 +204,7 @@ double ts_default_tolerance(const TsRegion *region)
 {
     if (region->graph.edge_count == 0)
         return 1;
-    return ts_max(DEFAULT_PART * ts_magnitude(ts_sub(region->box.high, region->box.low)),
+    return ts_max(TS_DEFAULT_PART * ts_magnitude(ts_sub(region->box.high, region->box.low)),
                   TS_FINEST_STEP * ts_box_magnitude(region->box));
 }
 

@@ -7,13 +7,6 @@
 
 #include <string.h>
 
-static TsLabels labels_of(TsContext *ctx, const TsArrangement *arrangement)
-{
-    const TsGraph graph = ts_arrangement_graph(ctx, arrangement);
-    const TsOrder order = ts_graph_order(ctx, &graph);
-    return ts_label_cells(ctx, &graph, &order);
-}
-
 /* Gives label 0 to every cell outside the box, which has winding number 0, and numbers the rest from 1. */
 static TsLabels merge_outside(TsContext *ctx, const TsArrangement *arrangement, TsLabels labels)
 {
@@ -64,7 +57,7 @@ TsCells ts_cut_cells(TsContext *ctx, const TsOutline *linework, const TsBox *cli
     const TsRegion box = clip != NULL ? ts_region_box(scratch, *clip) : ts_region_trivial(false, 0);
     const TsSweepInput inputs[] = {{&box.graph, 1, NULL}, {&soup.graph, 0, NULL}};
     const TsArrangement arrangement = ts_arrange(scratch, inputs, 2, (TsSweepOptions){0});
-    TsLabels labels = labels_of(scratch, &arrangement);
+    TsLabels labels = ts_arrangement_cells(scratch, &arrangement);
     if (clip != NULL)
         labels = merge_outside(scratch, &arrangement, labels);
     const int32_t *depths = depths_of(scratch, labels, arrangement.graph.edge_count);
@@ -116,7 +109,7 @@ TsCells ts_overlay_cells(TsContext *ctx, const TsRegion *inputs, int32_t count)
     }
     const TsArrangement arrangement =
         ts_arrange(scratch, swept, count, (TsSweepOptions){.list_sources = true});
-    const TsLabels labels = labels_of(scratch, &arrangement);
+    const TsLabels labels = ts_arrangement_cells(scratch, &arrangement);
     const TsRegion *regions = ts_cell_regions(ctx, &arrangement.graph, arrangement.below, labels, true, srid);
     TsCells cells = {0};
     TS_PUSH(ctx, cells, (TsCell){.region = regions[0], .members = outer});

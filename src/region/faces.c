@@ -15,16 +15,6 @@ typedef struct Walker {
     TS_ARRAY(TsRing) rings;
 } Walker;
 
-static int32_t start_of(const TsEdge *edge)
-{
-    return edge->weight > 0 ? edge->tail : edge->head;
-}
-
-static int32_t end_of(const TsEdge *edge)
-{
-    return edge->weight > 0 ? edge->head : edge->tail;
-}
-
 /* A walk that arrives at a vertex leaves it by the next edge clockwise. */
 static int32_t *find_successors(TsContext *ctx, const TsGraph *graph, const TsOrder *order)
 {
@@ -35,7 +25,7 @@ static int32_t *find_successors(TsContext *ctx, const TsGraph *graph, const TsOr
         int32_t clockwise = ts_edge_around(graph, order, vertex, degree - 1);
         for (int32_t i = 0; i < degree; i++) {
             const int32_t edge = ts_edge_around(graph, order, vertex, i);
-            if (end_of(&graph->edges[edge]) == vertex)
+            if (ts_edge_end(&graph->edges[edge]) == vertex)
                 successors[edge] = clockwise;
             clockwise = edge;
         }
@@ -51,7 +41,7 @@ static void close_ring(Walker *walker, int32_t first)
     int32_t least = 0;
     for (int32_t i = 0; i < count; i++) {
         least = loop[i] < loop[least] ? i : least;
-        walker->left_at[start_of(&walker->graph->edges[loop[i]])] = TS_NONE;
+        walker->left_at[ts_edge_start(&walker->graph->edges[loop[i]])] = TS_NONE;
     }
     int32_t *edges = &walker->ring_edges[walker->ring_edge_count];
     for (int32_t i = 0; i < count; i++)
@@ -67,9 +57,9 @@ static void walk_from(Walker *walker, int32_t edge)
 {
     while (walker->successors[edge] != TS_NONE) {
         ts_tick(walker->ctx, 1);
-        walker->left_at[start_of(&walker->graph->edges[edge])] = walker->path.count;
+        walker->left_at[ts_edge_start(&walker->graph->edges[edge])] = walker->path.count;
         TS_PUSH(walker->ctx, walker->path, edge);
-        const int32_t revisited = walker->left_at[end_of(&walker->graph->edges[edge])];
+        const int32_t revisited = walker->left_at[ts_edge_end(&walker->graph->edges[edge])];
         if (revisited != TS_NONE)
             close_ring(walker, revisited);
         const int32_t next = walker->successors[edge];

@@ -261,41 +261,24 @@ void ts_outline_append(TsContext *ctx, TsOutline *outline, const TsOutline *othe
     }
 }
 
-static void cut_stroke(TsContext *ctx, TsLooseEdges *loose, const TsStroke *stroke, int32_t index,
-                       TsNodeBuffers *cuts)
-{
-    TsPoint from = stroke->from;
-    double start = stroke->arc->from;
-    ts_cut_at_turns(loose->ctx, stroke->arc, NULL, stroke->from, stroke->to, cuts);
-    for (int32_t i = 0; i <= cuts->nodes.count; i++) {
-        const TsNode end = i < cuts->nodes.count ? cuts->nodes.items[i]
-                                                 : (TsNode){.t = stroke->arc->to, .point = stroke->to};
-        TsArc *arc = TS_NEW(ctx, TsArc, 1);
-        *arc = ts_arc_normalized((TsArc){stroke->arc->curve, start, end.t});
-        ts_loose_edge(loose, from, end.point,
-                      (TsEdge){.weight = 1, .is_rounded = stroke->is_rounded, .arc = arc}, index);
-        from = end.point;
-        start = end.t;
-    }
-}
-
 TsSoup ts_outline_soup(TsContext *ctx, const TsOutline *outline)
 {
     TsLooseEdges loose = {.ctx = ts_scratch_open(ctx)};
-    TsNodeBuffers cuts = {0};
+
     bool is_rounded = false;
     ts_loose_reserve(&loose, outline->strokes.count, outline->paths.count);
     for (int32_t i = 0; i < outline->strokes.count; i++) {
         ts_tick(ctx, 1);
         const TsStroke *stroke = &outline->strokes.items[i];
         is_rounded |= stroke->is_rounded;
+        const TsEdge like = {.weight = 1, .is_rounded = stroke->is_rounded, .arc = stroke->arc};
         if (stroke->arc != NULL)
-            cut_stroke(ctx, &loose, stroke, i, &cuts);
+            ts_loose_arc(ctx, &loose, stroke->from, stroke->to, like, i);
         else
-            ts_loose_edge(&loose, stroke->from, stroke->to,
-                          (TsEdge){.weight = 1, .is_rounded = stroke->is_rounded}, i);
+            ts_loose_edge(&loose, stroke->from, stroke->to, like, i);
     }
-    const TsSoup soup = ts_soup(ctx, &loose, is_rounded ? TS_FIRST_ROUNDING : TS_NO_ROUNDING);
+    const TsSoup soup = ts_soup(
+        ctx, &loose, is_rounded ? ts_rounding_union(&outline->rounding, &TS_FIRST_ROUNDING) : TS_NO_ROUNDING);
     ts_scratch_close(loose.ctx);
     return soup;
 }

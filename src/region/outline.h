@@ -22,6 +22,7 @@ typedef struct TsOutline {
     TS_ARRAY(TsStroke) strokes;
     TS_ARRAY(TsPath) paths;
     TsPoint pen;
+    TsRounding rounding; /* of its rounded strokes, where that is more than TS_FIRST_ROUNDING */
 } TsOutline;
 
 /*

@@ -21,7 +21,8 @@ static TsLeg leg_of(const TsGraph *graph, int32_t e)
     const TsPoint tail = graph->points[edge->tail];
     const TsPoint head = graph->points[edge->head];
     const TsArc arc = ts_edge_is_straight(edge) ? (TsArc){0} : *edge->arc;
-    return edge->weight > 0 ? (TsLeg){tail, head, arc} : (TsLeg){head, tail, {arc.curve, arc.to, arc.from}};
+    return edge->weight > 0 ? (TsLeg){tail, head, arc, edge->is_rounded}
+                            : (TsLeg){head, tail, {arc.curve, arc.to, arc.from}, edge->is_rounded};
 }
 
 /* Whether an edge only carries on the curve of the leg before it, which then ends at `end`. */
@@ -83,4 +84,23 @@ TsLeg ts_leg_part(const TsLeg *leg, int index, int count)
         part.to = ts_curve_at(leg->arc.curve, part.arc.to).point;
     }
     return part;
+}
+
+TsOutline ts_region_outline(TsContext *ctx, const TsRegion *region)
+{
+    TsOutline outline = {.rounding = region->graph.rounding};
+    TS_RESERVE(ctx, outline.strokes, region->graph.edge_count);
+    TsContext *scratch = ts_scratch_open(ctx);
+    TsTracer tracer = ts_tracer(scratch, region);
+    for (int32_t ring = 0; ring < tracer.faces.ring_count; ring++) {
+        const TsLegs *legs = ts_trace_ring(&tracer, &tracer.faces.rings[ring]);
+        ts_outline_move(ctx, &outline, legs->items[0].from, tracer.faces.rings[ring].is_hole);
+        for (const TsLeg *leg = legs->items; leg < legs->items + legs->count; leg++) {
+            const TsArc *arc =
+                leg->arc.curve != NULL ? ts_arc_part(ctx, &leg->arc, leg->arc.from, leg->arc.to) : NULL;
+            TS_PUSH(ctx, outline.strokes, (TsStroke){leg->from, leg->to, arc, ring, leg->is_rounded});
+        }
+    }
+    ts_scratch_close(scratch);
+    return outline;
 }

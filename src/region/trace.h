@@ -3,11 +3,13 @@
 #define TS_REGION_TRACE_H
 
 #include "region/faces.h"
+#include "region/outline.h"
 
 /* Directed, with the region on its left. */
 typedef struct TsLeg {
     TsPoint from, to;
     TsArc arc; /* its curve is NULL if the leg is straight; at most a whole period */
+    bool is_rounded;
 } TsLeg;
 
 typedef TS_ARRAY(TsLeg) TsLegs;
@@ -30,5 +32,8 @@ const TsLegs *ts_trace_ring(TsTracer *tracer, const TsRing *ring);
 
 /* Part `index` of `count` parts of a curved leg, equal in parameter. */
 TsLeg ts_leg_part(const TsLeg *leg, int index, int count);
+
+/* The rings as closed paths, a stroke for each leg. It points to the region's curves. */
+TsOutline ts_region_outline(TsContext *ctx, const TsRegion *region);
 
 #endif

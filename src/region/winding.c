@@ -10,6 +10,17 @@ static inline bool chooses(TsRule rule, int32_t winding)
     return (rule == TS_RULE_ODD ? winding % 2 : winding) != 0;
 }
 
+TsRegion ts_region_by_weights(TsContext *ctx, TsContext *scratch, const TsArrangement *arrangement,
+                              const int8_t *weights, bool unbounded, int32_t srid)
+{
+    const TsGraph *graph = &arrangement->graph;
+    TsGraph boundary =
+        ts_graph_select(ctx, graph, ts_edge_ranks(scratch, graph, arrangement->below), weights, TS_JOIN_ALL);
+    if (ts_is_rounded(&boundary.rounding))
+        boundary = ts_straighten(ctx, &boundary, graph);
+    return ts_region_of(ctx, boundary, unbounded, srid);
+}
+
 TsRegion ts_region_by_rule(TsContext *ctx, TsContext *scratch, const TsArrangement *arrangement, TsRule rule,
                            int32_t srid)
 {
@@ -19,9 +30,6 @@ TsRegion ts_region_by_rule(TsContext *ctx, TsContext *scratch, const TsArrangeme
         const int32_t above = arrangement->windings[edge];
         weights[edge] = (int8_t)(chooses(rule, above) - chooses(rule, above - graph->edges[edge].weight));
     }
-    const int32_t *ranks = ts_edge_ranks(scratch, graph, arrangement->below);
-    TsGraph boundary = ts_graph_select(ctx, graph, ranks, weights, TS_JOIN_ALL);
-    if (ts_is_rounded(&boundary.rounding))
-        boundary = ts_straighten(ctx, &boundary, graph);
-    return ts_region_of(ctx, boundary, chooses(rule, arrangement->windings[TS_NONE]), srid);
+    return ts_region_by_weights(ctx, scratch, arrangement, weights,
+                                chooses(rule, arrangement->windings[TS_NONE]), srid);
 }

@@ -15,4 +15,9 @@ typedef enum TsRule {
 TsRegion ts_region_by_rule(TsContext *ctx, TsContext *scratch, const TsArrangement *arrangement, TsRule rule,
                            int32_t srid);
 
+/* The same for any choice of cells. By edge, `weights` has 1 if only the cell above is chosen, -1 if only
+ * that below, else 0. */
+TsRegion ts_region_by_weights(TsContext *ctx, TsContext *scratch, const TsArrangement *arrangement,
+                              const int8_t *weights, bool unbounded, int32_t srid);
+
 #endif

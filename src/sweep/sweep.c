@@ -158,3 +158,10 @@ TsGraph ts_arrangement_graph(TsContext *ctx, const TsArrangement *arrangement)
     graph.below = below;
     return graph;
 }
+
+TsLabels ts_arrangement_cells(TsContext *ctx, const TsArrangement *arrangement)
+{
+    const TsGraph graph = ts_arrangement_graph(ctx, arrangement);
+    const TsOrder order = ts_graph_order(ctx, &graph);
+    return ts_label_cells(ctx, &graph, &order);
+}

@@ -6,7 +6,7 @@
 #define TS_SWEEP_SWEEP_H
 
 #include "crossing/crossing.h"
-#include "graph/graph.h"
+#include "graph/labels.h"
 
 /*
  * If graph->below is NULL the input is a soup: its edges may cross, come in any order from a tail, and
@@ -48,5 +48,7 @@ TsArrangement ts_sweep(TsContext *ctx, const TsSweepInput *inputs, int32_t count
 
 /* The arrangement's graph with `below` filled in. */
 TsGraph ts_arrangement_graph(TsContext *ctx, const TsArrangement *arrangement);
+
+TsLabels ts_arrangement_cells(TsContext *ctx, const TsArrangement *arrangement);
 
 #endif

@@ -1,0 +1,200 @@
+/*
+ * biarc.c: a biarc is two tangent arcs that join two points with given tangents. Each step takes about the
+ * longest one that is within the tolerance at samples, of which every convex, monotone span that it covers
+ * has several.
+ */
+#include "offset/biarc.h"
+
+#include "curve/monotone.h"
+
+#define SAMPLES_PER_SPAN 8
+
+/* The error is smooth and has two humps, so between the samples it stays well within the rest of the
+ * tolerance. */
+#define SAMPLED_PART 0.75
+
+/* The cosine of the widest angle between a biarc's chord and its tangents. */
+#define LEAST_ALIGNMENT 0.5
+
+/* A curve whose speed is under this part of that nearby has a cusp, and its heading is taken this far from
+ * it. */
+#define STANDSTILL 0x1p-26
+
+/* Halvings of the interval between a step that fits and one that does not. */
+#define REFINEMENTS 3
+
+/* The ends of the spans of a part of a curve that has no cusp inside. */
+typedef struct SmoothPart {
+    TsContext *ctx;
+    const TsCurve *curve;
+    const TsNode *nodes;
+    int32_t last;
+    double tolerance;
+} SmoothPart;
+
+/* A point of the part. Its place is the index of the node before it, plus how far it is towards the next. */
+typedef struct BiarcEnd {
+    double place;
+    TsPoint point, heading;
+} BiarcEnd;
+
+typedef struct Biarc {
+    TsSide sides[2];
+    int count;
+} Biarc;
+
+static double parameter_at(const SmoothPart *part, double place)
+{
+    const int32_t span = place < part->last ? (int32_t)place : part->last - 1;
+    const TsNode *start = &part->nodes[span];
+    return place == part->last ? start[1].t : start->t + (start[1].t - start->t) * (place - span);
+}
+
+static bool stands_still(const TsNode *node, const TsNode *other)
+{
+    return ts_magnitude(node->velocity) * fabs(other->t - node->t) <=
+           STANDSTILL * ts_magnitude(ts_sub(other->point, node->point));
+}
+
+static BiarcEnd end_at(const SmoothPart *part, double place)
+{
+    const TsNode *first = part->nodes;
+    const TsNode *last = &part->nodes[part->last];
+    TsSample sample = ts_curve_at(part->curve, parameter_at(part, place));
+    if (place == 0 && stands_still(first, first + 1))
+        sample.velocity = ts_curve_local(part->curve, parameter_at(part, STANDSTILL)).velocity;
+    if (place == part->last && stands_still(last, last - 1))
+        sample.velocity = ts_curve_local(part->curve, parameter_at(part, place - STANDSTILL)).velocity;
+    const TsPoint point = place == 0 ? first->point : place == part->last ? last->point : sample.point;
+    return (BiarcEnd){place, point, ts_unit(ts_times(sample.velocity, last->t > first->t ? 1 : -1))};
+}
+
+/* The two arcs meet halfway between the ends. A step shorter than the tolerance that has no biarc is a line.
+ */
+static bool biarc_between(const BiarcEnd *start, const BiarcEnd *end, double tolerance, Biarc *biarc)
+{
+    const TsPoint chord = ts_sub(end->point, start->point);
+    const double length = ts_length(chord);
+    const double least = LEAST_ALIGNMENT * length;
+    if (!(ts_dot(start->heading, chord) > least && ts_dot(end->heading, chord) > least) ||
+        length <= TS_FINEST_STEP * ts_magnitude(end->point)) {
+        *biarc = (Biarc){.count = length > 0};
+        biarc->sides[0] = length > 0 ? ts_straight_side(start->point, end->point)
+                                     : (TsSide){.from = end->point, .to = end->point};
+        return length <= tolerance;
+    }
+    const TsPoint mean = ts_unit(ts_add(start->heading, ts_mirrored(end->heading, chord)));
+    const double rise = ts_cross(chord, mean) / (length + ts_dot(chord, mean)) / 2;
+    const TsPoint middle =
+        ts_add(ts_midpoint(start->point, end->point), ts_times(ts_perpendicular(chord), rise));
+    const TsSide back = ts_side_through(end->point, ts_times(end->heading, -1), middle);
+    *biarc = (Biarc){{ts_side_through(start->point, start->heading, middle), ts_side_reversed(&back)}, 2};
+    return true;
+}
+
+static bool fits(const SmoothPart *part, const BiarcEnd *start, const BiarcEnd *end, Biarc *biarc)
+{
+    if (!biarc_between(start, end, part->tolerance, biarc))
+        return false;
+    for (double low = start->place; low < end->place;) {
+        const double high = ts_min(floor(low) + 1, end->place);
+        ts_tick(part->ctx, 10 * SAMPLES_PER_SPAN);
+        for (int i = 1; i < SAMPLES_PER_SPAN + (high < end->place); i++) {
+            const TsPoint point =
+                ts_curve_at(part->curve, parameter_at(part, low + (high - low) * i / SAMPLES_PER_SPAN)).point;
+            double miss = ts_distance(point, ts_side_foot(&biarc->sides[0], point));
+            if (biarc->count == 2)
+                miss = ts_min(miss, ts_distance(point, ts_side_foot(&biarc->sides[1], point)));
+            if (!(miss <= SAMPLED_PART * part->tolerance))
+                return false;
+        }
+        low = high;
+    }
+    return true;
+}
+
+/* Starts from the length of the step before, and doubles or halves that. It leaves no tiny rest at the end.
+ */
+static BiarcEnd longest_step(const SmoothPart *part, const BiarcEnd *start, double length, Biarc *biarc)
+{
+    const double rest = part->last - start->place;
+    BiarcEnd best = *start;
+    double failed = INFINITY;
+    for (int refinements = 0; refinements <= REFINEMENTS;) {
+        const BiarcEnd end = end_at(part, length < rest ? start->place + length : part->last);
+        Biarc trial;
+        if (fits(part, start, &end, &trial)) {
+            *biarc = trial;
+            best = end;
+        } else {
+            failed = ts_min(length, rest);
+        }
+        if (best.place == part->last)
+            return best;
+        if (end.place == start->place)
+            ts_fail(part->ctx, TS_ERROR_LIMIT, "curve cannot be followed within the tolerance",
+                    "Use a larger tolerance.", "No arc is within %g of it at (%.15g %.15g).", part->tolerance,
+                    start->point.x, start->point.y);
+        refinements += failed < INFINITY && best.place > start->place;
+        length = failed < INFINITY ? (best.place - start->place + failed) / 2 : 2 * length;
+    }
+    const BiarcEnd halfway = end_at(part, start->place + rest / 2);
+    Biarc half;
+    if (halfway.place < best.place && fits(part, start, &halfway, &half)) {
+        *biarc = half;
+        return halfway;
+    }
+    return best;
+}
+
+static void follow(const SmoothPart *part, TsSides *sides)
+{
+    double length = part->last;
+    for (BiarcEnd start = end_at(part, 0); start.place < part->last;) {
+        Biarc biarc = {.count = 0};
+        const BiarcEnd end = longest_step(part, &start, length, &biarc);
+        for (int i = 0; i < biarc.count; i++)
+            TS_PUSH(part->ctx, *sides, biarc.sides[i]);
+        length = end.place - start.place;
+        start = end;
+    }
+}
+
+/* The ends of the arc's spans, but none that is within the tolerance of the one before or of the arc's end.
+ */
+static TsNodes span_ends(TsContext *ctx, const TsArc *arc, TsPoint from, TsPoint to, double tolerance)
+{
+    TsNodeBuffers turns = {0};
+    TsNodeBuffers spans = {0};
+    TsNodes nodes = {0};
+    TS_PUSH(ctx, nodes, (TsNode){arc->from, from, ts_curve_local(arc->curve, arc->from).velocity});
+    ts_cut_at_turns(ctx, arc, NULL, from, to, &turns);
+    for (int32_t i = 0; i <= turns.nodes.count; i++) {
+        const TsArc monotone = {arc->curve, i > 0 ? turns.nodes.items[i - 1].t : arc->from,
+                                i < turns.nodes.count ? turns.nodes.items[i].t : arc->to};
+        ts_cut_into_spans(ctx, &monotone, &spans);
+        for (const TsNode *node = spans.nodes.items + 1; node < spans.nodes.items + spans.nodes.count; node++)
+            if (ts_distance(node->point, nodes.items[nodes.count - 1].point) > tolerance)
+                TS_PUSH(ctx, nodes, *node);
+    }
+    nodes.count -= nodes.count > 1;
+    TS_PUSH(ctx, nodes, (TsNode){arc->to, to, ts_curve_local(arc->curve, arc->to).velocity});
+    return nodes;
+}
+
+void ts_add_biarcs(TsContext *ctx, TsSides *sides, const TsArc *arc, TsPoint from, TsPoint to,
+                   double tolerance)
+{
+    TsContext *scratch = ts_scratch_open(ctx);
+    const double finest = TS_FINEST_STEP * ts_arc_magnitude(arc);
+    const TsNodes nodes = span_ends(scratch, arc, from, to, finest);
+    for (int32_t first = 0, last = 1; last < nodes.count; last++) {
+        if (last + 1 < nodes.count && !stands_still(&nodes.items[last], &nodes.items[last + 1]))
+            continue;
+        follow(
+            &(SmoothPart){ctx, arc->curve, nodes.items + first, last - first, ts_max(tolerance, 4 * finest)},
+            sides);
+        first = last;
+    }
+    ts_scratch_close(scratch);
+}

@@ -1,0 +1,102 @@
+#include "offset/buffer.h"
+
+#include "offset/dilate.h"
+#include "offset/strips.h"
+#include "region/overlay.h"
+#include "region/trace.h"
+
+/* Arcs follow a curve to within this part of the distance too, so that the offsets of a cusp's sides stay
+ * apart. */
+#define PART_OF_DISTANCE 0.25
+
+/* But not more finely than this part of the shape's size, which takes some thousand arcs for an ellipse. */
+#define FINEST_UNASKED 1e-11
+
+/* An erosion that turns out this many times smaller than foreseen is done again, with the tolerance of its
+ * own size. */
+#define MUCH_SMALLER 2
+
+static void require_pen(TsContext *ctx, double distance, TsPenStyle style)
+{
+    if (!isfinite(distance))
+        ts_fail(ctx, TS_ERROR_VALUE, "distance must be finite", NULL, "It is %g.", distance);
+    if (fabs(distance) > TS_MAX_COORDINATE)
+        ts_fail(ctx, TS_ERROR_LIMIT, "distance is out of range for type region", NULL,
+                "It is %g; the limit is %g.", distance, TS_MAX_COORDINATE);
+    if (!(style.mitre_limit > 0 && isfinite(style.mitre_limit)))
+        ts_fail(ctx, TS_ERROR_VALUE, "mitre limit must be positive and finite", NULL, "It is %g.",
+                style.mitre_limit);
+}
+
+static double size_of(TsBox box)
+{
+    return ts_box_is_empty(box) ? 0 : ts_magnitude(ts_sub(box.high, box.low));
+}
+
+/* Whether an offset would move nothing: it is below an ulp of every stroke, or far within the tolerance of a
+ * curve. */
+static bool is_negligible(const TsOutline *outline, double distance, double tolerance, double size)
+{
+    if (distance <= ts_min(tolerance, FINEST_UNASKED * size / PART_OF_DISTANCE) && ts_needs_biarcs(outline))
+        return true;
+    for (int32_t i = 0; i < outline->strokes.count; i++) {
+        const TsStroke *stroke = &outline->strokes.items[i];
+        if (distance > TS_ULP * (stroke->arc != NULL ? ts_arc_magnitude(stroke->arc)
+                                                     : ts_magnitude(ts_sizes(stroke->from, stroke->to))))
+            return false;
+    }
+    return true;
+}
+
+static TsRegion grown(TsContext *ctx, const TsRegion *region, const TsOutline *outline, double distance,
+                      TsPenStyle style, double tolerance)
+{
+    if (is_negligible(outline, distance, tolerance, size_of(region->box)))
+        return *region;
+    const TsContours contours =
+        ts_contours(ctx, outline, false, ts_min(tolerance, PART_OF_DISTANCE * distance));
+    if (style.corner == TS_CORNER_ROUND)
+        return ts_dilate(ctx, &contours, distance, region->unbounded);
+    const TsRegion base = ts_needs_biarcs(outline) ? ts_contours_region(ctx, &contours, region) : *region;
+    return ts_unite_strips(ctx, &contours, &base, distance, style);
+}
+
+/* Eroding a set is growing its complement. */
+TsRegion ts_buffer(TsContext *ctx, const TsRegion *region, double distance, TsPenStyle style,
+                   const double *tolerance)
+{
+    require_pen(ctx, distance, style);
+    const TsRegion source = distance < 0 ? ts_complement(ctx, region) : *region;
+    const double foreseen = size_of(region->box) + (source.unbounded ? -2 : 2) * fabs(distance);
+    const double chosen = ts_chosen_tolerance(ctx, tolerance, foreseen);
+    if (distance == 0 || region->graph.edge_count == 0)
+        return *region;
+    TsRegion result = ts_region_trivial(true, 0);
+    if (foreseen > 0 || style.corner != TS_CORNER_ROUND) {
+        const TsOutline outline = ts_region_outline(ctx, &source);
+        result = grown(ctx, &source, &outline, fabs(distance), style,
+                       ts_max(chosen, tolerance == NULL ? FINEST_UNASKED * size_of(region->box) : 0));
+        const double size =
+            ts_max(size_of(result.box), FINEST_UNASKED / TS_DEFAULT_PART * size_of(region->box));
+        if (tolerance == NULL && result.graph.edge_count > 0 && MUCH_SMALLER * size < foreseen &&
+            ts_needs_biarcs(&outline))
+            result = grown(ctx, &source, &outline, fabs(distance), style, TS_DEFAULT_PART * size);
+    }
+    result.srid = region->srid;
+    return distance < 0 ? ts_complement(ctx, &result) : result;
+}
+
+TsRegion ts_stroke(TsContext *ctx, const TsOutline *linework, double distance, TsPenStyle style,
+                   const double *tolerance)
+{
+    require_pen(ctx, distance, style);
+    const double chosen =
+        ts_chosen_tolerance(ctx, tolerance, size_of(ts_outline_bounds(linework)) + 2 * distance);
+    if (distance <= 0 || linework->paths.count == 0)
+        return ts_region_trivial(false, 0);
+    const TsContours contours = ts_contours(ctx, linework, true, chosen);
+    ts_require_size(ctx, ts_box_magnitude(contours.box) + distance);
+    if (style.corner == TS_CORNER_ROUND && style.cap == TS_CAP_ROUND)
+        return ts_dilate(ctx, &contours, distance, false);
+    return ts_unite_strips(ctx, &contours, NULL, distance, style);
+}

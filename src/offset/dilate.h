@@ -1,0 +1,10 @@
+/* dilate.h: the points within a distance of contours, with round corners. See README.md. */
+#ifndef TS_OFFSET_DILATE_H
+#define TS_OFFSET_DILATE_H
+
+#include "offset/contour.h"
+
+/* With all that lies on their left. The distance is positive. */
+TsRegion ts_dilate(TsContext *ctx, const TsContours *contours, double distance, bool unbounded);
+
+#endif

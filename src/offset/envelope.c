@@ -1,0 +1,101 @@
+#include "offset/envelope.h"
+
+#include "arrangement/arrange.h"
+#include "region/winding.h"
+
+/* Where on an edge a cell is tested. It is no simple fraction, since symmetric shapes touch at those. */
+#define TESTED_PLACE 0.381966
+
+/* What the edges say of a cell. */
+typedef struct Evidence {
+    bool is_inside;
+    double length; /* of its longest edge */
+    int32_t edge;
+    int side; /* of that edge: 1 above it, -1 below */
+} Evidence;
+
+void ts_add_piece(TsContext *ctx, TsLooseEdges *pieces, const TsSide *side, int32_t weight)
+{
+    if (!ts_in_range(side->from) || !ts_in_range(side->to))
+        ts_require_point(ctx, ts_in_range(side->from) ? side->to : side->from);
+    ts_tick(ctx, 2);
+    const TsEdge like = {
+        .weight = weight, .is_rounded = true, .arc = side->radius != 0 ? ts_side_arc(ctx, side) : NULL};
+    if (like.arc == NULL) {
+        ts_loose_edge(pieces, side->from, side->to, like, 0);
+        return;
+    }
+    ts_require_arc(ctx, like.arc);
+    ts_loose_arc(ctx, pieces, side->from, side->to, like, 0);
+}
+
+static double tolerance_of(const TsGraph *graph, const TsEdge *edge)
+{
+    const TsRounding rounding = ts_rounding_union(&graph->rounding, &TS_FIRST_ROUNDING);
+    const TsPoint sizes = ts_sizes(graph->points[edge->tail], graph->points[edge->head]);
+    return ts_magnitude(ts_edge_is_straight(edge) ? ts_rounding_at(&rounding, sizes)
+                                                  : ts_arc_tolerance(edge->arc, &rounding));
+}
+
+/* Rounding may have turned a very short edge round, so that is no witness. */
+static Evidence *gather_evidence(TsContext *ctx, const TsGraph *graph, const TsLabels *labels)
+{
+    Evidence *cells = TS_NEW_ZEROED(ctx, Evidence, labels->cell_count);
+    for (int32_t i = 0; i < graph->edge_count; i++) {
+        ts_tick(ctx, 1);
+        const TsEdge *edge = &graph->edges[i];
+        const double length = ts_magnitude(ts_sub(graph->points[edge->head], graph->points[edge->tail]));
+        for (int side = -1; side <= 1; side += 2) {
+            Evidence *cell = &cells[side > 0 ? labels->above[i] : labels->below[i]];
+            if (!cell->is_inside && edge->weight * side > 0)
+                cell->is_inside = length > TS_SHALLOW * tolerance_of(graph, edge);
+            if (length > cell->length)
+                *cell = (Evidence){cell->is_inside, length, i, side};
+        }
+    }
+    return cells;
+}
+
+/* A cell that is no wider than the tolerance is filled, so no pinhole is left where a hole just closes. */
+static bool test_cell(const TsGraph *graph, const Evidence *cell, TsMembership *membership)
+{
+    const TsEdge *edge = &graph->edges[cell->edge];
+    const double tolerance = tolerance_of(graph, edge);
+    if (cell->length <= TS_SHALLOW * tolerance)
+        return true;
+    TsPoint direction = ts_sub(graph->points[edge->head], graph->points[edge->tail]);
+    TsPoint point = ts_add(graph->points[edge->tail], ts_times(direction, TESTED_PLACE));
+    if (!ts_edge_is_straight(edge)) {
+        const double step = edge->arc->to - edge->arc->from;
+        const TsSample sample = ts_curve_at(edge->arc->curve, edge->arc->from + TESTED_PLACE * step);
+        point = sample.point;
+        direction = ts_times(sample.velocity, step);
+    }
+    return membership->holds(membership,
+                             ts_right_of(point, ts_unit(direction), -cell->side * TS_CLEAR * tolerance));
+}
+
+TsRegion ts_envelope(TsContext *ctx, TsLooseEdges *pieces, TsRounding rounding, bool unbounded,
+                     TsMembership *membership)
+{
+    TsContext *scratch = ts_scratch_open(ctx);
+    const TsSoup soup = ts_soup(scratch, pieces, rounding);
+    const TsArrangement arrangement =
+        ts_arrange(scratch, &(TsSweepInput){&soup.graph, 1, NULL}, 1, (TsSweepOptions){0});
+    const TsGraph *graph = &arrangement.graph;
+    const TsLabels labels = ts_arrangement_cells(scratch, &arrangement);
+    Evidence *cells = gather_evidence(scratch, graph, &labels);
+    if (cells[0].is_inside && !unbounded)
+        ts_fail(ctx, TS_ERROR_LIMIT, "offset or sum cannot be resolved",
+                "Use a smaller tolerance, or move the shapes nearer to the origin.",
+                "Rounding has left a gap in its boundary.");
+    cells[0].is_inside = unbounded;
+    for (int32_t cell = 1; cell < labels.cell_count; cell++)
+        cells[cell].is_inside = cells[cell].is_inside || test_cell(graph, &cells[cell], membership);
+    int8_t *weights = TS_NEW(scratch, int8_t, graph->edge_count);
+    for (int32_t edge = 0; edge < graph->edge_count; edge++)
+        weights[edge] = (int8_t)(cells[labels.above[edge]].is_inside - cells[labels.below[edge]].is_inside);
+    const TsRegion region = ts_region_by_weights(ctx, scratch, &arrangement, weights, unbounded, 0);
+    ts_scratch_close(scratch);
+    return region;
+}

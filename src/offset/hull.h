@@ -1,0 +1,9 @@
+/* hull.h: the convex hull of a region, on the region's own curves. */
+#ifndef TS_OFFSET_HULL_H
+#define TS_OFFSET_HULL_H
+
+#include "region/region.h"
+
+TsRegion ts_convex_hull(TsContext *ctx, const TsRegion *region);
+
+#endif

@@ -1,0 +1,125 @@
+#include "offset/minkowski.h"
+
+#include "offset/buffer.h"
+#include "offset/convolution.h"
+#include "offset/envelope.h"
+#include "query/relate.h"
+#include "region/overlay.h"
+#include "region/trace.h"
+#include "region/transform.h"
+
+typedef struct Summand {
+    TsRegion region;
+    TsContours contours;
+    bool differs; /* the contours only follow the region, which has not yet been made again from them */
+} Summand;
+
+typedef struct Sum {
+    TsMembership membership;
+    TsContext *ctx;
+    Summand summands[2];
+} Sum;
+
+/* A point is in the sum if one summand meets the other's mirror image in it. The smaller one is the one to
+ * move. */
+static bool summands_collide(TsMembership *membership, TsPoint point)
+{
+    Sum *sum = (Sum *)membership;
+    for (Summand *summand = sum->summands; summand < sum->summands + 2; summand++) {
+        if (summand->differs)
+            summand->region = ts_contours_region(sum->ctx, &summand->contours, &summand->region);
+        summand->differs = false;
+    }
+    const int smaller = sum->summands[1].region.graph.edge_count <= sum->summands[0].region.graph.edge_count;
+    TsContext *scratch = ts_scratch_open(sum->ctx);
+    const TsAffine mirror = ts_affine(-1, 0, 0, -1, point.x, point.y);
+    const TsRegion moved = ts_transform(scratch, &sum->summands[smaller].region, &mirror);
+    const bool collide = ts_relate(scratch, TS_OVERLAPS, &sum->summands[!smaller].region, &moved);
+    ts_scratch_close(scratch);
+    return collide;
+}
+
+static Summand summand_of(TsContext *ctx, const TsRegion *region, double tolerance)
+{
+    const TsOutline outline = ts_region_outline(ctx, region);
+    return (Summand){*region, ts_contours(ctx, &outline, false, tolerance), ts_needs_biarcs(&outline)};
+}
+
+/* Far coordinates may cancel in the sum, and leave their errors. */
+static TsRounding rounding_of(const Sum *sum)
+{
+    double fixed = 0;
+    for (const Summand *summand = sum->summands; summand < sum->summands + 2; summand++) {
+        const TsRounding own = ts_rounding_union(&summand->contours.rounding, &TS_FIRST_ROUNDING);
+        const double size = ts_box_magnitude(summand->contours.box);
+        fixed +=
+            summand->contours.is_plain ? 0 : ts_magnitude(ts_rounding_error(&own, (TsPoint){size, size}));
+    }
+    TsRounding rounding = TS_FIRST_ROUNDING;
+    rounding.fixed = (TsTolerance){fixed, fixed};
+    return rounding;
+}
+
+/* The one circle that bounds a disc, or NULL for any other region. */
+static const TsCurve *rim_of(const TsRegion *region)
+{
+    const TsEdge *edges = region->graph.edges;
+    const bool is_disc = region->graph.edge_count == 2 && !region->unbounded && edges[0].arc != NULL &&
+                         edges[1].arc != NULL && edges[0].arc->curve->kind == TS_CIRCLE &&
+                         ts_curve_equal(edges[0].arc->curve, edges[1].arc->curve);
+    return is_disc ? edges[0].arc->curve : NULL;
+}
+
+/* A buffer prunes its pieces, so it is much quicker where the disc dwarfs the edges. */
+static TsRegion sum_with_disc(TsContext *ctx, const TsRegion *region, const TsCurve *rim,
+                              const double *tolerance)
+{
+    const TsPoint center = ts_conic_center(rim);
+    const TsAffine shift = ts_affine(1, 0, 0, 1, center.x, center.y);
+    const TsRegion grown = ts_buffer(ctx, region, ts_length(rim->p[1]), TS_ROUND_PEN, tolerance);
+    return ts_transform(ctx, &grown, &shift);
+}
+
+static TsRegion sum_by_convolution(TsContext *ctx, const TsRegion *a, const TsRegion *b, double tolerance)
+{
+    TsContext *scratch = ts_scratch_open(ctx);
+    Sum sum = {{summands_collide},
+               scratch,
+               {summand_of(scratch, a, tolerance / 2), summand_of(scratch, b, tolerance / 2)}};
+    TsLooseEdges pieces = {.ctx = scratch};
+    const bool is_exact = ts_convolve(ctx, &sum.summands[0].contours, &sum.summands[1].contours, &pieces);
+    const TsRegion region = ts_envelope(ctx, &pieces, is_exact ? TS_NO_ROUNDING : rounding_of(&sum),
+                                        a->unbounded || b->unbounded, &sum.membership);
+    ts_scratch_close(scratch);
+    return region;
+}
+
+TsRegion ts_minkowski_sum(TsContext *ctx, const TsRegion *a, const TsRegion *b, const double *tolerance)
+{
+    const int32_t srid = ts_common_srid(ctx, a->srid, b->srid);
+    const TsPoint sizes[] = {ts_sub(a->box.high, a->box.low), ts_sub(b->box.high, b->box.low)};
+    const double chosen = ts_chosen_tolerance(ctx, tolerance,
+                                              ts_magnitude(a->unbounded   ? sizes[0]
+                                                           : b->unbounded ? sizes[1]
+                                                                          : ts_add(sizes[0], sizes[1])));
+    if (ts_region_is_empty(a) || ts_region_is_empty(b))
+        return ts_region_trivial(false, srid);
+    if (a->graph.edge_count == 0 || b->graph.edge_count == 0 || (a->unbounded && b->unbounded))
+        return ts_region_trivial(true, srid);
+    TsRegion sum = rim_of(b) != NULL   ? sum_with_disc(ctx, a, rim_of(b), tolerance)
+                   : rim_of(a) != NULL ? sum_with_disc(ctx, b, rim_of(a), tolerance)
+                                       : sum_by_convolution(ctx, a, b, chosen);
+    sum.srid = srid;
+    return sum;
+}
+
+/* b moved by t sticks out of a just if t is in the sum of a's complement and b's mirror image. */
+TsRegion ts_minkowski_difference(TsContext *ctx, const TsRegion *a, const TsRegion *b,
+                                 const double *tolerance)
+{
+    const TsAffine mirror = ts_affine(-1, 0, 0, -1, 0, 0);
+    const TsRegion outside = ts_complement(ctx, a);
+    const TsRegion mirrored = ts_transform(ctx, b, &mirror);
+    const TsRegion forbidden = ts_minkowski_sum(ctx, &outside, &mirrored, tolerance);
+    return ts_complement(ctx, &forbidden);
+}
