@@ -202,6 +202,33 @@ static bool may_end_at(const TsPiece *piece, bool at_head, TsPoint point, TsTole
 }
 
 /*
+ * Whether an edge of a soup ends in the group, and all edges there leave it towards the target. That is the
+ * loose end of a line, and no crossing: sliding it would cut the line short.
+ */
+static bool is_loose_end(const Welder *welder, int32_t group, TsPoint target)
+{
+    const TsVertexList *list = welder->list;
+    bool in_soup = false;
+    bool goes_on = false;
+    int32_t place = group;
+    do {
+        for (int32_t at = place; ts_is_at_place(list, at, place); at++) {
+            const int32_t vertex = list->sorted[at].index;
+            const int32_t input = list->input_of[vertex];
+            for (int32_t end = welder->first_end[vertex]; end != TS_NONE;
+                 end = welder->next_end[input][end]) {
+                const TsPiece *piece = piece_of(welder, (TsInputEdge){input, end / 2});
+                const TsPoint onward = ts_times(ts_sub(piece->head, piece->tail), end % 2 != 0 ? -1 : 1);
+                goes_on |= ts_dot(onward, ts_sub(target, list->sorted[at].key)) <= 0;
+                in_soup |= !is_ordered(welder, input);
+            }
+        }
+        place = welder->places[place].next;
+    } while (place != group);
+    return in_soup && !goes_on;
+}
+
+/*
  * A crossing of two edges at a shallow angle is known well across them but badly along them, and so is the
  * turning point of a curve. Two such vertices that were meant to be one can be many tolerances apart. So a
  * group may slide to a target further away than its tolerance, if every edge that ends in the group also
@@ -310,6 +337,11 @@ static void try_merge(Welder *welder, Merge merge)
         return;
     if (merge.slides ? !may_slide(welder, mover, &places[target])
                      : !ts_within(places[mover].point, places[target].point, ts_times(merge.tolerance, 2)))
+        return;
+    if (merge.slides &&
+        !ts_within(places[mover].point, places[target].point,
+                   ts_times(merge.tolerance, TS_SHALLOW / TS_SLACK)) &&
+        is_loose_end(welder, mover, places[target].point))
         return;
     if (!merge.slides && doubt(welder, mover) <= doubt(welder, target)) {
         const int32_t other = mover;

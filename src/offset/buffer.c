@@ -3,10 +3,11 @@
 #include "offset/dilate.h"
 #include "offset/strips.h"
 #include "region/overlay.h"
-#include "region/trace.h"
 
-/* Arcs follow a curve to within this part of the distance too, so that the offsets of a cusp's sides stay
- * apart. */
+/*
+ * Arcs follow a curve to within this part of the distance too, so that even a thin band has about its true
+ * width.
+ */
 #define PART_OF_DISTANCE 0.25
 
 /* But not more finely than this part of the shape's size, which takes some thousand arcs for an ellipse. */
@@ -33,32 +34,35 @@ static double size_of(TsBox box)
     return ts_box_is_empty(box) ? 0 : ts_magnitude(ts_sub(box.high, box.low));
 }
 
-/* Whether an offset would move nothing: it is below an ulp of every stroke, or far within the tolerance of a
+/* Whether an offset would move nothing: it is below an ulp of every edge, or far within the tolerance of a
  * curve. */
-static bool is_negligible(const TsOutline *outline, double distance, double tolerance, double size)
+static bool is_negligible(const TsRegion *region, double distance, double tolerance)
 {
-    if (distance <= ts_min(tolerance, FINEST_UNASKED * size / PART_OF_DISTANCE) && ts_needs_biarcs(outline))
+    if (distance <= ts_min(tolerance, FINEST_UNASKED * size_of(region->box) / PART_OF_DISTANCE) &&
+        ts_needs_biarcs(region))
         return true;
-    for (int32_t i = 0; i < outline->strokes.count; i++) {
-        const TsStroke *stroke = &outline->strokes.items[i];
-        if (distance > TS_ULP * (stroke->arc != NULL ? ts_arc_magnitude(stroke->arc)
-                                                     : ts_magnitude(ts_sizes(stroke->from, stroke->to))))
+    const TsPoint *points = region->graph.points;
+    for (const TsEdge *edge = region->graph.edges; edge < region->graph.edges + region->graph.edge_count;
+         edge++)
+        if (distance > TS_ULP * (ts_edge_is_straight(edge)
+                                     ? ts_magnitude(ts_sizes(points[edge->tail], points[edge->head]))
+                                     : ts_arc_magnitude(edge->arc)))
             return false;
-    }
     return true;
 }
 
-static TsRegion grown(TsContext *ctx, const TsRegion *region, const TsOutline *outline, double distance,
-                      TsPenStyle style, double tolerance)
+static TsRegion grown(TsContext *ctx, const TsRegion *region, double distance, TsPenStyle style,
+                      double tolerance)
 {
-    if (is_negligible(outline, distance, tolerance, size_of(region->box)))
+    if (is_negligible(region, distance, tolerance))
         return *region;
-    const TsContours contours =
-        ts_contours(ctx, outline, false, ts_min(tolerance, PART_OF_DISTANCE * distance));
-    if (style.corner == TS_CORNER_ROUND)
-        return ts_dilate(ctx, &contours, distance, region->unbounded);
-    const TsRegion base = ts_needs_biarcs(outline) ? ts_contours_region(ctx, &contours, region) : *region;
-    return ts_unite_strips(ctx, &contours, &base, distance, style);
+    const TsRegion base = ts_region_in_arcs(ctx, region, ts_min(tolerance, PART_OF_DISTANCE * distance));
+    if (base.graph.edge_count == 0)
+        ts_fail(ctx, TS_ERROR_LIMIT, "region is thinner than rounding", NULL,
+                "No circular arcs can follow its sides and keep them apart.");
+    const TsContours contours = ts_region_contours(ctx, &base, 0);
+    return style.corner == TS_CORNER_ROUND ? ts_dilate(ctx, &contours, distance, base.unbounded)
+                                           : ts_unite_strips(ctx, &contours, &base, distance, style);
 }
 
 /* Eroding a set is growing its complement. */
@@ -73,14 +77,14 @@ TsRegion ts_buffer(TsContext *ctx, const TsRegion *region, double distance, TsPe
         return *region;
     TsRegion result = ts_region_trivial(true, 0);
     if (foreseen > 0 || style.corner != TS_CORNER_ROUND) {
-        const TsOutline outline = ts_region_outline(ctx, &source);
-        result = grown(ctx, &source, &outline, fabs(distance), style,
+
+        result = grown(ctx, &source, fabs(distance), style,
                        ts_max(chosen, tolerance == NULL ? FINEST_UNASKED * size_of(region->box) : 0));
         const double size =
             ts_max(size_of(result.box), FINEST_UNASKED / TS_DEFAULT_PART * size_of(region->box));
         if (tolerance == NULL && result.graph.edge_count > 0 && MUCH_SMALLER * size < foreseen &&
-            ts_needs_biarcs(&outline))
-            result = grown(ctx, &source, &outline, fabs(distance), style, TS_DEFAULT_PART * size);
+            ts_needs_biarcs(region))
+            result = grown(ctx, &source, fabs(distance), style, TS_DEFAULT_PART * size);
     }
     result.srid = region->srid;
     return distance < 0 ? ts_complement(ctx, &result) : result;

@@ -2,6 +2,7 @@
 
 #include "offset/biarc.h"
 #include "region/build.h"
+#include "region/trace.h"
 
 /* A turn within this angle of a half turn is a cusp. */
 #define CUSP_ANGLE 0x1p-10
@@ -10,14 +11,6 @@ bool ts_turns_left(TsPoint before, TsPoint after)
 {
     const double sine = ts_cross(before, after);
     return sine > 0 || (sine > -CUSP_ANGLE && ts_dot(before, after) < 0);
-}
-
-bool ts_needs_biarcs(const TsOutline *outline)
-{
-    for (int32_t i = 0; i < outline->strokes.count; i++)
-        if (outline->strokes.items[i].arc != NULL && outline->strokes.items[i].arc->curve->kind != TS_CIRCLE)
-            return true;
-    return false;
 }
 
 TsBox ts_outline_bounds(const TsOutline *outline)
@@ -93,12 +86,34 @@ void ts_outline_side(TsContext *ctx, TsOutline *outline, const TsSide *side)
     ts_outline_mark_rounded(outline, outline->strokes.count - 1);
 }
 
-TsRegion ts_contours_region(TsContext *ctx, const TsContours *contours, const TsRegion *model)
+bool ts_needs_biarcs(const TsRegion *region)
 {
-    TsOutline outline = {.rounding = contours->rounding};
-    for (int32_t i = 0; i < contours->sides.count; i++)
-        ts_outline_side(ctx, &outline, &contours->sides.items[i]);
-    return ts_region_refill(ctx, &outline, model);
+    for (const TsEdge *edge = region->graph.edges; edge < region->graph.edges + region->graph.edge_count;
+         edge++)
+        if (!ts_edge_is_straight(edge) && edge->arc->curve->kind != TS_CIRCLE)
+            return true;
+    return false;
+}
+
+TsContours ts_region_contours(TsContext *ctx, const TsRegion *region, double tolerance)
+{
+    TsContext *scratch = ts_scratch_open(ctx);
+    const TsOutline outline = ts_region_outline(scratch, region);
+    const TsContours contours = ts_contours(ctx, &outline, false, tolerance);
+    ts_scratch_close(scratch);
+    return contours;
+}
+
+/* Where curves come close, as at a cusp, their biarcs may cross. The sweep makes a sound region of that. */
+TsRegion ts_region_in_arcs(TsContext *ctx, const TsRegion *region, double tolerance)
+{
+    if (!ts_needs_biarcs(region))
+        return *region;
+    const TsContours contours = ts_region_contours(ctx, region, tolerance);
+    TsOutline outline = {.rounding = contours.rounding};
+    for (int32_t i = 0; i < contours.sides.count; i++)
+        ts_outline_side(ctx, &outline, &contours.sides.items[i]);
+    return ts_region_refill_nonzero(ctx, &outline, region);
 }
 
 double ts_chosen_tolerance(TsContext *ctx, const double *asked, double size)

@@ -38,9 +38,6 @@ static inline bool ts_has_cap_after(const TsContour *contour, int32_t side)
  */
 bool ts_turns_left(TsPoint before, TsPoint after);
 
-/* Whether the outline has a curve that is no circle, and so needs a tolerance. */
-bool ts_needs_biarcs(const TsOutline *outline);
-
 /* A box around the outline, which need not be tight. */
 TsBox ts_outline_bounds(const TsOutline *outline);
 
@@ -51,8 +48,13 @@ TsContours ts_contours(TsContext *ctx, const TsOutline *outline, bool both_ways,
 /* Adds a side to an outline as a rounded stroke. */
 void ts_outline_side(TsContext *ctx, TsOutline *outline, const TsSide *side);
 
-/* The region that the rings of `model` bound once they are these contours. */
-TsRegion ts_contours_region(TsContext *ctx, const TsContours *contours, const TsRegion *model);
+/* Whether the region has a curve that is no circle, and so needs a tolerance. */
+bool ts_needs_biarcs(const TsRegion *region);
+
+TsContours ts_region_contours(TsContext *ctx, const TsRegion *region, double tolerance);
+
+/* The region itself if it has only lines and circular arcs; else one of those, within the tolerance of it. */
+TsRegion ts_region_in_arcs(TsContext *ctx, const TsRegion *region, double tolerance);
 
 /* The tolerance that was asked for, or for NULL a millionth of `size`. Fails unless it is positive and
  * finite. */

@@ -116,6 +116,22 @@ static bool lies_on(const HullStop *stop, const Support *span)
            ts_same_point(stop->node.point, span->ends[1].point);
 }
 
+/* Several spans may end in one point, and which of them the hull goes on along is not yet known: so it is a
+ * corner. */
+static HullStop as_corner_if_at_an_end(const Hull *hull, HullStop stop, TsPoint start, TsPoint end)
+{
+    for (int i = 0; i < 2; i++) {
+        const TsNode node = stop.support->ends[i];
+        if (ts_distance(node.point, stop.node.point) > TS_SHALLOW * hull->tolerance ||
+            ts_orientation(start, end, node.point) >= 0)
+            continue;
+        Support *corner = TS_NEW(hull->ctx, Support, 1);
+        *corner = (Support){.ends = {node, node}};
+        return (HullStop){corner, node};
+    }
+    return stop;
+}
+
 /* Lists those of the chord's candidates that lie beyond it, and gives the farthest point. False if that ends
  * it. */
 static bool find_apex(Hull *hull, const HullStop *start, const Chord *chord, HullStop *apex)
@@ -154,7 +170,8 @@ static void split_chords(Hull *hull, const Support *from, const Support *to)
         hull->candidates.count = chord->end_candidate;
         if (find_apex(hull, &start, chord, &apex)) {
             *chord = (Chord){chord->end, chord->end_candidate, hull->candidates.count};
-            const Chord nearer = {apex, chord->first_candidate, chord->end_candidate};
+            const Chord nearer = {as_corner_if_at_an_end(hull, apex, start.node.point, chord->end.node.point),
+                                  chord->first_candidate, chord->end_candidate};
             TS_PUSH(hull->ctx, pending, nearer);
         } else {
             start = pending.items[--pending.count].end;

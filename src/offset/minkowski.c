@@ -5,13 +5,11 @@
 #include "offset/envelope.h"
 #include "query/relate.h"
 #include "region/overlay.h"
-#include "region/trace.h"
 #include "region/transform.h"
 
 typedef struct Summand {
-    TsRegion region;
+    TsRegion region; /* of lines and circular arcs */
     TsContours contours;
-    bool differs; /* the contours only follow the region, which has not yet been made again from them */
 } Summand;
 
 typedef struct Sum {
@@ -25,11 +23,6 @@ typedef struct Sum {
 static bool summands_collide(TsMembership *membership, TsPoint point)
 {
     Sum *sum = (Sum *)membership;
-    for (Summand *summand = sum->summands; summand < sum->summands + 2; summand++) {
-        if (summand->differs)
-            summand->region = ts_contours_region(sum->ctx, &summand->contours, &summand->region);
-        summand->differs = false;
-    }
     const int smaller = sum->summands[1].region.graph.edge_count <= sum->summands[0].region.graph.edge_count;
     TsContext *scratch = ts_scratch_open(sum->ctx);
     const TsAffine mirror = ts_affine(-1, 0, 0, -1, point.x, point.y);
@@ -41,8 +34,8 @@ static bool summands_collide(TsMembership *membership, TsPoint point)
 
 static Summand summand_of(TsContext *ctx, const TsRegion *region, double tolerance)
 {
-    const TsOutline outline = ts_region_outline(ctx, region);
-    return (Summand){*region, ts_contours(ctx, &outline, false, tolerance), ts_needs_biarcs(&outline)};
+    const TsRegion in_arcs = ts_region_in_arcs(ctx, region, tolerance);
+    return (Summand){in_arcs, ts_region_contours(ctx, &in_arcs, 0)};
 }
 
 /* Far coordinates may cancel in the sum, and leave their errors. */

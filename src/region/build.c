@@ -73,6 +73,13 @@ TsRegion ts_region_refill(TsContext *ctx, const TsOutline *outline, const TsRegi
     return region;
 }
 
+TsRegion ts_region_refill_nonzero(TsContext *ctx, const TsOutline *outline, const TsRegion *model)
+{
+    TsRegion region = build(ctx, outline, TS_RULE_NONZERO, NULL, model->unbounded);
+    region.srid = model->srid;
+    return region;
+}
+
 TsRegion ts_region_from_edges(TsContext *ctx, const TsOutline *linework)
 {
     return build(ctx, linework, TS_RULE_ODD, ts_require_boundary, false);

@@ -21,6 +21,10 @@ bool ts_is_strictly_valid(TsContext *ctx, const TsOutline *outline);
 /* What the outline winds around counter-clockwise, as a changed boundary of `model`, whose SRID it gets. */
 TsRegion ts_region_refill(TsContext *ctx, const TsOutline *outline, const TsRegion *model);
 
+/* The same with all that the outline winds around either way, so that no part is lost where its rings cross.
+ */
+TsRegion ts_region_refill_nonzero(TsContext *ctx, const TsOutline *outline, const TsRegion *model);
+
 /* The region that unordered, unoriented strokes bound; fails with the fault and its place if none. */
 TsRegion ts_region_from_edges(TsContext *ctx, const TsOutline *linework);
 

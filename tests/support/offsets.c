@@ -1,0 +1,228 @@
+#include "support/offsets.h"
+
+#include "offset/hull.h"
+#include "offset/minkowski.h"
+#include "offset/strips.h"
+#include "query/distance.h"
+#include "query/measure.h"
+#include "query/relate.h"
+#include "query/validate.h"
+#include "region/trace.h"
+#include "region/transform.h"
+#include "support/host.h"
+#include "support/specimen.h"
+
+#include <stdio.h>
+
+#define PROBES 24
+
+/* Of the coordinates' size: what lines and arcs may be off by. */
+#define EXACT_ERROR 0x1p-40
+
+typedef struct Trial {
+    TsContext *ctx;
+    Random random;
+    int kinds;
+    TsAffine move;
+    double tolerance, allowed; /* as asked for; and with rounding, or only that if no curve needs it */
+    const char *fault;
+} Trial;
+
+static void expect(Trial *trial, bool holds, const char *what, double value)
+{
+    static char phrase[2 * TS_DETAIL_SIZE];
+    if (holds || trial->fault != NULL)
+        return;
+    (void)snprintf(phrase, sizeof phrase, "%s (%g)", what, value);
+    trial->fault = phrase;
+}
+
+/* Lattice shapes, so that contacts and exact fits are common, after the trial's move. */
+static TsRegion random_shape(Trial *trial)
+{
+    Random *random = &trial->random;
+    Specimen shape = random_specimen(trial->ctx, random, (ShapeKind)random_index(random, trial->kinds));
+    for (int more = random_index(random, 3); more > 0; more--) {
+        const Specimen other =
+            random_specimen(trial->ctx, random, (ShapeKind)random_index(random, trial->kinds));
+        shape = combined_specimen(trial->ctx, (TsOperation)random_index(random, 4), &shape, &other);
+    }
+    return ts_transform(trial->ctx, &shape.region, &trial->move);
+}
+
+static double random_distance(Random *random)
+{
+    return random_index(random, 2) == 0 ? (1 + random_index(random, 8)) / 4.0
+                                        : pow(10, random_between(random, -4, 1.5));
+}
+
+static TsPoint point_on_boundary(Trial *trial, const TsRegion *region)
+{
+    const TsEdge *edge = &region->graph.edges[random_index(&trial->random, region->graph.edge_count)];
+    const double part = random_index(&trial->random, 4) == 0 ? 0 : random_between(&trial->random, 0, 1);
+    const TsPoint tail = region->graph.points[edge->tail];
+    if (ts_edge_is_straight(edge))
+        return ts_add(tail, ts_times(ts_sub(region->graph.points[edge->head], tail), part));
+    return ts_curve_at(edge->arc->curve, edge->arc->from + part * (edge->arc->to - edge->arc->from)).point;
+}
+
+static TsPoint point_near(Trial *trial, TsPoint center, double distance)
+{
+    const double angle = random_between(&trial->random, 0, 7);
+    const double reach = distance * random_between(&trial->random, 0.7, 1.3);
+    return ts_add(center, (TsPoint){reach * cos(angle), reach * sin(angle)});
+}
+
+static void expect_sound(Trial *trial, const TsRegion *region)
+{
+    const char *fault = ts_region_check(trial->ctx, region);
+    expect(trial, fault == NULL, fault, 0);
+}
+
+/* The distance to the region, or for a stroke to its boundary. */
+static double true_distance(TsContext *ctx, const TsRegion *source, bool is_stroke, TsPoint point)
+{
+    const TsRegion outside = ts_complement(ctx, source);
+    return ts_point_distance(ctx, source, point) + (is_stroke ? ts_point_distance(ctx, &outside, point) : 0);
+}
+
+static void expect_dilation(Trial *trial, const TsRegion *source, bool is_stroke, double distance,
+                            const TsRegion *result)
+{
+    TsContext *ctx = trial->ctx;
+    expect_sound(trial, result);
+    for (int probe = 0; probe < PROBES; probe++) {
+        const TsPoint point = point_near(trial, point_on_boundary(trial, source), distance);
+        const double excess = true_distance(ctx, source, is_stroke, point) - distance;
+        expect(trial,
+               fabs(excess) <= trial->allowed || (ts_point_distance(ctx, result, point) == 0) == (excess < 0),
+               "a probe is on the wrong side of an offset", excess);
+        if (result->graph.edge_count == 0)
+            continue;
+        const double miss =
+            true_distance(ctx, source, is_stroke, point_on_boundary(trial, result)) - distance;
+        expect(trial, fabs(miss) <= trial->allowed, "an offset is not at its distance", miss);
+    }
+}
+
+static double stray_area(Trial *trial, const TsRegion *outer, const TsRegion *inner)
+{
+    const TsRegion rest = ts_combine(trial->ctx, TS_DIFFERENCE, inner, outer);
+    return ts_area(trial->ctx, &rest) / (1 + ts_perimeter(trial->ctx, inner));
+}
+
+static void try_buffer(Trial *trial, TsRegion source)
+{
+    TsContext *ctx = trial->ctx;
+    const double distance = random_distance(&trial->random);
+    if (random_index(&trial->random, 2) == 0)
+        source = ts_complement(ctx, &source);
+    const TsRegion round = ts_buffer(ctx, &source, distance, TS_ROUND_PEN, &trial->tolerance);
+    expect_dilation(trial, &source, false, distance, &round);
+    if (trial->kinds > SHAPE_ELLIPSE && trial->tolerance < 1e-4)
+        return;
+    const TsRegion mitred =
+        ts_buffer(ctx, &source, distance, (TsPenStyle){TS_CORNER_MITRE, TS_CAP_ROUND, 2}, &trial->tolerance);
+    const TsRegion bevelled =
+        ts_buffer(ctx, &source, distance, (TsPenStyle){TS_CORNER_BEVEL, TS_CAP_ROUND, 2}, &trial->tolerance);
+    expect_sound(trial, &mitred);
+    expect_sound(trial, &bevelled);
+    expect(trial, stray_area(trial, &mitred, &round) <= trial->allowed,
+           "a round buffer sticks out of the mitred one", 0);
+    expect(trial, stray_area(trial, &round, &bevelled) <= trial->allowed,
+           "a bevelled buffer sticks out of the round one", 0);
+    if (trial->kinds > SHAPE_ELLIPSE)
+        return;
+    /* The union of strips is an independent way to the same set. */
+    const TsContours contours = ts_region_contours(ctx, &source, 0);
+    const TsRegion united = ts_unite_strips(ctx, &contours, &source, distance, TS_ROUND_PEN);
+    const TsStats stats[] = {ts_region_stats(ctx, &round), ts_region_stats(ctx, &united)};
+    expect(trial, stats[0].faces == stats[1].faces && stats[0].holes == stats[1].holes,
+           "the strips have other faces or holes", stats[1].cells - stats[0].cells);
+}
+
+static void try_stroke(Trial *trial, const TsRegion *source)
+{
+    const double distance = random_distance(&trial->random);
+    const TsOutline outline = ts_region_outline(trial->ctx, source);
+    const TsRegion stroke = ts_stroke(trial->ctx, &outline, distance, TS_ROUND_PEN, &trial->tolerance);
+    expect_dilation(trial, source, true, distance, &stroke);
+}
+
+/* How far a is from the mirror image of b in the point, which is how far the point is from their sum. */
+static double distance_to_sum(TsContext *ctx, const TsRegion *a, const TsRegion *b, TsPoint point)
+{
+    const TsAffine mirror = ts_affine(-1, 0, 0, -1, point.x, point.y);
+    const TsRegion moved = ts_transform(ctx, b, &mirror);
+    return ts_region_distance(ctx, a, &moved);
+}
+
+static void try_sum(Trial *trial, TsRegion a)
+{
+    TsContext *ctx = trial->ctx;
+    const TsAffine shrink = ts_scaling(0.25, 0.25, (TsPoint){0, 0});
+    TsRegion b = random_shape(trial);
+    if (b.graph.edge_count == 0)
+        return;
+    if (random_index(&trial->random, 2) == 0)
+        b = ts_transform(ctx, &b, &shrink);
+    if (random_index(&trial->random, 3) == 0)
+        a = ts_complement(ctx, &a);
+    const TsRegion sum = ts_minkowski_sum(ctx, &a, &b, &trial->tolerance);
+    expect_sound(trial, &sum);
+    for (int probe = 0; probe < PROBES; probe++) {
+        const TsPoint point =
+            point_near(trial, ts_add(point_on_boundary(trial, &a), point_on_boundary(trial, &b)), 0.1);
+        const double miss = ts_point_distance(ctx, &sum, point) - distance_to_sum(ctx, &a, &b, point);
+        expect(trial, fabs(miss) <= trial->allowed, "a probe has another distance from a sum", miss);
+    }
+}
+
+/* A convex set that reaches just as far as the region in every direction is its hull. */
+static void try_hull(Trial *trial, const TsRegion *source)
+{
+    TsContext *ctx = trial->ctx;
+    const TsRegion hull = ts_convex_hull(ctx, source);
+    const double allowed = EXACT_ERROR * (8 + ts_box_magnitude(source->box));
+    expect_sound(trial, &hull);
+    expect(trial, stray_area(trial, &hull, source) <= allowed, "a region sticks out of its hull", 0);
+    for (int probe = 0; probe < PROBES / 4; probe++) {
+        const TsAffine turn = ts_rotation(random_between(&trial->random, 0, 7), (TsPoint){0, 0});
+        const double excess =
+            ts_transform(ctx, &hull, &turn).box.high.y - ts_transform(ctx, source, &turn).box.high.y;
+        expect(trial, fabs(excess) <= allowed, "a hull reaches further than its region", excess);
+        const TsPoint between = ts_midpoint(point_on_boundary(trial, &hull), point_on_boundary(trial, &hull));
+        expect(trial, ts_point_distance(ctx, &hull, between) <= allowed, "a hull is not convex", 0);
+    }
+}
+
+static void run(Trial *trial, uint64_t seed)
+{
+    Random *random = &trial->random;
+    trial->kinds = (int[]){STRAIGHT_KINDS, SHAPE_ELLIPSE, SHAPE_KINDS}[random_index(random, 3)];
+    const double far = (double[]){0, 0, 100.1, 2600000}[random_index(random, 4)];
+    trial->move = random_index(random, 3) == 0 ? ts_affine(1, 0, 0, 1, 0, 0)
+                                               : ts_rotation(random_between(random, 0, 7), (TsPoint){far, 0});
+    trial->tolerance = pow(10, random_between(random, -6, -2));
+    const TsRegion source = random_shape(trial);
+    if (source.graph.edge_count == 0)
+        return;
+    trial->allowed = EXACT_ERROR * (64 + 4 * far) + (trial->kinds > SHAPE_ELLIPSE ? trial->tolerance : 0);
+    if (seed % 4 == 0)
+        try_buffer(trial, source);
+    else if (seed % 4 == 1)
+        try_stroke(trial, &source);
+    else if (seed % 4 == 2)
+        try_sum(trial, source);
+    else
+        try_hull(trial, &source);
+}
+
+const char *offset_trial(uint64_t seed)
+{
+    static Trial trial;
+    trial = (Trial){.ctx = test_context(), .random = {seed}};
+    if (TEST_FAILS(run(&trial, seed)))
+        expect(&trial, false, test_host.report.detail, 0);
+    return trial.fault;
+}
