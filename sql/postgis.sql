@@ -33,4 +33,19 @@ SELECT ST_AsEWKT(region_to_wkb('SRID=4326;EMPTY')::geometry), region_from_wkb('P
        area(region_from_edges(ST_Boundary(ST_MakeEnvelope(0, 0, 2, 3)))),
        area(region_from_svg(ST_AsSVG(ST_MakeEnvelope(0, 0, 2, 3), 1)));
 
+-- Corners, caps and hulls agree with those of PostGIS, which are exact where nothing is round.
+SELECT corners, d, area(region_buffer(g::text::region, d, corners, 1.5) # region_from_wkb(
+           ST_Buffer(g, d, format('join=%s mitre_limit=1.5', corners)))) < 1e-12 AS buffers_agree
+FROM (SELECT 'POLYGON((0 0, 9 1, 4 3, 8 8, 1 6, 0 0), (1.5 2, 3 3, 2 4.5, 1.5 2))'::geometry) t (g),
+     unnest('{mitre, bevel}'::text[]) corners, unnest('{0.3, -0.3}'::float8[]) d;
+SELECT caps, corners, area(region_stroke(g, 0.5, caps, corners) # region_from_wkb(
+           ST_Buffer(g, 0.5, format('endcap=%s join=%s', caps, corners)))) < 1e-12 AS strokes_agree,
+       region_convex_hull(region_stroke(g, 0.5, caps, corners))
+           @> region_from_wkb(ST_ConvexHull(ST_Buffer(g, 0.49, format('endcap=%s join=%s', caps, corners)))) AS hull_covers
+FROM (SELECT 'LINESTRING(0 0, 5 1, 3 4, 8 6, 2 -3)'::geometry) t (g),
+     unnest('{flat, square}'::text[]) caps, unnest('{mitre, bevel}'::text[]) corners;
+SELECT area(region_minkowski_difference(g::text::region, region_disc('(0,0)', 0.4)) # region_from_wkb(
+           ST_Buffer(g, -0.4, 512))) < 1e-6 AS differences_agree
+FROM (SELECT 'POLYGON((0 0, 9 1, 4 3, 8 8, 1 6, 0 0))'::geometry) t (g);
+
 DROP EXTENSION postgis;

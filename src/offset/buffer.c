@@ -61,7 +61,7 @@ static TsRegion grown(TsContext *ctx, const TsRegion *region, double distance, T
         ts_fail(ctx, TS_ERROR_LIMIT, "region is thinner than rounding", NULL,
                 "No circular arcs can follow its sides and keep them apart.");
     const TsContours contours = ts_region_contours(ctx, &base, 0);
-    return style.corner == TS_CORNER_ROUND ? ts_dilate(ctx, &contours, distance, base.unbounded)
+    return style.corner == TS_CORNER_ROUND ? ts_dilate(ctx, &contours, distance, &base)
                                            : ts_unite_strips(ctx, &contours, &base, distance, style);
 }
 
@@ -101,6 +101,6 @@ TsRegion ts_stroke(TsContext *ctx, const TsOutline *linework, double distance, T
     const TsContours contours = ts_contours(ctx, linework, true, chosen);
     ts_require_size(ctx, ts_box_magnitude(contours.box) + distance);
     if (style.corner == TS_CORNER_ROUND && style.cap == TS_CAP_ROUND)
-        return ts_dilate(ctx, &contours, distance, false);
+        return ts_dilate(ctx, &contours, distance, NULL);
     return ts_unite_strips(ctx, &contours, NULL, distance, style);
 }

@@ -17,6 +17,7 @@
 /* A side or a corner, with the range of its headings counter-clockwise. A corner is an arc of no size. */
 typedef struct Feature {
     TsSide side;
+    TsPoint headings[2]; /* those of the side, or of its neighbours where they are nearly the same */
     bool is_corner;
     double start, sweep; /* in bearings */
 } Feature;
@@ -43,17 +44,16 @@ static double wrapped(double bearing)
 
 static TsPoint first_heading(const Feature *feature)
 {
-    return feature->side.headings[feature->side.radius < 0];
+    return feature->headings[feature->side.radius < 0];
 }
 
 static TsPoint last_heading(const Feature *feature)
 {
-    return feature->side.headings[feature->side.radius >= 0];
+    return feature->headings[feature->side.radius >= 0];
 }
 
-static void add_feature(TsContext *ctx, Features *features, TsSide side, bool is_corner)
+static void add_feature(TsContext *ctx, Features *features, Feature feature)
 {
-    Feature feature = {side, is_corner, 0, 0};
     const double start = bearing_of(first_heading(&feature));
     const double sweep = wrapped(bearing_of(last_heading(&feature)) - start);
     feature.start = wrapped(start - BEARING_SLACK);
@@ -61,35 +61,42 @@ static void add_feature(TsContext *ctx, Features *features, TsSide side, bool is
     TS_PUSH(ctx, *features, feature);
 }
 
-static void make_tangent(TsSide *before, TsSide *after)
+static void make_tangent(Feature *before, Feature *after)
 {
+    const double radii[] = {fabs(before->side.radius), fabs(after->side.radius)};
     if (fabs(ts_cross(before->headings[1], after->headings[0])) > TANGENT_ANGLE ||
         ts_dot(before->headings[1], after->headings[0]) < 0)
         return;
-    if (after->radius != 0 && (before->radius == 0 || fabs(after->radius) <= fabs(before->radius)))
+    if (radii[1] != 0 && (radii[0] == 0 || radii[1] <= radii[0]))
         after->headings[0] = before->headings[1];
-    else if (before->radius != 0)
+    else if (radii[0] != 0)
         before->headings[1] = after->headings[0];
 }
 
 /* By the start of their ranges. */
 static Features features_of(TsContext *ctx, const TsContours *contours)
 {
-    TsSide *sides = memcpy(TS_NEW(ctx, TsSide, contours->sides.count), contours->sides.items,
-                           (size_t)contours->sides.count * sizeof(TsSide));
+    Feature *sides = TS_NEW(ctx, Feature, contours->sides.count);
+    for (int32_t i = 0; i < contours->sides.count; i++) {
+        const TsSide *side = &contours->sides.items[i];
+        sides[i] = (Feature){.side = *side, .headings = {side->headings[0], side->headings[1]}};
+    }
     Features features = {0};
-    for (const TsContour *contour = contours->walks.items;
-         contour < contours->walks.items + contours->walks.count; contour++) {
+    for (int32_t walk = 0; walk < contours->walks.count; walk++) {
+        const TsContour *contour = &contours->walks.items[walk];
         for (int32_t i = contour->first; i < contour->end; i++)
             make_tangent(&sides[i], &sides[ts_next_side(contour, i)]);
         for (int32_t i = contour->first; i < contour->end; i++) {
             const TsPoint before = sides[i].headings[1];
             const TsPoint after = sides[ts_next_side(contour, i)].headings[0];
+            const TsPoint corner = sides[i].side.to;
             ts_tick(ctx, 2);
-            add_feature(ctx, &features, sides[i], false);
+            add_feature(ctx, &features, sides[i]);
             if (ts_turns_left(before, after) || ts_cross(before, after) > -BEARING_SLACK)
                 add_feature(ctx, &features,
-                            (TsSide){sides[i].to, sides[i].to, {before, after}, 0, sides[i].to}, true);
+                            (Feature){.side = {.from = corner, .center = corner},
+                                      .headings = {before, after},
+                                      .is_corner = true});
         }
     }
     TsKeyed *keys = TS_NEW(ctx, TsKeyed, features.count);
@@ -107,9 +114,18 @@ static bool is_line(const Feature *feature)
     return !feature->is_corner && feature->side.radius == 0;
 }
 
+static bool is_same_heading(TsPoint a, TsPoint b)
+{
+    return fabs(ts_cross(a, b)) <= BEARING_SLACK && ts_dot(a, b) > 0;
+}
+
+/* At the ends of its range it is the very end of the side, which the neighbouring feature shares. */
 static TsPoint point_at(const Feature *feature, TsPoint heading)
 {
-    return feature->is_corner ? feature->side.from : ts_side_at_heading(&feature->side, heading);
+    if (feature->is_corner || is_same_heading(heading, feature->headings[0]))
+        return feature->side.from;
+    return is_same_heading(heading, feature->headings[1]) ? feature->side.to
+                                                          : ts_side_at_heading(&feature->side, heading);
 }
 
 static TsPoint sum_of(Convolution *convolution, TsPoint a, TsPoint b)

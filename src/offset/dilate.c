@@ -3,6 +3,7 @@
 #include "offset/envelope.h"
 #include "offset/parallel.h"
 #include "offset/side_index.h"
+#include "query/locate.h"
 
 /* A point is deep if it is nearer to the contours than the distance by this part of that, and many
  * tolerances. */
@@ -16,6 +17,9 @@
  */
 #define SHARPEST_CUT (-0.9)
 
+/* Indexing a region costs about as much as placing this many points without that. */
+#define TESTS_WITHOUT_INDEX 32
+
 typedef struct RawPiece {
     TsSide side;
     bool is_link, is_gone;
@@ -28,14 +32,24 @@ typedef struct Dilation {
     TsSideIndex index;
     TsSides offsets;
     TS_ARRAY(RawPiece) ring; /* the raw curve of one contour, which is closed */
-    TsPoint witness;         /* the point of the contours that last showed something to be deep */
+    const TsRegion *filled;  /* as in ts_dilate */
+    TsLocator *locator;      /* of that, once it is needed */
+    int32_t tests;
+    TsPoint witness; /* the point of the contours that last showed something to be deep */
 } Dilation;
 
+/* The fan of a cusp may lie within the region itself, far from its boundary. */
 static bool is_within_distance(TsMembership *membership, TsPoint point)
 {
     Dilation *dilation = (Dilation *)membership;
-    return ts_nearest_side_point(&dilation->index, point, dilation->offsetting.distance, true,
-                                 &(TsPoint){0, 0});
+    if (ts_nearest_side_point(&dilation->index, point, dilation->offsetting.distance, true, &(TsPoint){0, 0}))
+        return true;
+    if (dilation->filled == NULL)
+        return false;
+    if (dilation->tests++ <= TESTS_WITHOUT_INDEX)
+        dilation->locator =
+            ts_locator(dilation->ctx, dilation->filled, dilation->tests > TESTS_WITHOUT_INDEX);
+    return ts_covers_point(dilation->locator, point);
 }
 
 static void add_to_ring(Dilation *dilation, TsSide side, bool is_link)
@@ -149,13 +163,14 @@ static void prune_ring(Dilation *dilation)
     }
 }
 
-TsRegion ts_dilate(TsContext *ctx, const TsContours *contours, double distance, bool unbounded)
+TsRegion ts_dilate(TsContext *ctx, const TsContours *contours, double distance, const TsRegion *filled)
 {
     TsContext *scratch = ts_scratch_open(ctx);
     Dilation dilation = {.membership = {is_within_distance},
                          .ctx = scratch,
                          .offsetting = ts_offsetting(contours, distance),
                          .index = {.ctx = scratch, .sides = &contours->sides},
+                         .filled = filled,
                          .witness = {INFINITY, INFINITY}};
     TsLooseEdges pieces = {.ctx = scratch};
     for (int32_t i = 0; i < contours->walks.count; i++) {
@@ -167,8 +182,8 @@ TsRegion ts_dilate(TsContext *ctx, const TsContours *contours, double distance, 
                 ts_add_piece(ctx, &pieces, &piece->side, !piece->is_link);
         }
     }
-    const TsRegion region =
-        ts_envelope(ctx, &pieces, dilation.offsetting.rounding, unbounded, &dilation.membership);
+    const TsRegion region = ts_envelope(ctx, &pieces, dilation.offsetting.rounding,
+                                        filled != NULL && filled->unbounded, &dilation.membership);
     ts_scratch_close(scratch);
     return region;
 }

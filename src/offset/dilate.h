@@ -4,7 +4,7 @@
 
 #include "offset/contour.h"
 
-/* With all that lies on their left. The distance is positive. */
-TsRegion ts_dilate(TsContext *ctx, const TsContours *contours, double distance, bool unbounded);
+/* United with `filled`, which the contours bound, unless that is NULL. The distance is positive. */
+TsRegion ts_dilate(TsContext *ctx, const TsContours *contours, double distance, const TsRegion *filled);
 
 #endif

@@ -81,7 +81,16 @@ static void add_spans(Hull *hull, const TsGraph *graph, const TsEdge *edge, TsNo
     ts_cut_into_spans(hull->ctx, edge->arc, spans);
     TsNode *nodes = spans->nodes.items;
     nodes[0].point = graph->points[edge->tail];
-    nodes[spans->nodes.count - 1].point = graph->points[edge->head];
+    TsNode last = nodes[spans->nodes.count - 1];
+    last.point = graph->points[edge->head];
+    /* A turning point within rounding of an end would make a span with no direction. */
+    int32_t count = 1;
+    for (int32_t i = 1; i + 1 < spans->nodes.count; i++)
+        if (ts_min(ts_distance(nodes[i].point, nodes[count - 1].point),
+                   ts_distance(nodes[i].point, last.point)) > TS_SHALLOW * hull->tolerance)
+            nodes[count++] = nodes[i];
+    nodes[count] = last;
+    spans->nodes.count = count + 1;
     for (int32_t i = 0; i + 1 < spans->nodes.count; i++) {
         const Support span = {edge->arc->curve,
                               {nodes[i + (edge->weight < 0)], nodes[i + (edge->weight > 0)]},

@@ -47,7 +47,11 @@ const TsArc *ts_side_arc(TsContext *ctx, const TsSide *side)
     TsCurve *circle = TS_NEW(ctx, TsCurve, 1);
     *circle = ts_conic(side->center, (TsPoint){radius, 0}, (TsPoint){0, radius});
     if (radius > FAR_CENTER * size) {
-        const TsPoint inward = ts_times(ts_perpendicular(side->headings[0]), side->radius);
+        /* From the chord, so that the circle passes both ends whatever the headings were rounded to. */
+        const TsPoint half = ts_times(ts_sub(side->to, side->from), 0.5);
+        const TsPoint inward =
+            ts_add(half, ts_times(ts_perpendicular(ts_unit(half)),
+                                  copysign(sqrt(radius * radius - ts_dot(half, half)), side->radius)));
         *circle = ts_conic(side->from, (TsPoint){inward.y, -inward.x}, inward);
         circle->anchored = true;
     }

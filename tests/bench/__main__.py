@@ -1,4 +1,4 @@
-"""Runs benchmarks and prints their tables. The status is 1 if an answer is wrong, not if a target is missed."""
+"""Runs benchmarks and prints their tables. The status is 1 if an answer is wrong."""
 
 import argparse
 import pathlib
@@ -12,7 +12,10 @@ import curves
 import discs
 import experiments
 import index
+import nesting
+import offsets
 import polygons
+import queries
 from programs import TOP
 from report import Disagreement, Skipped, Table
 
@@ -22,6 +25,15 @@ PAGE = TOP / "docs/benchmarks.md"
 def workloads(options: argparse.Namespace) -> dict[str, Callable[[], Table]]:
     return {
         "booleans": polygons.booleans,
+        "overlays": lambda: queries.overlays(options.scales),
+        "tiles": lambda: queries.tiles(options.countries, options.scales),
+        "windows": lambda: queries.windows(options.scales),
+        "distances": lambda: queries.distances(options.scales),
+        "unions": lambda: queries.unions(options.scales),
+        "rows": lambda: queries.rows(options.countries, options.scales),
+        "buffers": lambda: offsets.buffers(options.countries),
+        "sums": offsets.sums,
+        "nesting": nesting.nesting,
         "countries": lambda: countries.countries(options.countries),
         "size": lambda: countries.size(options.countries),
         "discs": discs.discs,
@@ -59,6 +71,8 @@ def main() -> int:
         help="rows of a name, a tab and WKT (default: ../shared/data/countries.tsv)",
     )
     parser.add_argument("--seed", type=int, default=101, help="the first of ten for the twins (default: 101)")
+    parser.add_argument("--small", dest="scales", action="store_const", const=(1,), default=(1, 10),
+                        help="leave out the rows at ten times the size")
     parser.parse_args(namespace=options)
     if unknown := [name for name in options.names if name not in known]:
         parser.error(f"no benchmark is named {unknown[0]}; there are {', '.join(known)}")

@@ -4,7 +4,7 @@ import pathlib
 
 from database import Session, connect, race_queries
 from race import comparison, comparison_header
-from report import Skipped, Table, duration, figure, megabytes, require, require_close, verdict
+from report import Skipped, Table, duration, figure, megabytes, require, require_close
 
 
 def load(session: Session, path: pathlib.Path) -> None:
@@ -26,35 +26,37 @@ def countries(path: pathlib.Path) -> Table:
         "SELECT ST_Area(ST_Union(a)) AS area FROM country_geometry",
     )
     require_close(ours.answer["area"], theirs.answer["area"], 1e-12, "area of the union")
-    table.add("union aggregate", f"area {ours.answer['area']:,.3f}", *comparison(ours, theirs, 2))
+    table.add("union aggregate", f"area {ours.answer['area']:,.3f}", *comparison(ours, theirs))
 
     ours, theirs = race_queries(
         "SELECT count(*) FROM country_region s JOIN country_region t ON s.id < t.id AND s.a && t.a",
         "SELECT count(*) FROM country_geometry s JOIN country_geometry t ON s.id < t.id AND ST_Intersects(s.a, t.a)",
     )
     require(ours.answer == theirs.answer, f"pairs that meet: {ours.answer} against {theirs.answer}")
-    table.add("self-join, `&&` and `ST_Intersects`", f"{ours.count('count')} pairs", *comparison(ours, theirs, 2))
+    table.add("self-join, `&&` and `ST_Intersects`", f"{ours.count('count')} pairs", *comparison(ours, theirs))
 
     ours, theirs = race_queries(
         "SELECT count(*) FROM country_geometry WHERE NOT isempty(region_from_wkb(a))",
         "SELECT count(*) FROM country_geometry WHERE ST_IsValid(a)",
     )
     require(ours.answer == theirs.answer, f"valid rows: {ours.answer} against {theirs.answer}")
-    table.add("`region_from_wkb` and `ST_IsValid`", f"{ours.count('count')} valid", *comparison(ours, theirs, 1))
+    table.add("`region_from_wkb` and `ST_IsValid`", f"{ours.count('count')} valid", *comparison(ours, theirs))
     return table
 
 
 def size(path: pathlib.Path) -> Table:
-    table = Table(["Storage", "`region` bytes", "`geometry` bytes", "Ratio", "Target"])
+    table = Table(["Storage", "`region` bytes", "`geometry` bytes", "Ratio"])
     with connect() as session:
         load(session, path)
-        session.execute("CREATE TEMP TABLE default_region AS SELECT a::text::region FROM country_region")
-        session.execute("CREATE TEMP TABLE default_geometry AS SELECT a::text::geometry FROM country_geometry")
-        for storage, name in (("uncompressed", "country"), ("each type's default", "default")):
+        for kind in ("region", "geometry"):
+            session.create(f"plain_{kind}", a=kind)
+            session.execute(f"ALTER TABLE plain_{kind} ALTER a SET STORAGE EXTERNAL")
+            session.fill(f"plain_{kind}", f"SELECT a::text::{kind} FROM country_{kind}")
+        for storage, name in (("uncompressed", "plain"), ("each type's default", "country")):
             ours, theirs = (
                 session.value(f"SELECT sum(pg_column_size(a)) FROM {name}_{kind}") for kind in ("region", "geometry")
             )
-            table.add(storage, ours, theirs, f"{figure(ours / theirs)}x", verdict("at most 1.5x", ours <= 1.5 * theirs))
+            table.add(storage, ours, theirs, f"{figure(ours / theirs)}x")
     return table
 
 

@@ -29,7 +29,7 @@ def algebraic() -> Table:
         ours, theirs = race(program_runner("arrange", reach, given=equations), cgal)
         crossings = ours.count("crossings")
         require(crossings == theirs.count("crossings"), f"degree {degree}: {ours.answer} against {theirs.answer}")
-        table.add(degree, count, crossings, f"±{reach:,}", *comparison(ours, theirs, 10))
+        table.add(degree, count, crossings, f"±{reach:,}", *comparison(ours, theirs))
     return table
 
 
@@ -43,5 +43,5 @@ def beziers() -> Table:
             program_runner("cgal_beziers", given="".join(f"{' '.join(c)}\n" for c in cubics)),
         )
         require(ours.answer == theirs.answer, f"{count} cubics: {ours.answer} against {theirs.answer}")
-        table.add(count, ours.count("crossings"), ours.count("cells"), *comparison(ours, theirs, 50))
+        table.add(count, ours.count("crossings"), ours.count("cells"), *comparison(ours, theirs))
     return table

@@ -39,13 +39,10 @@ class Session:
         return {column.name: float(cell) for column, cell in zip(self.cursor.description, self.cursor.fetchone())}
 
     def create(self, table: str, **columns: str) -> None:
-        """A new table. Shapes are stored uncompressed, whichever their type."""
+        """A new table, with the default storage of each type."""
         listed = ", ".join(f"{name} {kind}" for name, kind in columns.items())
         self.execute(f"DROP TABLE IF EXISTS {table}")
         self.execute(f"CREATE UNLOGGED TABLE {table} ({listed}) WITH (autovacuum_enabled = off)")
-        for name, kind in columns.items():
-            if kind in ("geometry", "region"):
-                self.execute(f"ALTER TABLE {table} ALTER {name} SET STORAGE EXTERNAL")
 
     def fill(self, table: str, query: str) -> None:
         self.execute(f"INSERT INTO {table} {query}")

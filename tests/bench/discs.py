@@ -10,7 +10,7 @@ from typing import NamedTuple
 from database import connect, query_runner
 from programs import program_runner
 from race import race
-from report import Table, duration, figure, megabytes, require, require_close, small, verdict
+from report import Table, duration, figure, megabytes, require, require_close, small
 
 COUNT = 10_000
 LARGEST_RADIUS = 1.5
@@ -89,13 +89,12 @@ def discs() -> Table:
     require_close(ours.answer["area"], area, 1e-9, "area of the discs")
     require_close(postgis.answer["area"], area, 1e-3, "area of the stroked discs")
 
-    table = Table(["Side", "Faces", "Holes", "Relative area error", "Time", "Ratio", "Target", "Peak MB"])
+    table = Table(["Side", "Faces", "Holes", "Relative area error", "Time", "Ratio", "Peak MB"])
     for name, run in (("tisets", ours), ("PostGIS", postgis), ("CGAL", cgal)):
         error = abs(run.answer.get("area", area) / area - 1)
         ratio = run.seconds / ours.seconds
-        target = verdict("error 1e-13", error <= 1e-13) if run is ours else verdict("10x", ratio >= 10)
         table.add(
             name, run.count("faces"), run.count("holes"), "not taken" if run is cgal else small(error),
-            duration(run.seconds), "" if run is ours else f"{figure(ratio)}x", target, megabytes(run.peak),
+            duration(run.seconds), "" if run is ours else f"{figure(ratio)}x", megabytes(run.peak),
         )
     return table

@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from polygons import many_crossings
 from programs import program_runner
 from race import race
-from report import Table, duration, figure, megabytes, require, require_close, small, verdict
+from report import Table, duration, figure, megabytes, require, require_close, small
 
 CASCADE_STEPS = 6
 SLIVER_STEPS = 7
@@ -18,7 +18,7 @@ SIZES = (10_000, 100_000, 1_000_000)
 
 def scaling() -> Table:
     table = Table(
-        ["Operation", "Vertices", "Time", "Time a vertex", "Growth over n log n", "Bytes a vertex", "Target"]
+        ["Operation", "Vertices", "Time", "Time a vertex", "Growth over n log n", "Bytes a vertex"]
     )
     rng = random.Random(5)
     pairs = ("".join(f"{wkb.hex()}\n" for wkb in many_crossings(rng, count)) for count in SIZES)
@@ -35,14 +35,14 @@ def scaling() -> Table:
             table.add(
                 operation, " + ".join([f"{count:,}"] * inputs), duration(seconds),
                 duration(seconds / (inputs * count)), f"{figure(constant / earlier)}x" if earlier else "",
-                size, verdict("under 1 KB", size < 1000),
+                size,
             )
             earlier = constant
     return table
 
 
 def cascade() -> Table:
-    table = Table(["Region", "Edges", "Vertices", "Cells", "Time", "Error", "Target"])
+    table = Table(["Region", "Edges", "Vertices", "Cells", "Time", "Error"])
     (run,) = race(program_runner("cascade"))
     for step in range(CASCADE_STEPS + 1):
         junctions = run.count(f"a{step}_junctions")
@@ -51,19 +51,19 @@ def cascade() -> Table:
             name = f"{letter}{step}"
             require(run.count(f"{name}_valid") == 1, f"{name} is not valid")
             area, error = run.answer[f"{name}_area"], run.answer[f"{name}_error"]
-            target, met = "1e-12", error < 1e-12
+            require(error < 1e-12, f"{name} has an error of {error}")
             if letter in "rb":
                 require_close(area, run.answer[f"a{step}_area"], 1e-12, f"area of {name}")
-                target, met = "1e-12, same cells", met and run.count(f"{name}_cells") == run.count(f"a{step}_cells")
+                require(run.count(f"{name}_cells") == run.count(f"a{step}_cells"), f"{name} has other cells")
             require(letter != "d" or area < 1e-10, f"{name} has area {area}")
             counts = (run.count(f"{name}_{column}") for column in ("edges", "vertices", "cells"))
-            table.add(name, *counts, duration(run.answer[f"{name}_seconds"]), small(error), verdict(target, met))
+            table.add(name, *counts, duration(run.answer[f"{name}_seconds"]), small(error))
     return table
 
 
 def slivers() -> Table:
     """d is the xor of n copies of a0 that cross each other eight times, in pairs that are a hair apart."""
-    table = Table(["Region", "Edges", "Vertices", "Cells", "Xor", "Rotation", "Error", "Target"])
+    table = Table(["Region", "Edges", "Vertices", "Cells", "Xor", "Rotation", "Error"])
     (run,) = race(program_runner("cascade", "slivers"))
     require(run.count("notices") == 0, "a rotation raised a notice")
     for step in range(SLIVER_STEPS + 1):
@@ -76,20 +76,19 @@ def slivers() -> Table:
         table.add(
             name, *(run.count(f"{name}_{column}") for column in ("edges", "vertices", "cells")),
             duration(run.answer[f"{name}_seconds"]), duration(run.answer[f"{turned}_seconds"]), small(error),
-            verdict("1e-12, same cells", error < 1e-12 and run.count(f"{name}_cells") == run.count(f"{turned}_cells")),
         )
+        require(error < 1e-12 and run.count(f"{name}_cells") == run.count(f"{turned}_cells"), f"{name} is off, or lost a cell")
     return table
 
 
 def resweep() -> Table:
-    table = Table(["Edges", "Rotation", "Resweep", "Ratio", "Target"])
+    table = Table(["Edges", "Rotation", "Resweep", "Ratio"])
     (run,) = race(program_runner("cascade", "resweep"))
     kept, swept = f"r{CASCADE_STEPS}", f"s{CASCADE_STEPS}"
     require_close(run.answer[f"{kept}_area"], run.answer[f"{swept}_area"], 1e-12, "area after the resweep")
     ours, theirs = run.answer[f"{kept}_seconds"], run.answer[f"{swept}_seconds"]
     table.add(
         run.count(f"{kept}_edges"), duration(ours), duration(theirs), f"{figure(theirs / ours)}x",
-        verdict("3x", theirs >= 3 * ours),
     )
     return table
 
@@ -102,7 +101,7 @@ def twins(first_seed: int) -> Table:
     """The worst errors of the runs, and the medians of the rest."""
     table = Table(
         ["Kind", "Degree", "Curves", "Vertices", "Inconsistencies", "Analysis", "Sweep", "With meetings", "Peak MB",
-         "Planar", "Incidence bits", "Order bits", "Target"]
+         "Planar", "Incidence bits", "Order bits"]
     )
     for kind in ("good", "evil"):
         for degree in range(3, 11):
@@ -118,6 +117,6 @@ def twins(first_seed: int) -> Table:
                 duration(statistics.median(run.seconds for run in runs)),
                 duration(statistics.median(run.answer["whole_seconds"] for run in runs)),
                 megabytes(statistics.median(run.peak for run in runs)), "yes",
-                *map(bits, errors), verdict("40 bits", max(errors) <= 2**-40),
+                *map(bits, errors),
             )
     return table

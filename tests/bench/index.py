@@ -2,7 +2,7 @@
 
 from database import Session, connect, race_queries
 from race import Run, comparison, comparison_header
-from report import Table, megabytes, require_close, verdict
+from report import Table, megabytes, require_close
 
 ROWS = 1_000_000
 SIDE = 4000
@@ -54,15 +54,15 @@ def index() -> Table:
                 session.create(f"item_{kind}", id="int", shape=kind)
                 session.fill(f"item_{kind}", f"SELECT id, {maker} FROM place")
             (ours, our_size), (theirs, their_size) = (build_index(kind) for kind in KINDS)
-            table.add(name, "build", *comparison(ours, theirs, 1))
+            table.add(name, "build", *comparison(ours, theirs))
             sizes = (f"{megabytes(size)} MB" for size in (our_size, their_size))
-            table.add(name, "size", *sizes, f"{their_size / our_size:.2f}x", verdict("1x", our_size <= their_size), "")
+            table.add(name, "size", *sizes, f"{their_size / our_size:.2f}x", "")
             for work, queries, items in (
                 ("window", WINDOWS, QUERIES), ("nearest ten", NEAREST, QUERIES), ("self-join", SELF_JOIN, 1)
             ):
                 ours, theirs = race_queries(*queries)
                 # The chords of PostGIS's discs lie up to 0.5% of the radius inside.
                 require_close(ours.answer["count"], theirs.answer["count"], 5e-3 if name == "discs" else 1e-9, work)
-                table.add(name, work, *comparison(ours, theirs, 1, items))
+                table.add(name, work, *comparison(ours, theirs, items))
         session.execute("DROP TABLE place, probe, item_region, item_geometry")
     return table

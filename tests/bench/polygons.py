@@ -55,7 +55,7 @@ def booleans() -> Table:
                         f"SELECT sum(ST_Area({function}(a, b))) FROM pair_geometry",
                     )
                     require_close(ours.answer["sum"], theirs.answer["sum"], 1e-10, f"area of {name} at {count}")
-                    table.add(name, count, crossings, *comparison(ours, theirs, 2, pairs))
+                    table.add(name, count, crossings, *comparison(ours, theirs, pairs))
     return table
 
 
@@ -88,7 +88,7 @@ def points() -> Table:
             for form, source, (ours, theirs) in (("constant", name, constant), ("joined", "million", joined)):
                 require(ours.answer == theirs.answer, f"points inside: {ours.answer} against {theirs.answer}")
                 total = session.value(f"SELECT count(*) FROM {source}_point")
-                table.add(form, count, total, ours.count("count"), *comparison(ours, theirs, 2, total))
+                table.add(form, count, total, ours.count("count"), *comparison(ours, theirs, total))
     return table
 
 
@@ -109,5 +109,5 @@ def rotation() -> Table:
                 " FROM shape_region r JOIN shape_geometry g USING (id)"
             )
             require(apart < 1e-12, f"the rotated polygons differ by an area of {apart}")
-            table.add(count, *comparison(ours, theirs, 1, shapes), duration(bare.seconds / shapes))
+            table.add(count, *comparison(ours, theirs, shapes), duration(bare.seconds / shapes))
     return table

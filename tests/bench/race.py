@@ -4,7 +4,7 @@ import statistics
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
-from report import duration, figure, megabytes, verdict
+from report import duration, figure, megabytes
 
 LEAST_ROUNDS = 3
 MOST_ROUNDS = 11
@@ -41,16 +41,15 @@ def race(*runners: Runner) -> list[Run]:
 
 
 def comparison_header(peer: str) -> list[str]:
-    return ["tisets", peer, "Ratio", "Target", "Peak MB"]
+    return ["tisets", peer, "Ratio", "Peak MB"]
 
 
-def comparison(ours: Run, theirs: Run, target: float | None, items: int = 1) -> list[str]:
+def comparison(ours: Run, theirs: Run, items: int = 1) -> list[str]:
     """The cells under comparison_header, with the times for one of `items`."""
     ratio = theirs.seconds / ours.seconds
     return [
         duration(ours.seconds / items),
         duration(theirs.seconds / items),
         f"{figure(ratio)}x",
-        "none" if target is None else verdict(f"{target:g}x", ratio >= target),
         f"{megabytes(ours.peak)} / {megabytes(theirs.peak)}",
     ]

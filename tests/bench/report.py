@@ -42,10 +42,6 @@ def small(error: float) -> str:
     return f"{error:.1e}" if error else "0"
 
 
-def verdict(target: str, met: bool) -> str:
-    return f"{target}: met" if met else f"{target}: **short**"
-
-
 @dataclass
 class Table:
     header: Sequence[str]

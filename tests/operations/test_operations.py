@@ -161,14 +161,16 @@ class Operations(unittest.TestCase):
             with self.subTest(page.name):
                 Database(f"page_{page.stem}").psql("CREATE EXTENSION tisets; CREATE EXTENSION postgis;" + examples(page))
 
-    def test_nested_parts_touch_but_never_overlap(self):
+    def test_nested_parts_keep_their_gap_on_the_sheet(self):
         sheet = Database("sheet")
-        count, area = sheet.psql(examples(TOP / "docs/nesting.md")).splitlines()[-1].split("|")
-        self.assertEqual(count, "9")
-        self.assertAlmostEqual(float(area), 24, 12)
-        self.assertEqual("t", sheet.psql("SELECT bool_or(a.shape -|- b.shape) FROM placement a, placement b"))
+        self.assertEqual(sheet.psql(examples(TOP / "docs/nesting.md")).splitlines()[-1], "16|0.10")
+        self.assertEqual("t", sheet.psql("SELECT bool_and(shape <@ box '(0,0),(12.6,10)'::region) FROM placement"))
         with self.assertRaisesRegex(AssertionError, "exclusion constraint"):
-            sheet.psql("INSERT INTO placement (shape) VALUES (region_disc('(2,1)', 0.1))")
+            sheet.psql("INSERT INTO placement (shape) SELECT translate(shape, 0.01, 0) FROM placement LIMIT 1")
+
+    def test_only_robots_narrower_than_the_door_get_through(self):
+        answers = Database("robot").psql(examples(TOP / "docs/robot.md")).splitlines()
+        self.assertEqual([answer[-1] for answer in answers], ["t", "f", "t", "f"])
 
     def test_an_upgraded_catalog_equals_a_fresh_one(self):
         here = pathlib.Path(__file__).parent

@@ -2,6 +2,9 @@
 
 #include "format/plot.h"
 #include "format/wkt.h"
+#include "offset/buffer.h"
+#include "offset/hull.h"
+#include "offset/minkowski.h"
 #include "polygonal/flatten.h"
 #include "query/distance.h"
 #include "query/locate.h"
@@ -11,6 +14,7 @@
 #include "region/cells.h"
 #include "region/faces.h"
 #include "region/overlay.h"
+#include "region/trace.h"
 #include "region/transform.h"
 #include "store/text.h"
 
@@ -165,6 +169,31 @@ static void snap(Results *results, const TsRegion *region)
     give(results, ts_snap(results->ctx, region, size_of(region) / 10));
 }
 
+/* A coarse tolerance keeps the arcs few. */
+static void offset(Results *results, const TsRegion *region)
+{
+    const double tolerance = size_of(region) / 100;
+    give(results, ts_buffer(results->ctx, region, size_of(region) / 8, TS_ROUND_PEN, &tolerance));
+    give(results, ts_buffer(results->ctx, region, -size_of(region) / 16,
+                            (TsPenStyle){TS_CORNER_MITRE, TS_CAP_FLAT, 2}, &tolerance));
+}
+
+static void stroke(Results *results, const TsRegion *region)
+{
+    const double tolerance = size_of(region) / 100;
+    const TsOutline outline = ts_region_outline(results->ctx, region);
+    give(results, ts_stroke(results->ctx, &outline, size_of(region) / 4, TS_ROUND_PEN, &tolerance));
+}
+
+static void sum_and_hull(Results *results, const TsRegion *region)
+{
+    const double tolerance = size_of(region) / 100;
+    const TsRegion box =
+        ts_region_box(results->ctx, (TsBox){{0, 0}, {size_of(region) / 8, size_of(region) / 4}});
+    give(results, ts_minkowski_difference(results->ctx, region, &box, &tolerance));
+    give(results, ts_convex_hull(results->ctx, region));
+}
+
 static void draw(Results *results, const TsRegion *region)
 {
     TsPlot plot = ts_plot_begin(&results->others, region->box);
@@ -209,6 +238,9 @@ const Call calls[] = {
     {"compare", compare, NO_CHORDS},
     {"flatten", flatten, COARSE_CHORDS},
     {"snap", snap, COARSE_CHORDS},
+    {"offset", offset, COARSE_CHORDS},
+    {"stroke", stroke, COARSE_CHORDS},
+    {"sum and hull", sum_and_hull, COARSE_CHORDS},
     {"draw", draw, NO_CHORDS},
     {"export own forms", export_own_forms, NO_CHORDS},
     {"export WKT", export_wkt, FINE_CHORDS},

@@ -1,0 +1,86 @@
+-- Buffers, strokes, sums and hulls, against closed forms.
+\pset format unaligned
+
+CREATE FUNCTION pg_temp.counts(r region) RETURNS text
+    RETURN (SELECT format('%s faces, %s holes, %s edges', faces, holes, edges) FROM region_stats(r));
+CREATE TEMP VIEW named (box, ell, frame, triangle, rounded) AS
+SELECT rect(0, 0, 4, 2), rect(0, 0, 4, 4) - rect(1, 1, 5, 5), rect(0, 0, 6, 6) - rect(2, 2, 4, 4),
+       'POLYGON((0 0, 4 0, 0 3, 0 0))'::region,
+       'CURVEPOLYGON(COMPOUNDCURVE((1 0, 3 0), CIRCULARSTRING(3 0, 3.6 0.2, 4 1), (4 1, 4 3, 0 3, 0 1),
+                                   CIRCULARSTRING(0 1, 0.2 0.4, 1 0)))'::region;
+
+SELECT name, near(area(r), wanted) AS right_area, pg_temp.counts(r)
+FROM named, LATERAL (VALUES
+    ('round', region_buffer(box, 1), 20 + pi()),
+    ('mitre', region_buffer(box, 1, 'mitre'), 24),
+    ('bevel', region_buffer(box, 1, 'BEVEL'), 22),
+    ('cut mitre', region_buffer(box, 1, 'miter', 1), 24 - 4 * (sqrt(2) - 1) ^ 2),
+    ('eroded ell', region_buffer(ell, -0.25), 3.25 + (1 - pi() / 4) / 16),
+    ('eroded ell, mitred', region_buffer(ell, -0.25, 'mitre'), 3.25),
+    ('half a strip', region_buffer(box, -1), 0),
+    ('half a turned strip', region_buffer(rotate(box, 0.3), -1), 0),
+    ('hole just closed', region_buffer(frame, 1), 60 + pi()),
+    ('hole just open', region_buffer(frame, 0.75), 54 + 0.5625 * pi() - 0.25),
+    ('radius of the fillets', region_buffer(rounded, -1), 2),
+    ('inradius', region_buffer(triangle, -1), 0),
+    ('over-eroded disc', region_buffer(region_disc('(0,0)', 1), -3), 0),
+    ('far above the size', region_buffer(triangle, 1e6), 6 + 12e6 + 1e12 * pi()),
+    ('outside', ~region_buffer(~box, 0.5), 3),
+    ('stroke', region_stroke('LINESTRING(0 0, 3 4)', 1), 10 + pi()),
+    ('flat', region_stroke('LINESTRING(0 0, 3 4)', 1, 'flat'), 10),
+    ('square', region_stroke('M0 0 3 4', 1, 'square'), 14),
+    ('flat, mitred', region_stroke('LINESTRING(0 0, 4 0, 4 4)', 1, 'flat', 'mitre'), 16),
+    ('closed, mitred', region_stroke('LINESTRING(0 0, 4 0, 4 4, 0 4, 0 0)', 1, 'flat', 'mitre'), 32),
+    ('not closed for you', region_stroke('M0 0h4v4h-4', 0.5, 'flat', 'mitre'), 12),
+    ('flat arc', region_stroke('CIRCULARSTRING(2 0, 0 2, -2 0)', 1, 'flat'), 4 * pi()),
+    ('flat arc past its centre', region_stroke('CIRCULARSTRING(1 0, 0 1, -1 0)', 2, 'flat'), 5 * pi()),
+    ('points', region_stroke('MULTIPOINT(0 0, 5 0)', 1), 2 * pi()),
+    ('square point', region_stroke('{"type":"Point","coordinates":[1,2]}', 1, 'square'), 4),
+    ('boundary', region_stroke(region_disc('(0,0)', 3)::text, 1), 12 * pi()),
+    ('sum of boxes', region_minkowski_sum(box, rect(1, 1, 2, 2)), 15),
+    ('sum with its mirror image', region_minkowski_sum(triangle, scale(triangle, -1, -1)), 36),
+    ('sum of arcs', region_minkowski_sum(rounded, rounded), 4 * (10 + pi() / 2)),
+    ('sum over a hole', region_minkowski_sum(frame, rect(0, 0, 3, 3)), 81),
+    ('inner fit', region_minkowski_difference(frame, rect(0, 0, 1, 1)), 16),
+    ('inner fit of a disc', region_minkowski_difference(box, region_disc('(1,1)', 0.5)), 3),
+    ('exact fit', region_minkowski_difference(box, rect(0, 0, 1, 2)), 0),
+    ('hull', region_convex_hull(ell), 11.5),
+    ('hull of discs', region_convex_hull(region_disc('(0,0)', 1) + region_disc('(3,4)', 1)), 10 + pi()),
+    ('hull of a convex shape', region_convex_hull(rounded), 10 + pi() / 2)) t (name, r, wanted);
+
+-- Growing and shrinking gives a convex shape back, and small steps add no edges.
+SELECT bool_and(region_buffer(region_buffer(r, d), -d) ~= r) AS comes_back
+FROM named, unnest(ARRAY[box, triangle, rounded, rotate(rounded, 1), translate(rotate(triangle, 2), 2600000, 1200000)]) r,
+     unnest('{0.1, 1, 37.3}'::float8[]) d;
+WITH RECURSIVE step (n, r) AS (
+    SELECT 0, rotate(rounded, 0.4) FROM named UNION ALL SELECT n + 1, region_buffer(r, 0.1) FROM step WHERE n < 10)
+SELECT pg_temp.counts(r) = pg_temp.counts(once) AS same_edges, r ~= once AS same_set
+FROM step, named, region_buffer(rotate(rounded, 0.4), 1) once WHERE n = 10;
+
+-- Other curves become arcs. A convex shape grows by Steiner's formula.
+SELECT tolerance, abs(area(b) - (area(r) + region_perimeter(r) + pi())) < tolerance * region_perimeter(b) AS within,
+       (SELECT string_agg(DISTINCT kind, ',') FROM region_edges(b)) AS kinds,
+       (region_stats(b)).edges < 6 / cbrt(tolerance) AS grows_with_the_cube_root
+FROM region_ellipse('(0,0)', 5, 2, 1) r, unnest('{1e-2, 1e-5, 1e-8}'::float8[]) tolerance,
+     region_buffer(r, 1, tolerance => tolerance) b;
+SELECT DISTINCT kind FROM region_edges(region_convex_hull('(x^2 + y^2 - 1)^3 <= x^2 y^3')) ORDER BY 1;
+
+SELECT region_buffer(box, 0) = box AS zero, region_buffer(translate(box, 1, 1), 1e-17) = translate(box, 1, 1) AS below_an_ulp,
+       region_buffer('empty', 1), region_buffer('plane', -1), region_stroke('LINESTRING(0 0, 1 1)', 0),
+       region_stroke('LINESTRING EMPTY', 1), region_minkowski_sum(box, 'empty'), region_minkowski_sum(~box, ~box),
+       region_minkowski_difference(box, 'empty'), region_convex_hull(~box), region_buffer(NULL, 1) IS NULL AS is_null,
+       region_tolerance(region_minkowski_sum(triangle, ell)) AS exact_sum
+FROM named;
+SELECT region_srid(region_buffer(r, -1)), region_srid(region_minkowski_sum(rect(0, 0, 1, 1), r)),
+       region_srid(region_convex_hull(r)), region_srid(region_stroke('SRID=2056;POINT(1 2)', 1))
+FROM region_set_srid(rect(0, 0, 4, 4), 2056) r;
+
+SELECT refusals('%s', $$region_buffer(rect(0, 0, 1, 1), 'NaN')$$, $$region_buffer(rect(0, 0, 1, 1), 1e101)$$,
+    $$region_buffer(rect(0, 0, 1, 1), 1, 'sharp')$$, $$region_buffer(rect(0, 0, 1, 1), 1, 'mitre', 0)$$,
+    $$region_buffer(rect(0, 0, 1, 1), 1, tolerance => -1)$$, $$region_stroke('POINT(0 0)', 1, 'pointed')$$,
+    $$region_stroke('POINT(0 0, 1 1)', 1)$$,
+    $$region_minkowski_sum('SRID=1;EMPTY', 'SRID=2;EMPTY')$$);
+
+-- The loose end of a line is not welded back to where a curve touches it.
+SELECT count(*) AS cells
+FROM region_cells(ARRAY['M-1 0.1H0.2', 'CIRCULARSTRING(0 0.1, 0.6 0.3, 1 1.1)', 'M0.15 0V1'], box '(-2,-2),(2,2)');

@@ -1,0 +1,179 @@
+"""Ordinary queries beside PostGIS, each at a base size times every scale."""
+
+import math
+import pathlib
+import random
+from collections.abc import Sequence
+
+from countries import load
+from database import Session, connect
+from polygons import star
+from report import Table
+from workloads import add_race, blob, polygon, race_table
+
+
+def fill_both(session: Session, name: str, geometries: str) -> None:
+    session.create(f"{name}_geometry", a="geometry")
+    session.fill(f"{name}_geometry", geometries)
+    session.create(f"{name}_region", a="region")
+    session.fill(f"{name}_region", f"SELECT region_from_wkb(a) FROM {name}_geometry")
+
+
+def overlays(scales: Sequence[int]) -> Table:
+    table = race_table()
+    rng = random.Random(8)
+    theirs = "SELECT sum(ST_Area(ST_Intersection(a, b))) FROM pair_geometry"
+    with connect() as session:
+        for count in sorted(base * scale for base in (10, 1000, 100_000) for scale in scales):
+            pairs = max(min(2000, 200_000 // count), 1)
+            session.load_shapes("pair", "ab", ((blob(rng, count), blob(rng, count, 0.4)) for _ in range(pairs)))
+            size = f"{pairs:,} x {count:,}"
+            add_race(table, "area of `a * b`", size, "SELECT sum(area(a * b)) FROM pair_region", theirs)
+            if count in (1000, 10_000):
+                add_race(table, "the same from `geometry` and back", size,
+                         "SELECT sum(ST_Area(region_to_wkb(region_from_wkb(a) * region_from_wkb(b))::geometry))"
+                         " FROM pair_geometry", theirs)
+    return table
+
+
+def tiles(path: pathlib.Path, scales: Sequence[int]) -> Table:
+    table = race_table()
+    with connect() as session:
+        load(session, path)
+        for scale in scales:
+            rows = round(90 * math.sqrt(scale))
+            side = 180 / rows
+            fill_both(session, "tile", f"""SELECT ST_MakeEnvelope(i * {side} - 180, j * {side} - 90,
+                                                                  (i + 1) * {side} - 180, (j + 1) * {side} - 90)
+                                           FROM generate_series(0, {2 * rows - 1}) i, generate_series(0, {rows - 1}) j""")
+            session.execute("CREATE INDEX ON tile_region USING gist (a); CREATE INDEX ON tile_geometry USING gist (a)")
+            ours, theirs = (f"FROM country_{kind} c JOIN tile_{kind} t ON" for kind in ("region", "geometry"))
+            add_race(table, "`&&`", 2 * rows * rows, f"SELECT count(*) {ours} c.a && t.a",
+                     f"SELECT count(*) {theirs} ST_Intersects(c.a, t.a)")
+            add_race(table, "`@>`", 2 * rows * rows, f"SELECT count(*) {ours} c.a @> t.a",
+                     f"SELECT count(*) {theirs} ST_Covers(c.a, t.a)")
+            add_race(table, "area of `a * b`", 2 * rows * rows, f"SELECT sum(area(c.a * t.a)) {ours} c.a && t.a",
+                     f"SELECT sum(ST_Area(ST_Intersection(c.a, t.a))) {theirs} ST_Intersects(c.a, t.a)")
+    return table
+
+
+def load_plate(session: Session, holes: int) -> None:
+    """PostGIS gets its own chords for the circles beforehand."""
+    across = round(math.sqrt(holes))
+    pitch = 2.4 / across
+    centres = [(pitch * (i + 0.5) - 1.2, pitch * (j + 0.5) - 1.2) for i in range(across) for j in range(across)]
+    rings = (f"CIRCULARSTRING({x - pitch / 4} {y}, {x + pitch / 4} {y}, {x - pitch / 4} {y})" for x, y in centres)
+    plate = f"CURVEPOLYGON((-1.2 -1.2, 1.2 -1.2, 1.2 1.2, -1.2 1.2, -1.2 -1.2), {','.join(rings)})"
+    session.load_shapes("large", "a", [[plate]])
+    session.execute("UPDATE large_geometry SET a = ST_CurveToLine(a)")
+
+
+def add_small_against_large(table: Table, name: str, size: int, rows: Sequence[int], agreement: float) -> None:
+    ours, theirs = (f"FROM large_{kind} l, small_{kind} s WHERE s.id <" for kind in ("region", "geometry"))
+    add_race(table, f"{name}: {rows[0]:,} x `&&`", size, f"SELECT count(*) FILTER (WHERE l.a && s.a) {ours} {rows[0]}",
+             f"SELECT count(*) FILTER (WHERE ST_Intersects(l.a, s.a)) {theirs} {rows[0]}", agreement)
+    add_race(table, f"{name}: {rows[1]:,} x `*`", size, f"SELECT sum(area(l.a * s.a)) {ours} {rows[1]}",
+             f"SELECT sum(ST_Area(ST_Intersection(l.a, s.a))) {theirs} {rows[1]}", agreement)
+    add_race(table, f"{name}: {rows[2]:,} x `<->`", size, f"SELECT sum(l.a <-> s.a) {ours} {rows[2]}",
+             f"SELECT sum(ST_Distance(l.a, s.a)) {theirs} {rows[2]}", agreement)
+
+
+def windows(scales: Sequence[int]) -> Table:
+    table = race_table()
+    rng = random.Random(9)
+    with connect() as session:
+        session.load_shapes("small", "a", (
+            [star(8, lambda _: 0.03, rng.uniform(-1.3, 1.3), rng.uniform(-1.3, 1.3))] for _ in range(3000)))
+        for scale in scales:
+            session.load_shapes("large", "a", [[blob(rng, 100_000 * scale)]])
+            add_small_against_large(table, "blob", 100_000 * scale, (3000, 300, 100), 1e-9)
+        for scale in scales:
+            load_plate(session, 400 * scale)
+            add_small_against_large(table, "plate", round(math.sqrt(400 * scale)) ** 2, (3000, 300, 100), 1e-3)
+    return table
+
+
+def comb(teeth: int, upward: bool) -> bytes:
+    """Slanted teeth of width 1 at a pitch of 4; those that point down stand between those that point up."""
+    base, tip, shift = (0, 1000, 0) if upward else (1001, 1, 2)
+    points = [(4 * tooth + shift + dx + y, y) for tooth in range(teeth)
+              for dx, y in ((0, base), (0, tip), (1, tip), (1, base))]
+    back = base + (-1 if upward else 1)
+    return polygon([*points, (points[-1][0], back), (points[0][0], back)])
+
+
+def distances(scales: Sequence[int]) -> Table:
+    table = race_table()
+    with connect() as session:
+        for scale in scales:
+            session.load_shapes("pair", "ab", [(comb(1000 * scale, True), comb(1000 * scale, False))] * 10)
+            add_race(table, "10 x `dwithin` of combs", 1000 * scale,
+                     "SELECT count(*) FROM pair_region WHERE region_dwithin(a, b, 5)",
+                     "SELECT count(*) FROM pair_geometry WHERE ST_DWithin(a, b, 5)")
+            add_race(table, "`<->` of combs", 1000 * scale, "SELECT a <-> b FROM pair_region WHERE id = 0",
+                     "SELECT ST_Distance(a, b) FROM pair_geometry WHERE id = 0")
+            rings = ["MULTISURFACE(" + ",".join(
+                f"CURVEPOLYGON(CIRCULARSTRING({-r - 1} 0, {r + 1} 0, {-r - 1} 0), CIRCULARSTRING({-r} 0, {r} 0, {-r} 0))"
+                for r in range(first, 800 * scale, 4)) + ")" for first in (1, 3)]
+            session.load_shapes("pair", "ab", [rings])
+            add_race(table, "`<->` of concentric rings", 400 * scale, "SELECT a <-> b FROM pair_region",
+                     "SELECT ST_Distance(a, b) FROM pair_geometry")
+    return table
+
+
+def unions(scales: Sequence[int]) -> Table:
+    table = race_table()
+    ours, theirs = "SELECT area(region_union(a)) FROM many_region", "SELECT ST_Area(ST_Union(a)) FROM many_geometry"
+    with connect() as session:
+        session.execute("SELECT setseed(0.25)")
+        for scale in scales:
+            fill_both(session, "many", f"""SELECT (ST_Dump(ST_VoronoiPolygons(ST_Collect(ST_Point(random(), random()))))).geom
+                                           FROM generate_series(1, {30_000 * scale})""")
+            add_race(table, "union of parcels", 30_000 * scale, ours, theirs)
+            side = 200 * math.sqrt(scale)
+            fill_both(session, "many", f"""
+                SELECT format('CURVEPOLYGON(CIRCULARSTRING(%s %s, %s %2$s, %1$s %2$s))', x - r, y, x + r)::geometry
+                FROM (SELECT {side} * random(), {side} * random(), 0.5 + random()
+                      FROM generate_series(1, {10_000 * scale})) disc (x, y, r)""")
+            add_race(table, "union of discs", 10_000 * scale, ours, theirs, 1e-3)
+            fill_both(session, "many", f"""SELECT ST_Rotate(ST_MakeEnvelope(x, y, x + 1, y + 1), 0.3)
+                                           FROM (SELECT random(), random() FROM generate_series(1, {3000 * scale})) s (x, y)""")
+            add_race(table, "`nonzero` fill of overlapping squares", 3000 * scale,
+                     "SELECT area(region_from_wkb(ST_Collect(a), 'nonzero')) FROM many_geometry", theirs)
+    return table
+
+
+def rows(path: pathlib.Path, scales: Sequence[int]) -> Table:
+    table = race_table()
+    rng = random.Random(10)
+    with connect() as session:
+        session.execute("SELECT setseed(0.5)")
+        session.create("spot", p="point", g="geometry")
+        session.fill("spot", "SELECT p, p::geometry FROM (SELECT point(2.5 * random() - 1.25, 2.5 * random() - 1.25)"
+                             " FROM generate_series(1, 300000)) s (p)")
+        for scale in scales:
+            count = 1000 * scale
+            session.load_shapes("shape", "a", ([blob(rng, count)] for _ in range(200)))
+            add_race(table, "300,000 points", count, "SELECT count(*) FROM shape_region, spot WHERE id = 0 AND a @> p",
+                     "SELECT count(*) FROM shape_geometry, spot WHERE id = 0 AND ST_Intersects(a, g)")
+            for work, ours, theirs in (("`rotate`", "rotate(a, 0.5 + id)", "ST_Rotate(a, 0.5 + id)"),
+                                       ("`translate`", "translate(a, 0.1, id)", "ST_Translate(a, 0.1, id)")):
+                add_race(table, f"200 x {work}", count, f"SELECT count({ours}) FROM shape_region",
+                         f"SELECT count({theirs}) FROM shape_geometry")
+            add_race(table, "200 x `area`", count, "SELECT sum(area(a)) FROM shape_region",
+                     "SELECT sum(ST_Area(a)) FROM shape_geometry")
+            session.create("written", r="region", g="geometry")
+            add_race(table, "writing 200 rotated rows", count, *(
+                f"WITH w AS (INSERT INTO written ({column}) SELECT {turn}(a, 0.5 + id) FROM shape_{kind} RETURNING 1)"
+                " SELECT count(*) FROM w" for column, turn, kind in (("r", "rotate", "region"), ("g", "ST_Rotate", "geometry"))))
+        load(session, path)
+        for scale in scales:
+            if scale > 1:
+                session.execute("CREATE TEMP TABLE coarse AS TABLE country_geometry")
+                fill_both(session, "country", "SELECT ST_MakeValid(ST_Segmentize(a, 0.0095)) FROM coarse")
+            size = session.value("SELECT sum(ST_NPoints(a)) FROM country_geometry")
+            for work, ours, theirs in (("countries to WKB", "region_to_wkb(a)", "ST_AsBinary(a)"),
+                                       ("countries to GeoJSON", "region_to_geojson(a)", "ST_AsGeoJSON(a)")):
+                add_race(table, work, size, f"SELECT count({ours}) FROM country_region",
+                         f"SELECT count({theirs}) FROM country_geometry")
+    return table
