@@ -93,7 +93,8 @@ static bool is_in_order(TsContext *ctx, const TsGraph *graph)
 bool ts_order_boundary(TsContext *ctx, const TsGraph *soup, int32_t inner, TsGraph *boundary)
 {
     TsContext *scratch = ts_scratch_open(ctx);
-    const TsArrangement swept = ts_sweep(scratch, &(TsSweepInput){soup, inner, NULL}, 1, (TsSweepOptions){0});
+    const TsArrangement swept =
+        ts_sweep(scratch, &(TsSweepInput){.graph = soup, .factor = inner}, 1, (TsSweepOptions){0});
     bool is_plain =
         swept.graph.vertex_count == soup->vertex_count && swept.graph.edge_count == soup->edge_count;
     int8_t *weights = TS_NEW(scratch, int8_t, swept.graph.edge_count);
@@ -169,4 +170,11 @@ TsSoup ts_amend(TsContext *ctx, const TsGraph *graph, const TsAmendment *amendme
     if (graph->below == NULL)
         return cut_soup(ctx, &changed, amendment);
     return (TsSoup){reordered(ctx, &changed, amendment, widest), NULL};
+}
+
+bool ts_amend_in_order(TsContext *ctx, const TsGraph *graph, const TsAmendment *amendment, TsGraph *amended)
+{
+    const TsGraph changed = with_new_arcs(ctx, graph, amendment);
+    *amended = ts_graph_split(ctx, &changed, amendment->points, amendment->splits, amendment->split_count);
+    return is_in_order(ctx, amended);
 }

@@ -18,6 +18,9 @@ typedef struct TsAmendment {
  */
 TsSoup ts_amend(TsContext *ctx, const TsGraph *graph, const TsAmendment *amendment, TsTolerance widest);
 
+/* The same for an ordered graph whose order still holds afterwards; false if it does not. */
+bool ts_amend_in_order(TsContext *ctx, const TsGraph *graph, const TsAmendment *amendment, TsGraph *amended);
+
 /*
  * The ordered graph of a soup that should be the boundary of a region, with the winding numbers 0 and
  * `inner`. False if the sweep finds that it is not; `boundary` then bounds what has at least the sign of

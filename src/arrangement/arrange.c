@@ -9,8 +9,11 @@ static TsArrangement weld_and_sweep(TsContext *ctx, const TsSweepInput *inputs, 
     TsSweepInput *with_pieces = TS_NEW(ctx, TsSweepInput, count);
     for (int32_t i = 0; i < count; i++)
         with_pieces[i] = (TsSweepInput){inputs[i].graph, inputs[i].factor,
-                                        TS_NEW_ZEROED(ctx, const TsPiece *, inputs[i].graph->edge_count)};
+                                        TS_NEW_ZEROED(ctx, const TsPiece *, inputs[i].graph->edge_count),
+                                        inputs[i].excerpt};
     const TsWelded welded = ts_weld(ctx, with_pieces, count, meetings, widest);
+    if (welded.inputs == NULL)
+        return (TsArrangement){.needs_whole = true};
     TsArrangement arrangement = ts_sweep(ctx, welded.inputs, count, options);
     if (welded.origins == NULL || arrangement.sources == NULL)
         return arrangement;
@@ -36,7 +39,7 @@ TsArrangement ts_arrange(TsContext *ctx, const TsSweepInput *inputs, int32_t cou
     TsContext *first_try = ts_scratch_open(ctx);
     const TsArrangement arrangement =
         weld_and_sweep(first_try, inputs, count, options, &(TsMeetings){0}, widest);
-    if (arrangement.stopped || options.skips_meetings)
+    if (arrangement.stopped || arrangement.needs_whole || options.skips_meetings)
         return arrangement;
     const TsMeetings meetings = ts_find_meetings(ctx, &arrangement.graph, widest);
     if (meetings.count == 0)

@@ -6,7 +6,8 @@
 
 /*
  * Welds the inputs and sweeps them. Of a source, only the input is meaningful unless that is a soup. Exact
- * lines alone go straight to the sweep.
+ * lines alone go straight to the sweep. An excerpt cannot be put in a new order, so if welding calls for that
+ * the result is `needs_whole`.
  */
 TsArrangement ts_arrange(TsContext *ctx, const TsSweepInput *inputs, int32_t count, TsSweepOptions options);
 

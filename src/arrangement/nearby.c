@@ -216,17 +216,6 @@ static void look_along(Finder *finder, const Target *target, int32_t first)
     ts_tick(finder->list->ctx, 1 + (at - first) / 16);
 }
 
-static TsBox edge_box(const TsGraph *graph, const TsEdge *edge)
-{
-    TsBox box = ts_box_of(graph->points[edge->tail], graph->points[edge->head]);
-    if (!ts_edge_is_straight(edge)) {
-        const TsBox bounds = ts_arc_bounds(edge->arc);
-        box.low.y = ts_min(box.low.y, bounds.low.y);
-        box.high.y = ts_max(box.high.y, bounds.high.y);
-    }
-    return box;
-}
-
 static bool may_have_company(const Finder *finder, const Target *target)
 {
     const int32_t count = finder->list->input_count;
@@ -242,10 +231,13 @@ static void look_along_input(Finder *finder, int32_t input)
 {
     const TsVertexList *list = finder->list;
     const TsGraph *graph = list->inputs[input].graph;
+    const bool *is_far = list->inputs[input].excerpt != NULL ? list->inputs[input].excerpt->is_far : NULL;
     int32_t first = 0;
     for (int32_t i = 0; i < graph->edge_count; i++) {
+        if (is_far != NULL && is_far[i])
+            continue;
         const TsEdge *edge = &graph->edges[i];
-        const TsBox bounds = edge_box(graph, edge);
+        const TsBox bounds = ts_edge_box(graph, edge);
         Target target = {{input, i}, graph, edge, ts_box_blurred(bounds, finder->margin)};
         if (!may_have_company(finder, &target))
             continue;

@@ -1,6 +1,7 @@
 #include "arrangement/straighten.h"
 
 #include "arrangement/amend.h"
+#include "base/search.h"
 
 /* What is known of a vertex. A boundary is walked with the set on its left. */
 typedef struct Joint {
@@ -46,19 +47,39 @@ static bool lies_between(TsContext *ctx, const TsGraph *graph, const Joint *join
            fabs(ts_line_offset(start, end, point)) <= ts_across(ts_sub(end, start), allowed);
 }
 
-static bool mark_needless(TsContext *ctx, const TsGraph *graph, const TsGraph *arrangement, Joint *joints)
+/* The vertices of the boundary at which the arrangement, which may cover only a part of it, has a junction.
+ */
+static TsIndexes former_junctions(TsContext *ctx, const TsGraph *graph, const TsGraph *arrangement)
 {
-    const Joint *before = joints_of(ctx, arrangement);
-    bool any = false;
-    for (int32_t vertex = 0, old = 0; vertex < graph->vertex_count; vertex++) {
+    int32_t *degrees = TS_NEW_ZEROED(ctx, int32_t, arrangement->vertex_count);
+    for (const TsEdge *edge = arrangement->edges; edge < arrangement->edges + arrangement->edge_count;
+         edge++) {
+        degrees[edge->tail]++;
+        degrees[edge->head]++;
+    }
+    TsIndexes found = {0};
+    for (int32_t old = 0, vertex = 0; old < arrangement->vertex_count; old++) {
+        if (degrees[old] <= 2)
+            continue;
         ts_tick(ctx, 1);
-        while (!ts_same_point(arrangement->points[old], graph->points[vertex]))
-            old++;
+        TS_GALLOP(vertex, graph->vertex_count, ts_precedes(graph->points[probe], arrangement->points[old]));
+        if (vertex < graph->vertex_count && ts_same_point(graph->points[vertex], arrangement->points[old]))
+            TS_PUSH(ctx, found, vertex);
+    }
+    return found;
+}
+
+static bool mark_needless(TsContext *ctx, const TsGraph *graph, TsIndexes candidates, Joint *joints)
+{
+    bool any = false;
+    for (int32_t i = 0; i < candidates.count; i++) {
+        const int32_t vertex = candidates.items[i];
         const TsEdge *arriving = &graph->edges[joints[vertex].arriving];
         const TsEdge *leaving = &graph->edges[joints[vertex].leaving];
+        ts_tick(ctx, 1);
         joints[vertex].is_needless =
-            before[old].degree > 2 && joints[vertex].degree == 2 && ts_edge_is_straight(arriving) &&
-            ts_edge_is_straight(leaving) && (arriving->is_rounded || leaving->is_rounded) &&
+            joints[vertex].degree == 2 && ts_edge_is_straight(arriving) && ts_edge_is_straight(leaving) &&
+            (arriving->is_rounded || leaving->is_rounded) &&
             lies_between(ctx, graph, joints, vertex, ts_edge_start(arriving), ts_edge_end(leaving));
         any |= joints[vertex].is_needless;
     }
@@ -96,7 +117,7 @@ TsGraph ts_straighten(TsContext *ctx, const TsGraph *boundary, const TsGraph *ar
     TsContext *scratch = ts_scratch_open(ctx);
     Joint *joints = joints_of(scratch, boundary);
     TsGraph result = *boundary;
-    if (mark_needless(scratch, boundary, arrangement, joints)) {
+    if (mark_needless(scratch, boundary, former_junctions(scratch, boundary, arrangement), joints)) {
         TsLooseEdges loose = {.ctx = scratch};
         int32_t walked = 0;
         for (const TsEdge *edge = boundary->edges; edge < boundary->edges + boundary->edge_count; edge++)

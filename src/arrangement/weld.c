@@ -31,6 +31,7 @@ typedef struct Place {
     double size;           /* of the coordinates of its edges, which caps the tolerance; see TS_MOST_BLUR */
     bool is_fixed;         /* one of its vertices has only exact lines */
     bool is_meeting;
+    bool is_pinned; /* see TsExcerpt */
     int32_t leader; /* the place that it has merged into, or itself */
     int32_t next;   /* in the ring of its group */
 } Place;
@@ -82,6 +83,13 @@ static int32_t end_place(const Welder *welder, TsInputEdge id, bool at_head)
     return welder->place_of[welder->list->first_vertex[id.input] + (at_head ? edge->head : edge->tail)];
 }
 
+static bool is_pinned(const TsVertexList *list, int32_t vertex)
+{
+    const int32_t input = list->input_of[vertex];
+    const TsExcerpt *excerpt = input < list->input_count ? list->inputs[input].excerpt : NULL;
+    return excerpt != NULL && excerpt->is_pinned[vertex - list->first_vertex[input]];
+}
+
 static void list_places(Welder *welder)
 {
     const TsVertexList *list = welder->list;
@@ -93,13 +101,14 @@ static void list_places(Welder *welder)
         if (at == 0 || !ts_is_at_place(list, at, first)) {
             first = at;
             welder->places[at] =
-                (Place){vertex.key, TS_EXACT, ts_magnitude(vertex.key), false, false, at, at};
+                (Place){vertex.key, TS_EXACT, ts_magnitude(vertex.key), false, false, false, at, at};
         }
         Place *place = &welder->places[first];
         place->tolerance = ts_wider(place->tolerance, list->tolerances[vertex.index]);
         place->is_fixed |= ts_is_exact(list->tolerances[vertex.index]);
         place->is_meeting |= list->input_of[vertex.index] == list->input_count;
         place->size = place->is_meeting ? INFINITY : place->size;
+        place->is_pinned |= is_pinned(list, vertex.index);
         welder->place_of[vertex.index] = first;
     }
 }
@@ -349,7 +358,8 @@ static void try_merge(Welder *welder, Merge merge)
         target = other;
     }
     welder->stamp++;
-    if (places[mover].is_fixed || stamp_inputs(welder, mover) || stamp_inputs(welder, target))
+    if (places[mover].is_fixed || places[mover].is_pinned || stamp_inputs(welder, mover) ||
+        stamp_inputs(welder, target))
         return;
     places[mover].leader = target;
     places[target].tolerance = ts_wider(places[target].tolerance, places[mover].tolerance);
@@ -542,7 +552,12 @@ static TsWelded amend_inputs(TsContext *ctx, Welder *welder, const EdgeCuts *cut
         if (!amendment_of(welder, input, sorted + first, end - first, &amendment))
             continue;
         TsSoup *amended = TS_NEW(ctx, TsSoup, 1);
-        *amended = ts_amend(ctx, inputs[input].graph, &amendment, widest);
+        *amended = (TsSoup){0};
+        if (inputs[input].excerpt == NULL)
+            *amended = ts_amend(ctx, inputs[input].graph, &amendment, widest);
+        else if (!ts_amend_in_order(ctx, inputs[input].graph, &amendment, &amended->graph))
+            return (TsWelded){0};
+        inputs[input].excerpt = NULL;
         inputs[input].graph = &amended->graph;
         inputs[input].pieces = NULL;
         origins[input] = amended->origins;

@@ -10,7 +10,7 @@
 #include "arrangement/nearby.h"
 
 typedef struct TsWelded {
-    const TsSweepInput *inputs;
+    const TsSweepInput *inputs;    /* NULL if an excerpt would need a new order */
     const int32_t *const *origins; /* by input: for a soup that changed, the old edge of each; else NULL */
 } TsWelded;
 

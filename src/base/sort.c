@@ -105,3 +105,58 @@ TsKeyed *ts_sorted_points(TsContext *ctx, const TsPoint *points, int32_t count)
     ts_scratch_close(scratch);
     return sorted;
 }
+
+/* Up to this many indexes are sorted by insertion. */
+#define FEW_INDEXES 48
+
+static void sort_by_insertion(int32_t *indexes, int32_t count)
+{
+    for (int32_t i = 1; i < count; i++) {
+        const int32_t held = indexes[i];
+        int32_t at = i;
+        for (; at > 0 && indexes[at - 1] > held; at--)
+            indexes[at] = indexes[at - 1];
+        indexes[at] = held;
+    }
+}
+
+/* Byte by byte from the lowest, of the difference from the least. */
+static void sort_by_radix(TsContext *ctx, int32_t *indexes, int32_t count)
+{
+    int32_t least = INT32_MAX;
+    int32_t most = 0;
+    for (int32_t i = 0; i < count; i++) {
+        least = indexes[i] < least ? indexes[i] : least;
+        most = indexes[i] > most ? indexes[i] : most;
+    }
+    int32_t *from = indexes;
+    int32_t *to = TS_NEW(ctx, int32_t, count);
+    for (int shift = 0; shift < 32 && (most - least) >> shift != 0; shift += 8) {
+        int32_t starts[257] = {0};
+        ts_tick(ctx, count / 4);
+        for (int32_t i = 0; i < count; i++)
+            starts[((from[i] - least) >> shift & 255) + 1]++;
+        for (int digit = 1; digit < 256; digit++)
+            starts[digit] += starts[digit - 1];
+        for (int32_t i = 0; i < count; i++)
+            to[starts[(from[i] - least) >> shift & 255]++] = from[i];
+        int32_t *sorted = to;
+        to = from;
+        from = sorted;
+    }
+    memmove(indexes, from, (size_t)count * sizeof *indexes);
+}
+
+int32_t ts_sort_distinct(TsContext *ctx, int32_t *indexes, int32_t count)
+{
+    if (count <= FEW_INDEXES)
+        sort_by_insertion(indexes, count);
+    else
+        sort_by_radix(ctx, indexes, count);
+    int32_t distinct = count > 0;
+    for (int32_t i = 1; i < count; i++) {
+        indexes[distinct] = indexes[i];
+        distinct += indexes[i] != indexes[distinct - 1];
+    }
+    return distinct;
+}

@@ -1,4 +1,4 @@
-/* sort.h: a stable, cancellable sort of points that carry an index. */
+/* sort.h: a stable, cancellable sort of points that carry an index, and one of plain indexes. */
 #ifndef TS_BASE_SORT_H
 #define TS_BASE_SORT_H
 
@@ -15,5 +15,8 @@ void ts_sort(TsContext *ctx, TsKeyed *items, int32_t count);
 
 /* The points with their indexes, sorted in the same way; about linear if they are spread evenly in x. */
 TsKeyed *ts_sorted_points(TsContext *ctx, const TsPoint *points, int32_t count);
+
+/* Sorts indexes, which must not be negative, and returns how many differ; those come first. */
+int32_t ts_sort_distinct(TsContext *ctx, int32_t *indexes, int32_t count);
 
 #endif

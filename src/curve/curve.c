@@ -219,3 +219,12 @@ bool ts_arc_continues(const TsArc *first, const TsArc *second, TsPoint vertex, c
                          ts_within(ts_curve_at(first->curve, first->to - jump / 2).point, vertex,
                                    ts_times(ts_arc_tolerance(first, rounding), TS_SHALLOW)));
 }
+
+const TsArc *ts_arc_copy(TsContext *ctx, const TsArc *arc)
+{
+    if (arc->curve->kind == TS_LINE)
+        return ts_line_arc(ctx, arc->curve->p[0], arc->curve->p[1]);
+    TsArc *copy = TS_NEW(ctx, TsArc, 1);
+    *copy = *arc;
+    return copy;
+}

@@ -166,4 +166,7 @@ TsPoint ts_conic_center(const TsCurve *conic);
 bool ts_arc_continues(const TsArc *first, const TsArc *second, TsPoint vertex, const TsRounding *rounding,
                       double *end);
 
+/* A copy in ctx. A line is copied too, since lines are made on the way; other curves are shared. */
+const TsArc *ts_arc_copy(TsContext *ctx, const TsArc *arc);
+
 #endif

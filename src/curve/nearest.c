@@ -104,16 +104,24 @@ static double rate_from_span(const TsFunction *function, double t)
     return ts_dot(ts_sub(sample.point, foot_on(approach->other, sample.point)), sample.velocity);
 }
 
-static double distance_to(const TsSpan *span, TsPoint point)
+/* Lowers `nearest` to the way from a point to a span, or with `backwards` from the span to the point. */
+static void try_point(TsNearest *nearest, TsPoint point, const TsSpan *span, bool backwards)
 {
     const TsPoint foot = foot_on(span, point);
-    const double distance = ts_distance(point, foot);
+    double distance = ts_distance(point, foot);
     /* The foot is rounded, which is all that there is to a very short distance from a line. */
-    if (span->curve->kind != TS_LINE || distance > VERY_SHORT * ts_box_magnitude(ts_span_box(span)) ||
-        ts_same_point(foot, span->start.point) || ts_same_point(foot, span->end.point))
-        return distance;
-    return fabs(ts_line_offset(span->start.point, span->end.point, point)) /
-           ts_distance(span->start.point, span->end.point);
+    if (span->curve->kind == TS_LINE && distance <= VERY_SHORT * ts_box_magnitude(ts_span_box(span)) &&
+        !ts_same_point(foot, span->start.point) && !ts_same_point(foot, span->end.point))
+        distance = fabs(ts_line_offset(span->start.point, span->end.point, point)) /
+                   ts_distance(span->start.point, span->end.point);
+    if (distance < nearest->distance)
+        *nearest = (TsNearest){distance, backwards ? foot : point, backwards ? point : foot};
+}
+
+static void try_ends(TsNearest *nearest, const TsSpan *ends, const TsSpan *span, bool backwards)
+{
+    try_point(nearest, ends->start.point, span, backwards);
+    try_point(nearest, ends->end.point, span, backwards);
 }
 
 static double ends_to_chord(const TsSpan *ends, const TsSpan *span)
@@ -134,29 +142,37 @@ static double least_distance(const TsSpan *a, const TsSpan *b)
     return ts_max(ts_min(ends_to_chord(a, b), ends_to_chord(b, a)) - thickness(a) - thickness(b), apart);
 }
 
+static void descend(TsNearest *nearest, const TsSpan *a, const TsSpan *b)
+{
+    try_ends(nearest, b, a, true);
+    if (ts_span_size(b) == 0)
+        return;
+    try_ends(nearest, a, b, false);
+    if (a->curve->kind == TS_LINE && b->curve->kind == TS_LINE)
+        return;
+    const bool along_a =
+        b->curve->kind == TS_LINE || (a->curve->kind != TS_LINE && ts_span_size(a) <= ts_span_size(b));
+    const Approach approach = {{rate_from_span}, along_a ? a : b, along_a ? b : a, {0, 0}};
+    try_point(nearest, closest_approach(&approach), approach.other, !along_a);
+}
+
 /* The recursion is no deeper than DEEPEST. */
-static double search(TsContext *ctx, const TsSpan *a, const TsSpan *b, double bound, int depth, int *halvings)
+static void search(TsContext *ctx, const TsSpan *a, const TsSpan *b, TsNearest *nearest, int depth,
+                   int *halvings)
 {
     ts_tick(ctx, 4);
-    if (!(least_distance(a, b) < bound))
-        return bound;
+    if (!(least_distance(a, b) < nearest->distance))
+        return;
     const TsPoint from_a[] = {a->start.point, a->middle.point, a->end.point};
     for (int i = 0; i < 3; i++)
-        bound = ts_min(ts_distance(from_a[i], b->middle.point), bound);
-    const bool a_is_thin = is_thin(a, bound);
-    const bool b_is_thin = is_thin(b, bound);
+        if (ts_distance(from_a[i], b->middle.point) < nearest->distance)
+            *nearest = (TsNearest){ts_distance(from_a[i], b->middle.point), from_a[i], b->middle.point};
+    const bool a_is_thin = is_thin(a, nearest->distance);
+    const bool b_is_thin = is_thin(b, nearest->distance);
     if ((a_is_thin && b_is_thin) || depth == DEEPEST || ++*halvings > MOST_HALVINGS) {
         ts_tick(ctx, 40);
-        bound = ts_min(ts_min(distance_to(a, b->start.point), distance_to(a, b->end.point)), bound);
-        if (ts_span_size(b) == 0)
-            return bound;
-        bound = ts_min(ts_min(distance_to(b, a->start.point), distance_to(b, a->end.point)), bound);
-        if (a->curve->kind == TS_LINE && b->curve->kind == TS_LINE)
-            return bound;
-        const bool along_a =
-            b->curve->kind == TS_LINE || (a->curve->kind != TS_LINE && ts_span_size(a) <= ts_span_size(b));
-        const Approach approach = {{rate_from_span}, along_a ? a : b, along_a ? b : a, {0, 0}};
-        return ts_min(distance_to(approach.other, closest_approach(&approach)), bound);
+        descend(nearest, a, b);
+        return;
     }
     const bool halve_a = b_is_thin || (!a_is_thin && thickness(a) >= thickness(b));
     const TsSpan *whole = halve_a ? b : a;
@@ -164,9 +180,8 @@ static double search(TsContext *ctx, const TsSpan *a, const TsSpan *b, double bo
     const int nearer = least_distance(&halves[1], whole) < least_distance(&halves[0], whole);
     for (int i = 0; i < 2; i++) {
         const TsSpan *half = &halves[i ^ nearer];
-        bound = search(ctx, halve_a ? half : a, halve_a ? b : half, bound, depth + 1, halvings);
+        search(ctx, halve_a ? half : a, halve_a ? b : half, nearest, depth + 1, halvings);
     }
-    return bound;
 }
 
 static bool has_closed_form(const TsSpan *span)
@@ -175,27 +190,32 @@ static bool has_closed_form(const TsSpan *span)
 }
 
 /* Among lines and circles, the nearest points include an end, or one is the foot of the other's centre. */
-double ts_spans_distance(TsContext *ctx, const TsSpan *a, const TsSpan *b, double bound)
+void ts_spans_nearest(TsContext *ctx, const TsSpan *a, const TsSpan *b, TsNearest *nearest)
 {
-    if (!has_closed_form(a) || !has_closed_form(b))
-        return search(ctx, a, b, bound, 0, &(int){0});
+    if (!has_closed_form(a) || !has_closed_form(b)) {
+        search(ctx, a, b, nearest, 0, &(int){0});
+        return;
+    }
     for (int turn = 0; turn < 2; turn++) {
         const TsSpan *from = turn == 0 ? a : b;
         const TsSpan *to = turn == 0 ? b : a;
-        bound = ts_min(ts_min(distance_to(to, from->start.point), distance_to(to, from->end.point)), bound);
+        try_ends(nearest, from, to, turn != 0);
         if (to->curve->kind == TS_CIRCLE)
-            bound = ts_min(distance_to(to, foot_on(from, ts_conic_center(to->curve))), bound);
+            try_point(nearest, foot_on(from, ts_conic_center(to->curve)), to, turn != 0);
     }
-    return bound;
 }
 
 double ts_span_point_distance(TsContext *ctx, const TsSpan *span, TsPoint point, double bound)
 {
-    if (has_closed_form(span))
-        return ts_min(distance_to(span, point), bound);
-    const TsCurve still = ts_line(point, point);
-    const TsNode node = {0, point, {0, 0}};
-    return search(ctx, span, &(TsSpan){&still, node, node, node, {0, 0}, 0, 0}, bound, 0, &(int){0});
+    TsNearest nearest = {.distance = bound};
+    if (has_closed_form(span)) {
+        try_point(&nearest, point, span, true);
+    } else {
+        const TsCurve still = ts_line(point, point);
+        const TsNode node = {0, point, {0, 0}};
+        search(ctx, span, &(TsSpan){&still, node, node, node, {0, 0}, 0, 0}, &nearest, 0, &(int){0});
+    }
+    return nearest.distance;
 }
 
 double ts_piece_point_distance(TsContext *ctx, const TsPiece *piece, TsPoint point, double bound)

@@ -10,7 +10,12 @@
 double ts_span_point_distance(TsContext *ctx, const TsSpan *span, TsPoint point, double bound);
 double ts_piece_point_distance(TsContext *ctx, const TsPiece *piece, TsPoint point, double bound);
 
-/* The spans must not cross. */
-double ts_spans_distance(TsContext *ctx, const TsSpan *a, const TsSpan *b, double bound);
+typedef struct TsNearest {
+    double distance;
+    TsPoint from, to;
+} TsNearest;
+
+/* Replaces `nearest` if there is a shorter way from a to b. The spans must not cross. */
+void ts_spans_nearest(TsContext *ctx, const TsSpan *a, const TsSpan *b, TsNearest *nearest);
 
 #endif

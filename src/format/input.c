@@ -33,9 +33,12 @@ static int read_choice(TsContext *ctx, TsText name, const char *const *choices, 
 
 TsFill ts_read_fill(TsContext *ctx, TsText name)
 {
-    static const char *const names[] = {
-        [TS_FILL_STRICT] = "strict", [TS_FILL_EVENODD] = "evenodd", [TS_FILL_NONZERO] = "nonzero", NULL};
-    return (TsFill)read_choice(ctx, name, names, "unknown fill rule", "strict, evenodd or nonzero");
+    static const char *const names[] = {[TS_FILL_STRICT] = "strict",
+                                        [TS_FILL_EVENODD] = "evenodd",
+                                        [TS_FILL_NONZERO] = "nonzero",
+                                        [TS_FILL_REPAIR] = "repair",
+                                        NULL};
+    return (TsFill)read_choice(ctx, name, names, "unknown fill rule", "strict, evenodd, nonzero or repair");
 }
 
 TsCorner ts_read_corner(TsContext *ctx, TsText name)

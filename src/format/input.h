@@ -12,7 +12,7 @@ typedef struct TsText {
     size_t length;
 } TsText;
 
-/* strict, evenodd or nonzero, in any letter case. */
+/* strict, evenodd, nonzero or repair, in any letter case. */
 TsFill ts_read_fill(TsContext *ctx, TsText name);
 
 /* By the names of ST_Buffer, likewise. */

@@ -15,6 +15,7 @@ typedef struct Walk {
     bool wants_areas;
     bool is_strict;
     bool takes_points;
+    bool drops_lines;          /* and points, in place of refusing them */
     TS_ARRAY(TsRegion) filled; /* under strict filling, the areas so far */
 } Walk;
 
@@ -202,7 +203,11 @@ static void walk_shape(Walk *walk, TsShapeNode *node, int depth)
     ts_require_depth(walk->source, depth);
     const TsShapeType type = node->type;
     const int dimension = ts_shape_rules[type].dimension;
-    if ((dimension == 0 && !walk->takes_points) || (dimension == 1 && walk->wants_areas)) {
+    if (walk->drops_lines && (dimension == 0 || dimension == 1)) {
+        TsOutline dropped = {0};
+        Walk aside = {walk->source, walk->ctx, &dropped, .takes_points = true};
+        walk_shape(&aside, node, depth);
+    } else if ((dimension == 0 && !walk->takes_points) || (dimension == 1 && walk->wants_areas)) {
         refuse_unless_empty(walk, node);
     } else if (type == TS_POINT) {
         walk_point(walk, node);
@@ -238,7 +243,12 @@ TsRegion ts_source_region(TsSource *source, TsFill fill)
 {
     TsContext *ctx = source->scanner.ctx;
     TsOutline outline = {0};
-    Walk walk = {source, ctx, &outline, .wants_areas = true, .is_strict = fill == TS_FILL_STRICT};
+    Walk walk = {source,
+                 ctx,
+                 &outline,
+                 .wants_areas = true,
+                 .is_strict = fill == TS_FILL_STRICT,
+                 .drops_lines = fill == TS_FILL_REPAIR};
     walk_all(&walk);
     if (outline.paths.count > 0)
         TS_PUSH(ctx, walk.filled, ts_region_fill(ctx, &outline, fill));

@@ -76,24 +76,41 @@ TsOrder ts_graph_order(TsContext *ctx, const TsGraph *graph)
     return order;
 }
 
-/* Each edge joins one list just above the edge under it and never leaves, so live edges keep their order. */
+/*
+ * The lowest edge from a vertex carries on the chain of an edge that ends there, if there is one. Any other
+ * starts a chain, which joins one list just above the chain under it and never leaves; so live chains keep
+ * their order.
+ */
 int32_t *ts_edge_ranks(TsContext *ctx, const TsGraph *graph, const int32_t *below)
 {
+    int32_t *chains = TS_NEW(ctx, int32_t, graph->edge_count + 1) + 1;
     int32_t *links = TS_NEW(ctx, int32_t, graph->edge_count + 1) + 1;
-    links[TS_NONE] = TS_NONE;
-    for (int32_t edge = 0; edge < graph->edge_count; edge++) {
-        const int32_t under = ts_edge_under(graph, below, edge);
-        links[edge] = links[under];
-        links[under] = edge;
+    int32_t *arriving = ts_new_indexes(ctx, graph->vertex_count);
+    int32_t count = 0;
+    chains[TS_NONE] = links[TS_NONE] = TS_NONE;
+    for (int32_t edge = 0, last_tail = TS_NONE; edge < graph->edge_count; edge++) {
+        const int32_t tail = graph->edges[edge].tail;
+        int32_t chain = arriving[tail];
+        if (tail == last_tail || chain == TS_NONE) {
+            const int32_t under = chains[tail == last_tail ? edge - 1 : below[tail]];
+            ts_tick(ctx, 1);
+            chain = count++;
+            links[chain] = links[under];
+            links[under] = chain;
+        }
+        arriving[graph->edges[edge].head] = chains[edge] = chain;
+        last_tail = tail;
     }
-    int32_t rank = 0;
-    for (int32_t edge = links[TS_NONE]; edge != TS_NONE;) {
+    for (int32_t chain = links[TS_NONE], rank = 0; chain != TS_NONE;) {
         ts_tick(ctx, 1);
-        const int32_t next = links[edge];
-        links[edge] = rank++;
-        edge = next;
+        const int32_t next = links[chain];
+        links[chain] = rank++;
+        chain = next;
     }
-    return links;
+    for (int32_t edge = 0; edge < graph->edge_count; edge++)
+        chains[edge] = links[chains[edge]];
+    chains[TS_NONE] = count;
+    return chains;
 }
 
 int32_t *ts_first_out(TsContext *ctx, const TsEdge *edges, int32_t edge_count, int32_t vertex_count)

@@ -47,6 +47,26 @@ static inline int32_t ts_edge_end(const TsEdge *edge)
 
 bool ts_has_curves(const TsGraph *graph);
 
+/* A box around the edge, to within rounding. Its x is that of the ends; on a curve its y is not tight. */
+static inline TsBox ts_edge_box(const TsGraph *graph, const TsEdge *edge)
+{
+    TsBox box = ts_box_of(graph->points[edge->tail], graph->points[edge->head]);
+    if (!ts_edge_is_straight(edge)) {
+        const TsBox bounds = ts_arc_bounds(edge->arc);
+        box.low.y = ts_min(box.low.y, bounds.low.y);
+        box.high.y = ts_max(box.high.y, bounds.high.y);
+    }
+    return box;
+}
+
+/* The edge with its own copy of its arc, as by ts_arc_copy. */
+static inline TsEdge ts_edge_copy(TsContext *ctx, TsEdge edge)
+{
+    if (edge.arc != NULL)
+        edge.arc = ts_arc_copy(ctx, edge.arc);
+    return edge;
+}
+
 /* The graph must outlast the piece. */
 static inline TsPiece ts_edge_piece(TsContext *ctx, const TsGraph *graph, const TsEdge *edge,
                                     TsNodeBuffers *buffers)
@@ -110,7 +130,8 @@ static inline int32_t ts_edge_under(const TsGraph *graph, const int32_t *below, 
 
 /*
  * Numbers the edges from 0 so that, of two which span one vertex or start at it, the lower has the lower
- * number. `below` is the edge under every vertex, as in TsOrder.
+ * number. Edges that follow each other may share a number, and ranks[TS_NONE] is how many numbers there are.
+ * `below` is read only for vertices with no incoming edge.
  */
 int32_t *ts_edge_ranks(TsContext *ctx, const TsGraph *graph, const int32_t *below);
 

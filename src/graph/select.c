@@ -103,15 +103,11 @@ static bool extend_chain(Selection *selection, TsEdge *chain, const TsGraph *gra
 static const TsArc *final_arc(Selection *selection, const TsEdge *chain)
 {
     const TsCurve *curve = chain->arc->curve;
-    if (curve->kind != TS_LINE) {
-        TsArc *arc = TS_NEW(selection->ctx, TsArc, 1);
-        *arc = *chain->arc;
-        return arc;
-    }
-    if (ts_orientation(curve->p[0], curve->p[1], selection->points[chain->head]) == 0 &&
+    if (curve->kind == TS_LINE &&
+        ts_orientation(curve->p[0], curve->p[1], selection->points[chain->head]) == 0 &&
         ts_orientation(curve->p[0], curve->p[1], selection->points[chain->tail]) == 0)
         return NULL;
-    return ts_line_arc(selection->ctx, curve->p[0], curve->p[1]);
+    return ts_arc_copy(selection->ctx, chain->arc);
 }
 
 static inline void lead_chain(Selection *selection, int32_t chain, const TsEdge *edge, int32_t rank)
@@ -120,33 +116,52 @@ static inline void lead_chain(Selection *selection, int32_t chain, const TsEdge 
     selection->ending[edge->head] = chain;
     selection->chain_at[rank] = chain;
     selection->rank_of[chain] = rank;
-    ts_rankset_add(&selection->live, (uint32_t)rank);
 }
 
-/* Ends the chains from `chain` on at a new vertex; `rank` is that of an edge that starts there. */
-static void add_vertex(Selection *selection, TsPoint point, int32_t chain, int32_t rank)
+static inline void end_chain(Selection *selection, int32_t chain, int32_t vertex)
+{
+    TsEdge *edge = &selection->edges[chain];
+    edge->head = vertex;
+    if (edge->arc != NULL)
+        edge->arc = final_arc(selection, edge);
+}
+
+static inline int32_t add_vertex(Selection *selection, TsPoint point, int32_t below)
 {
     const int32_t vertex = selection->vertex_count++;
     selection->points[vertex] = point;
     selection->first_out[vertex] = selection->edge_count;
-    selection->below[vertex] = TS_IMPLIED;
-    if (chain == TS_NONE) {
-        const int32_t under = ts_rankset_before(&selection->live, (uint32_t)rank);
-        selection->below[vertex] = under != TS_NONE ? selection->chain_at[under] : TS_NONE;
-    }
-    for (; chain != TS_NONE; chain = selection->next_ending[chain]) {
-        TsEdge *edge = &selection->edges[chain];
-        edge->head = vertex;
-        if (edge->arc != NULL)
-            edge->arc = final_arc(selection, edge);
+    selection->below[vertex] = below;
+    return vertex;
+}
+
+static inline int32_t start_chain(Selection *selection, const TsEdge *edge, int8_t weight)
+{
+    selection->edges[selection->edge_count] =
+        (TsEdge){selection->vertex_count - 1, TS_NONE, weight, edge->is_rounded, edge->arc};
+    return selection->edge_count++;
+}
+
+/* One chain arrives at the edge's tail, and only that edge leaves. */
+static inline void pass_through(Selection *selection, const TsGraph *graph, int32_t chain, const TsEdge *edge,
+                                int8_t weight, int32_t rank)
+{
+    if (selection->rank_of[chain] != rank) {
         ts_rankset_remove(&selection->live, (uint32_t)selection->rank_of[chain]);
+        ts_rankset_add(&selection->live, (uint32_t)rank);
     }
+    if (weight * selection->edges[chain].weight != 1 ||
+        !extend_chain(selection, &selection->edges[chain], graph, edge)) {
+        end_chain(selection, chain, add_vertex(selection, graph->points[edge->tail], TS_IMPLIED));
+        chain = start_chain(selection, edge, weight);
+    }
+    lead_chain(selection, chain, edge, rank);
 }
 
 static inline void pass(Selection *selection, const TsGraph *graph, const int32_t *ranks,
                         const int8_t *weights, int32_t vertex)
 {
-    const int32_t chain = selection->ending[vertex];
+    int32_t chain = selection->ending[vertex];
     const int32_t end = graph->first_out[vertex + 1];
     int32_t last = TS_NONE;
     int32_t outgoing = 0;
@@ -156,20 +171,26 @@ static inline void pass(Selection *selection, const TsGraph *graph, const int32_
     }
     if (chain == TS_NONE && outgoing == 0)
         return;
-    if (outgoing == 1 && chain != TS_NONE && selection->next_ending[chain] == TS_NONE &&
-        extend_chain(selection, &selection->edges[chain], graph, &graph->edges[last])) {
-        ts_rankset_remove(&selection->live, (uint32_t)selection->rank_of[chain]);
-        lead_chain(selection, chain, &graph->edges[last], ranks[last]);
+    if (outgoing == 1 && chain != TS_NONE && selection->next_ending[chain] == TS_NONE) {
+        pass_through(selection, graph, chain, &graph->edges[last], weights[last], ranks[last]);
         return;
     }
-    add_vertex(selection, graph->points[vertex], chain, outgoing > 0 ? ranks[last] : 0);
+    int32_t below = TS_IMPLIED;
+    if (chain == TS_NONE) {
+        const int32_t under = ts_rankset_before(&selection->live, (uint32_t)ranks[last]);
+        below = under != TS_NONE ? selection->chain_at[under] : TS_NONE;
+    }
+    const int32_t added = add_vertex(selection, graph->points[vertex], below);
+    for (; chain != TS_NONE; chain = selection->next_ending[chain]) {
+        end_chain(selection, chain, added);
+        ts_rankset_remove(&selection->live, (uint32_t)selection->rank_of[chain]);
+    }
     for (int32_t edge = graph->first_out[vertex]; edge <= last; edge++) {
         if (weights[edge] == 0)
             continue;
-        selection->edges[selection->edge_count] =
-            (TsEdge){selection->vertex_count - 1, TS_NONE, weights[edge], graph->edges[edge].is_rounded,
-                     graph->edges[edge].arc};
-        lead_chain(selection, selection->edge_count++, &graph->edges[edge], ranks[edge]);
+        lead_chain(selection, start_chain(selection, &graph->edges[edge], weights[edge]), &graph->edges[edge],
+                   ranks[edge]);
+        ts_rankset_add(&selection->live, (uint32_t)ranks[edge]);
     }
 }
 

@@ -12,8 +12,9 @@ typedef enum TsJoin {
 } TsJoin;
 
 /*
- * Keeps the edges whose new weight is not 0, and no needless vertex. It compares no coordinates for order
- * and does not read graph->below. The result points to the same curves, but to nothing else of the graph.
+ * Keeps the edges whose new weight is not 0, and no needless vertex. Only edges of weight 1 or -1 are joined.
+ * It compares no coordinates for order and does not read graph->below. The result points to the same curves,
+ * but to nothing else of the graph.
  */
 TsGraph ts_graph_select(TsContext *ctx, const TsGraph *graph, const int32_t *ranks, const int8_t *weights,
                         TsJoin join);

@@ -81,7 +81,7 @@ TsRegion ts_envelope(TsContext *ctx, TsLooseEdges *pieces, TsRounding rounding, 
     TsContext *scratch = ts_scratch_open(ctx);
     const TsSoup soup = ts_soup(scratch, pieces, rounding);
     const TsArrangement arrangement =
-        ts_arrange(scratch, &(TsSweepInput){&soup.graph, 1, NULL}, 1, (TsSweepOptions){0});
+        ts_arrange(scratch, &(TsSweepInput){.graph = &soup.graph, .factor = 1}, 1, (TsSweepOptions){0});
     const TsGraph *graph = &arrangement.graph;
     const TsLabels labels = ts_arrangement_cells(scratch, &arrangement);
     Evidence *cells = gather_evidence(scratch, graph, &labels);

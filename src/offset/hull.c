@@ -249,6 +249,8 @@ static void draw_line(TsContext *ctx, TsOutline *outline, const HullStop *from, 
 static void draw_ring(TsContext *ctx, const Hull *hull, TsOutline *outline)
 {
     const HullStop *stops = hull->stops.items;
+    if (stops == NULL)
+        return;
     HullStop entry = stops[hull->stops.count - 1];
     HullStop last = entry;
     for (int32_t i = 0; i < hull->stops.count; i++) {

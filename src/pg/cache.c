@@ -45,6 +45,7 @@ typedef struct CacheEntry {
 #define SH_SCOPE static inline
 #define SH_DECLARE
 #define SH_DEFINE
+#include "access/xact.h"
 #include "lib/simplehash.h"
 
 /* It ends with the transaction, since after that a toast pointer may come to name another value. */
@@ -69,6 +70,7 @@ typedef struct LastFind {
 /* A hint that a value was met. A stale or overwritten one only makes preparing come sooner or later. */
 typedef struct Sighting {
     uint32 hash, count;
+    TimestampTz transaction; /* its start; a value that comes once in each is not worth preparing */
     const LastFind *site;
 } Sighting;
 
@@ -145,8 +147,9 @@ static Prepared *prepare(TsContext *ctx, const struct varlena *datum, uint32 has
 static bool has_repeated(uint32 hash, const LastFind *site)
 {
     Sighting *sighting = &sightings[hash % SIGHTING_SLOTS];
-    if (sighting->hash != hash || sighting->count == 0) {
-        *sighting = (Sighting){hash, 1, site};
+    const TimestampTz transaction = GetCurrentTransactionStartTimestamp();
+    if (sighting->hash != hash || sighting->count == 0 || sighting->transaction != transaction) {
+        *sighting = (Sighting){hash, 1, transaction, site};
         return false;
     }
     if (sighting->site != site && ++sighting->count < SIGHTINGS_AT_ANY_SITES)
@@ -245,6 +248,8 @@ const TsRegion *prepared_region(TsContext *ctx, Prepared *prepared)
         value = memcpy(ts_allocate(arena, VARSIZE(value), 1), value, VARSIZE(value));
     TsRegion *region = TS_NEW(arena, TsRegion, 1);
     *region = decoded(arena, value);
+    if (region->graph.edge_count >= FEW_EDGES)
+        region->index = ts_edge_index(arena, &region->graph);
     prepared->region = region;
     note_use(prepared);
     return region;

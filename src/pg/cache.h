@@ -12,6 +12,9 @@
 
 #include "query/locate.h"
 
+/* Fewer edges are read about as fast as an index of them, and decoded as fast as they are looked up. */
+#define FEW_EDGES 32
+
 typedef struct Prepared Prepared;
 
 /* For argument 0 or 1. NULL if the value has not repeated yet. It takes over fn_extra. */

@@ -1,5 +1,8 @@
 #include "pg/operand.h"
 
+/* With the header, these fit the first chunk of a toasted value. */
+#define FIRST_POINTS 96
+
 static Datum datum_of(const Operand *operand)
 {
     return operand->fcinfo->args[operand->argument].value;
@@ -29,7 +32,8 @@ void operand_open(TsContext *ctx, Operand *operand, FunctionCallInfo fcinfo, int
 
 const TsRegion *operand_region(TsContext *ctx, Operand *operand)
 {
-    if (seek(ctx, operand) != NULL)
+    const bool is_small = operand->header.edge_count < FEW_EDGES && !operand->was_sought;
+    if (!is_small && seek(ctx, operand) != NULL)
         return prepared_region(ctx, operand->prepared);
     TsRegion *region = TS_NEW(ctx, TsRegion, 1);
     *region = region_of(ctx, datum_of(operand));
@@ -41,4 +45,19 @@ TsLocator *operand_locator(TsContext *ctx, Operand *operand)
     if (seek(ctx, operand) != NULL)
         return prepared_locator(ctx, operand->prepared);
     return ts_locator(ctx, operand_region(ctx, operand), false);
+}
+
+const TsPoint *operand_first_points(TsContext *ctx, Operand *operand, int32_t *count)
+{
+    const struct varlena *value = (const struct varlena *)DatumGetPointer(datum_of(operand));
+    *count = operand->header.vertex_count;
+    if (operand->prepared != NULL)
+        return prepared_region(ctx, operand->prepared)->graph.points;
+    if (!VARATT_IS_EXTERNAL(value) && !VARATT_IS_COMPRESSED(value))
+        return (const TsPoint *)(stored_of(ctx, datum_of(operand)) + 1);
+    *count = Min(*count, FIRST_POINTS);
+    struct varlena *start =
+        PG_DETOAST_DATUM_SLICE(datum_of(operand), 0, sizeof(TsStored) - VARHDRSZ + *count * sizeof(TsPoint));
+    ts_defer(ctx, pfree, start);
+    return (const TsPoint *)((const TsStored *)start + 1);
 }

@@ -19,4 +19,7 @@ void operand_open(TsContext *ctx, Operand *operand, FunctionCallInfo fcinfo, int
 const TsRegion *operand_region(TsContext *ctx, Operand *operand);
 TsLocator *operand_locator(TsContext *ctx, Operand *operand);
 
+/* Some or all of its vertices, from the first on: as many as can be had without unpacking it. */
+const TsPoint *operand_first_points(TsContext *ctx, Operand *operand, int32_t *count);
+
 #endif

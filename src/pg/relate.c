@@ -92,12 +92,30 @@ static bool may_be_within(TsContext *ctx, FunctionCallInfo fcinfo, TsBox a_reach
            ts_box_distance(a_reach, b_reach) <= limit;
 }
 
+static double contact_margin(const TsStored *header)
+{
+    return ts_margin_from_bits(header->margin) + TS_REACH_MARGIN * ts_box_magnitude(header->box);
+}
+
+/* This needs only the start of each value. A vertex may be off its curve, hence the margins. */
+static bool first_vertices_are_within(TsContext *ctx, OperandPair *pair, double limit)
+{
+    int32_t counts[2];
+    const TsPoint *a = operand_first_points(ctx, &pair->a, &counts[0]);
+    const TsPoint *b = operand_first_points(ctx, &pair->b, &counts[1]);
+    return ts_has_vertices_within(ctx, a, counts[0], b, counts[1],
+                                  limit - contact_margin(&pair->a.header) - contact_margin(&pair->b.header));
+}
+
 SQL_FUNCTION(region_dwithin)
 {
     OperandPair pair;
     open_pair(ctx, &pair, fcinfo, 0);
-    PG_RETURN_BOOL(may_be_within(ctx, fcinfo, pair.a_reach, pair.b_reach) &&
-                   pair_distance(ctx, &pair) <= PG_GETARG_FLOAT8(2));
+    if (!may_be_within(ctx, fcinfo, pair.a_reach, pair.b_reach))
+        PG_RETURN_BOOL(false);
+    const double limit = PG_GETARG_FLOAT8(2);
+    PG_RETURN_BOOL(first_vertices_are_within(ctx, &pair, limit) ||
+                   ts_regions_within(ctx, operand_region(ctx, &pair.a), operand_region(ctx, &pair.b), limit));
 }
 
 /* A region in one of the arguments 0 and 1, and a point in the other. */

@@ -169,7 +169,7 @@ TsOutline ts_reroute(TsContext *ctx, const TsRegion *region, double grid)
                      .graph = graph,
                      .grid = grid,
                      .margin = grid + 4 * TS_CONTACT * ts_box_magnitude(region->box),
-                     .ranks = ts_edge_ranks(ctx, graph, ts_graph_order(ctx, graph).below),
+                     .ranks = ts_edge_ranks(ctx, graph, graph->below),
                      .vertex_ranks = TS_NEW(ctx, int32_t, graph->vertex_count)};
     TsBox *boxes = TS_NEW(ctx, TsBox, graph->vertex_count);
     for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {

@@ -1,21 +1,15 @@
 #include "query/distance.h"
 
-#include "base/boxtree.h"
+#include "base/search.h"
 #include "curve/nearest.h"
+#include "query/gap.h"
 #include "query/locate.h"
 #include "query/relate.h"
 
 #include <float.h>
 
-typedef struct Boundary {
-    const TsPiece *pieces;
-    TsBoxTree tree;
-} Boundary;
-
-typedef struct NodePair {
-    int32_t nodes[2];
-    double apart;
-} NodePair;
+#define MOST_VERTICES_TRIED 64
+#define NEIGHBOURS 4
 
 static TsPiece piece_of(TsContext *ctx, const TsGraph *graph, int32_t index, TsNodeBuffers *cuts)
 {
@@ -32,97 +26,46 @@ static double at_least_apart(double distance, TsBox a_reach, TsBox b_reach)
     return ts_max(ts_max(distance, DBL_MIN), ts_box_distance(a_reach, b_reach));
 }
 
-static TsBox box_of(const TsPiece *piece)
-{
-    return (TsBox){{piece->tail.x, piece->y_low}, {piece->head.x, piece->y_high}};
-}
-
-static Boundary boundary_of(TsContext *ctx, const TsGraph *graph)
-{
-    TsPiece *pieces = TS_NEW(ctx, TsPiece, graph->edge_count);
-    TsBox *boxes = TS_NEW(ctx, TsBox, graph->edge_count);
-    TsNodeBuffers cuts = {0};
-    for (int32_t edge = 0; edge < graph->edge_count; edge++) {
-        pieces[edge] = piece_of(ctx, graph, edge, &cuts);
-        boxes[edge] = box_of(&pieces[edge]);
-    }
-    return (Boundary){pieces, ts_box_tree(ctx, boxes, graph->edge_count)};
-}
-
-static double pieces_distance(TsContext *ctx, const TsPiece *a, const TsPiece *b, double bound)
-{
-    TsLineStorage lines[2];
-    const TsTrace first = ts_piece_trace(a, &lines[0]);
-    const TsTrace second = ts_piece_trace(b, &lines[1]);
-    for (const TsNode *p = first.nodes; p + 1 < first.nodes + first.node_count; p++) {
-        for (const TsNode *q = second.nodes; q + 1 < second.nodes + second.node_count; q++) {
-            ts_tick(ctx, 1);
-            if (ts_box_distance(ts_box_of(p[0].point, p[1].point), ts_box_of(q[0].point, q[1].point)) >=
-                bound)
-                continue;
-            const TsSpan spans[] = {ts_span(first.curve, p[0], p[1]), ts_span(second.curve, q[0], q[1])};
-            bound = ts_spans_distance(ctx, &spans[0], &spans[1], bound);
-        }
-    }
-    return bound;
-}
-
-static NodePair pair_of(const Boundary *sides, int32_t first, int32_t second)
-{
-    return (NodePair){{first, second},
-                      ts_box_distance(sides[0].tree.boxes[first], sides[1].tree.boxes[second])};
-}
-
-static double size_of(const Boundary *side, int32_t node)
-{
-    return node >= side->tree.first_leaf
-               ? -1
-               : ts_magnitude(ts_sub(side->tree.boxes[node].high, side->tree.boxes[node].low));
-}
-
-static const TsPiece *piece_at(const Boundary *side, int32_t leaf)
-{
-    return &side->pieces[side->tree.items[leaf - side->tree.first_leaf]];
-}
-
-/* Depth first through both trees, the nearer pair first. */
-static double boundaries_distance(TsContext *ctx, const Boundary *sides)
-{
-    double best = INFINITY;
-    NodePair stack[2 * TS_BOXTREE_DEPTH] = {pair_of(sides, 1, 1)};
-    for (int depth = 1; depth > 0;) {
-        ts_tick(ctx, 1);
-        const NodePair pair = stack[--depth];
-        if (!(pair.apart < best))
-            continue;
-        const double sizes[] = {size_of(&sides[0], pair.nodes[0]), size_of(&sides[1], pair.nodes[1])};
-        if (sizes[0] < 0 && sizes[1] < 0) {
-            best = pieces_distance(ctx, piece_at(&sides[0], pair.nodes[0]),
-                                   piece_at(&sides[1], pair.nodes[1]), best);
-            continue;
-        }
-        NodePair children[2];
-        for (int i = 0; i < 2; i++)
-            children[i] = sizes[0] >= sizes[1] ? pair_of(sides, 2 * pair.nodes[0] + i, pair.nodes[1])
-                                               : pair_of(sides, pair.nodes[0], 2 * pair.nodes[1] + i);
-        const int nearer = children[1].apart < children[0].apart;
-        stack[depth++] = children[!nearer];
-        stack[depth++] = children[nearer];
-    }
-    return best;
-}
-
 double ts_region_distance(TsContext *ctx, const TsRegion *a, const TsRegion *b)
 {
     if (ts_relate(ctx, TS_INTERSECTS, a, b))
         return 0;
     if (ts_region_is_empty(a) || ts_region_is_empty(b))
         return INFINITY;
-    TsContext *scratch = ts_scratch_open(ctx);
-    const Boundary sides[] = {boundary_of(scratch, &a->graph), boundary_of(scratch, &b->graph)};
-    const double distance = boundaries_distance(scratch, sides);
-    ts_scratch_close(scratch);
-    return at_least_apart(distance, ts_region_reach(a), ts_region_reach(b));
+    return at_least_apart(ts_narrowest_gap(ctx, a, b, INFINITY, 0).distance, ts_region_reach(a),
+                          ts_region_reach(b));
+}
+
+/* Each vertex of the shorter list is held against the few of the longer that are next to it in x. */
+bool ts_has_vertices_within(TsContext *ctx, const TsPoint *a, int32_t a_count, const TsPoint *b,
+                            int32_t b_count, double limit)
+{
+    const TsPoint *few = a_count < b_count ? a : b;
+    const TsPoint *many = a_count < b_count ? b : a;
+    const int32_t count = a_count < b_count ? b_count : a_count;
+    const int32_t step = (a_count + b_count - count) / MOST_VERTICES_TRIED + 1;
+    ts_tick(ctx, MOST_VERTICES_TRIED);
+    for (int32_t i = 0, at = 0; i < a_count + b_count - count; i += step) {
+        TS_GALLOP(at, count, many[probe].x < few[i].x);
+        for (int32_t near = at > NEIGHBOURS ? at - NEIGHBOURS : 0; near < count && near < at + NEIGHBOURS;
+             near++)
+            if (ts_distance(few[i], many[near]) < limit)
+                return true;
+    }
+    return false;
+}
+
+bool ts_regions_within(TsContext *ctx, const TsRegion *a, const TsRegion *b, double limit)
+{
+    if (ts_region_is_empty(a) || ts_region_is_empty(b) || limit < 0)
+        return false;
+    if (ts_relate(ctx, TS_INTERSECTS, a, b))
+        return true;
+    const double found =
+        ts_narrowest_gap(ctx, a, b,
+                         limit + TS_DEFAULT_PART * limit + ts_contact_margin(a) + ts_contact_margin(b), limit)
+            .distance;
+    return at_least_apart(found, ts_region_reach(a), ts_region_reach(b)) <= limit;
 }
 
 double ts_point_distance(TsContext *ctx, const TsRegion *region, TsPoint point)

@@ -31,8 +31,7 @@ typedef struct Ceiling {
 static const int32_t *ranks_of(TsLocator *locator)
 {
     if (locator->ranks == NULL)
-        locator->ranks =
-            ts_edge_ranks(locator->ctx, locator->graph, ts_graph_order(locator->ctx, locator->graph).below);
+        locator->ranks = ts_edge_ranks(locator->ctx, locator->graph, locator->graph->below);
     return locator->ranks;
 }
 
@@ -58,11 +57,13 @@ static void build_index(TsLocator *locator)
     TsContext *ctx = locator->ctx;
     const TsGraph *graph = locator->graph;
     const int32_t *ranks = ranks_of(locator);
-    int32_t *by_rank = TS_NEW(ctx, int32_t, graph->edge_count);
+    int32_t *first_of_rank = ts_new_indexes(ctx, ranks[TS_NONE]);
+    int32_t *next_of_rank = TS_NEW(ctx, int32_t, graph->edge_count);
     int32_t *first = TS_NEW_ZEROED(ctx, int32_t, 2 * graph->vertex_count + 2);
     for (int32_t edge = 0; edge < graph->edge_count; edge++) {
         ts_tick(ctx, 1);
-        by_rank[ranks[edge]] = edge;
+        next_of_rank[edge] = first_of_rank[ranks[edge]];
+        first_of_rank[ranks[edge]] = edge;
         hang_edge(graph, edge, first + 2, NULL);
     }
     for (int32_t node = 0; node < 2 * graph->vertex_count; node++) {
@@ -71,9 +72,11 @@ static void build_index(TsLocator *locator)
         first[node + 2] += first[node + 1];
     }
     int32_t *edges = TS_NEW(ctx, int32_t, first[2 * graph->vertex_count + 1]);
-    for (int32_t rank = 0; rank < graph->edge_count; rank++) {
-        ts_tick(ctx, 1);
-        hang_edge(graph, by_rank[rank], first + 1, edges);
+    for (int32_t rank = 0; rank < ranks[TS_NONE]; rank++) {
+        for (int32_t edge = first_of_rank[rank]; edge != TS_NONE; edge = next_of_rank[edge]) {
+            ts_tick(ctx, 1);
+            hang_edge(graph, edge, first + 1, edges);
+        }
     }
     locator->first_edge = first;
     locator->tree_edges = edges;

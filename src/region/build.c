@@ -1,33 +1,50 @@
 #include "region/build.h"
 
 #include "arrangement/arrange.h"
+#include "region/parts.h"
 #include "region/strict.h"
 #include "region/winding.h"
+
+/* A fill of so many paths that cross so often is tried part by part, which drops inner crossings early. */
+#define MANY_PATHS 32
+#define MOST_VERTICES_PER_STROKE 4
 
 typedef void (*Inspection)(TsContext *ctx, const TsOutline *outline, const TsSoup *soup,
                            const TsArrangement *arrangement);
 
-static TsRegion build(TsContext *ctx, const TsOutline *outline, TsRule rule, Inspection inspect,
-                      bool unbounded)
+/* False if the arrangement has more than `most_vertices`, unless that is 0. */
+static bool build_within(TsContext *ctx, const TsOutline *outline, TsRule rule, Inspection inspect,
+                         bool unbounded, int64_t most_vertices, TsRegion *region)
 {
     TsContext *scratch = ts_scratch_open(ctx);
     const TsSoup soup = ts_outline_soup(scratch, outline);
-    const TsArrangement arrangement =
-        ts_arrange(scratch, &(TsSweepInput){&soup.graph, 1, NULL}, 1,
-                   (TsSweepOptions){.outer_winding = unbounded, .list_sources = inspect != NULL});
+    const TsArrangement arrangement = ts_arrange(
+        scratch, &(TsSweepInput){.graph = &soup.graph, .factor = 1}, 1,
+        (TsSweepOptions){
+            .outer_winding = unbounded, .list_sources = inspect != NULL, .most_vertices = most_vertices});
     if (inspect != NULL)
         inspect(scratch, outline, &soup, &arrangement);
-    const TsRegion region = ts_region_by_rule(ctx, scratch, &arrangement, rule, 0);
+    if (!arrangement.stopped)
+        *region = ts_region_by_rule(ctx, scratch, &arrangement, rule, 0);
     ts_scratch_close(scratch);
+    return !arrangement.stopped;
+}
+
+static TsRegion build(TsContext *ctx, const TsOutline *outline, TsRule rule, Inspection inspect,
+                      bool unbounded)
+{
+    TsRegion region = ts_region_trivial(false, 0);
+    (void)build_within(ctx, outline, rule, inspect, unbounded, 0, &region);
     return region;
 }
 
 static void refuse(TsContext *ctx, TsFlaw flaw)
 {
     if (flaw.reason != NULL)
-        ts_fail(ctx, TS_ERROR_VALUE, "polygon is not valid",
-                "To fill the rings as they are, pass fill => 'evenodd' or fill => 'nonzero'.",
-                "%s at " TS_POINT_FORMAT ".", flaw.reason, flaw.place.x, flaw.place.y);
+        ts_fail(
+            ctx, TS_ERROR_VALUE, "polygon is not valid",
+            "To mend it, pass fill => 'repair'. To fill the rings as they are, pass 'evenodd' or 'nonzero'.",
+            "%s at " TS_POINT_FORMAT ".", flaw.reason, flaw.place.x, flaw.place.y);
 }
 
 static void require_polygons(TsContext *ctx, const TsOutline *outline, const TsSoup *soup,
@@ -42,8 +59,8 @@ bool ts_is_strictly_valid(TsContext *ctx, const TsOutline *outline)
         return false;
     TsContext *scratch = ts_scratch_open(ctx);
     const TsSoup soup = ts_outline_soup(scratch, outline);
-    const TsArrangement arrangement =
-        ts_arrange(scratch, &(TsSweepInput){&soup.graph, 1, NULL}, 1, (TsSweepOptions){.list_sources = true});
+    const TsArrangement arrangement = ts_arrange(scratch, &(TsSweepInput){.graph = &soup.graph, .factor = 1},
+                                                 1, (TsSweepOptions){.list_sources = true});
     const bool is_valid = ts_polygon_flaw(scratch, outline, &soup, &arrangement).reason == NULL;
     ts_scratch_close(scratch);
     return is_valid;
@@ -63,6 +80,14 @@ TsRegion ts_region_fill(TsContext *ctx, const TsOutline *outline, TsFill fill)
         ts_require_size(ctx, magnitude);
     if (fill == TS_FILL_STRICT)
         refuse(ctx, ts_ring_flaw(outline));
+    if (fill == TS_FILL_REPAIR)
+        return ts_fill_repairing(ctx, outline);
+    TsRegion region;
+    if (fill == TS_FILL_NONZERO && outline->paths.count >= MANY_PATHS &&
+        (build_within(ctx, outline, TS_RULE_NONZERO, NULL, false,
+                      MOST_VERTICES_PER_STROKE * (int64_t)outline->strokes.count, &region) ||
+         ts_fill_by_parts(ctx, outline, &region)))
+        return region;
     return build(ctx, outline, RULES[fill], fill == TS_FILL_STRICT ? require_polygons : NULL, false);
 }
 
@@ -101,7 +126,7 @@ TsRegion ts_region_box(TsContext *ctx, TsBox box)
     TsPoint *corners = TS_NEW(ctx, TsPoint, 4);
     for (int i = 0; i < 4; i++)
         corners[i] = (TsPoint){i < 2 ? box.low.x : box.high.x, i % 2 == 0 ? box.low.y : box.high.y};
-    return (TsRegion){{4, 4, corners, EDGES, FIRST_OUT, BELOW, TS_NO_ROUNDING}, box, 0, false, 0};
+    return (TsRegion){{4, 4, corners, EDGES, FIRST_OUT, BELOW, TS_NO_ROUNDING}, box, 0, false, 0, NULL};
 }
 
 TsRegion ts_region_ellipse(TsContext *ctx, TsPoint center, double a, double b, double angle)

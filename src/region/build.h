@@ -9,6 +9,7 @@ typedef enum TsFill {
     TS_FILL_STRICT, /* one valid OGC multipolygon; fails with the reason and the place otherwise */
     TS_FILL_EVENODD,
     TS_FILL_NONZERO,
+    TS_FILL_REPAIR,  /* each shell less its holes, every ring by TS_FILL_NONZERO, and all those united */
     TS_FILL_POSITIVE /* what the outline winds around counter-clockwise */
 } TsFill;
 

@@ -55,7 +55,7 @@ TsCells ts_cut_cells(TsContext *ctx, const TsOutline *linework, const TsBox *cli
     TsContext *scratch = ts_scratch_open(ctx);
     const TsSoup soup = ts_outline_soup(scratch, linework);
     const TsRegion box = clip != NULL ? ts_region_box(scratch, *clip) : ts_region_trivial(false, 0);
-    const TsSweepInput inputs[] = {{&box.graph, 1, NULL}, {&soup.graph, 0, NULL}};
+    const TsSweepInput inputs[] = {{.graph = &box.graph, .factor = 1}, {.graph = &soup.graph, .factor = 0}};
     const TsArrangement arrangement = ts_arrange(scratch, inputs, 2, (TsSweepOptions){0});
     TsLabels labels = ts_arrangement_cells(scratch, &arrangement);
     if (clip != NULL)
@@ -103,7 +103,7 @@ TsCells ts_overlay_cells(TsContext *ctx, const TsRegion *inputs, int32_t count)
     int32_t srid = 0;
     for (int32_t i = 0; i < count; i++) {
         srid = ts_common_srid(ctx, srid, inputs[i].srid);
-        swept[i] = (TsSweepInput){&inputs[i].graph, 1, NULL};
+        swept[i] = (TsSweepInput){.graph = &inputs[i].graph, .factor = 1};
         if (inputs[i].unbounded)
             TS_PUSH(ctx, outer, i);
     }

@@ -2,26 +2,100 @@
 
 #include "arrangement/arrange.h"
 #include "base/sort.h"
+#include "excerpt/splice.h"
+#include "region/shortcut.h"
 #include "region/winding.h"
 
 /* How many neighbours a cascade overlays at once. */
 #define FAN_IN 4
 
 /* Each operation is a rule on one winding number: the sum, with signs, of the inputs that cover a cell. */
+typedef struct Overlay {
+    const TsRegion *regions;
+    const TsSweepInput *inputs;
+    TsSweepOptions options;
+    TsRule rule;
+    bool unbounded; /* the result is */
+    int32_t srid;
+} Overlay;
+
+static Overlay overlay_of(TsContext *ctx, TsOperation operation, const TsRegion *regions, int32_t count)
+{
+    TsSweepInput *inputs = TS_NEW(ctx, TsSweepInput, count);
+    Overlay overlay = {.regions = regions,
+                       .inputs = inputs,
+                       .options = {.outer_winding = operation == TS_INTERSECTION ? 1 - count : 0},
+                       .rule = operation == TS_SYMDIFFERENCE ? TS_RULE_ODD : TS_RULE_POSITIVE};
+    for (int32_t i = 0; i < count; i++) {
+        overlay.srid = ts_common_srid(ctx, overlay.srid, regions[i].srid);
+        inputs[i] = (TsSweepInput){.graph = &regions[i].graph,
+                                   .factor = operation == TS_DIFFERENCE && i > 0 ? -1 : 1};
+        overlay.options.outer_winding += inputs[i].factor * regions[i].unbounded;
+    }
+    overlay.unbounded = ts_rule_chooses(overlay.rule, overlay.options.outer_winding);
+    return overlay;
+}
+
+/* What becomes of the weights of an input's edges away from all others: 1, -1, or 0 if they are dropped. */
+static int far_sign(const Overlay *overlay, int input)
+{
+    const int32_t factor = overlay->inputs[input].factor;
+    const int32_t outside = overlay->options.outer_winding - factor * overlay->regions[input].unbounded;
+    return ts_rule_chooses(overlay->rule, outside + factor) - ts_rule_chooses(overlay->rule, outside);
+}
+
+/* For two inputs. If the far edges of the larger are dropped a window will do, and else a strip. */
+static bool overlay_in_window(TsContext *ctx, TsContext *scratch, const Overlay *overlay, TsRegion *result)
+{
+    const int large = overlay->regions[1].graph.edge_count > overlay->regions[0].graph.edge_count;
+    const TsRegion *small = &overlay->regions[!large];
+    const int sign = far_sign(overlay, large);
+    TsWindow window;
+    if (!ts_find_window(scratch, &overlay->regions[large], &small->graph, ts_boundary_reach(small), sign != 0,
+                        &window))
+        return false;
+    const TsArrangement arrangement =
+        ts_arrange_window(scratch, &window, overlay->inputs, large, overlay->options);
+    if (arrangement.needs_whole)
+        return false;
+    const TsGraph changed = ts_select_boundary(ctx, scratch, &arrangement,
+                                               ts_weights_by_rule(scratch, &arrangement, overlay->rule));
+    TsGraph boundary = changed;
+    if (sign != 0 && !ts_splice(ctx, scratch, &window, &changed, sign, arrangement.graph.rounding, &boundary))
+        return false;
+    *result = ts_region_from_selection(ctx, boundary, &arrangement, overlay->unbounded, overlay->srid);
+    return true;
+}
+
+static TsRegion overlay_abridged(TsContext *ctx, TsContext *scratch, const Overlay *overlay, int32_t count)
+{
+    const TsAbridged *abridged = NULL;
+    const TsArrangement arrangement =
+        ts_arrange_abridged(scratch, overlay->regions, overlay->inputs, count, overlay->options, &abridged);
+    int8_t *weights = ts_weights_by_rule(scratch, &arrangement, overlay->rule);
+    const TsGraph boundary = abridged != NULL
+                                 ? ts_select_unabridged(ctx, scratch, abridged, &arrangement, weights)
+                                 : ts_select_boundary(ctx, scratch, &arrangement, weights);
+    return ts_region_from_selection(ctx, boundary, &arrangement, overlay->unbounded, overlay->srid);
+}
+
 TsRegion ts_overlay(TsContext *ctx, TsOperation operation, const TsRegion *inputs, int32_t count)
 {
     TsContext *scratch = ts_scratch_open(ctx);
-    TsSweepInput *swept = TS_NEW(scratch, TsSweepInput, count);
-    TsSweepOptions options = {.outer_winding = operation == TS_INTERSECTION ? 1 - count : 0};
-    int32_t srid = 0;
-    for (int32_t i = 0; i < count; i++) {
-        srid = ts_common_srid(ctx, srid, inputs[i].srid);
-        swept[i] = (TsSweepInput){&inputs[i].graph, operation == TS_DIFFERENCE && i > 0 ? -1 : 1, NULL};
-        options.outer_winding += swept[i].factor * inputs[i].unbounded;
-    }
-    const TsArrangement arrangement = ts_arrange(scratch, swept, count, options);
-    const TsRegion result = ts_region_by_rule(
-        ctx, scratch, &arrangement, operation == TS_SYMDIFFERENCE ? TS_RULE_ODD : TS_RULE_POSITIVE, srid);
+    const Overlay overlay = overlay_of(scratch, operation, inputs, count);
+    TsRegion result;
+    if (count != 2 || !overlay_in_window(ctx, scratch, &overlay, &result))
+        result = overlay_abridged(ctx, scratch, &overlay, count);
+    ts_scratch_close(scratch);
+    return result;
+}
+
+TsRegion ts_overlay_whole(TsContext *ctx, TsOperation operation, const TsRegion *inputs, int32_t count)
+{
+    TsContext *scratch = ts_scratch_open(ctx);
+    const Overlay overlay = overlay_of(scratch, operation, inputs, count);
+    const TsArrangement arrangement = ts_arrange(scratch, overlay.inputs, count, overlay.options);
+    const TsRegion result = ts_region_by_rule(ctx, scratch, &arrangement, overlay.rule, overlay.srid);
     ts_scratch_close(scratch);
     return result;
 }

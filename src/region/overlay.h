@@ -14,6 +14,9 @@ typedef enum TsOperation {
 /* One sweep over count >= 1 inputs. It meets every crossing, also those inside a union. */
 TsRegion ts_overlay(TsContext *ctx, TsOperation operation, const TsRegion *inputs, int32_t count);
 
+/* The same with no excerpt, so that every edge is swept. Tests hold the other to it. */
+TsRegion ts_overlay_whole(TsContext *ctx, TsOperation operation, const TsRegion *inputs, int32_t count);
+
 TsRegion ts_combine(TsContext *ctx, TsOperation operation, const TsRegion *a, const TsRegion *b);
 
 /* The same set as ts_overlay gives, from small overlays of neighbours. Not for TS_DIFFERENCE. */

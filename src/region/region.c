@@ -5,8 +5,12 @@ TsRegion ts_region_trivial(bool unbounded, int32_t srid)
     static const int32_t NO_EDGES[] = {0};
     static const TsPoint NO_POINTS[1];
     static const TsEdge NO_EDGE[1];
-    return (TsRegion){
-        {0, 0, NO_POINTS, NO_EDGE, NO_EDGES, NO_EDGES, TS_NO_ROUNDING}, TS_EMPTY_BOX, 0, unbounded, srid};
+    return (TsRegion){{0, 0, NO_POINTS, NO_EDGE, NO_EDGES, NO_EDGES, TS_NO_ROUNDING},
+                      TS_EMPTY_BOX,
+                      0,
+                      unbounded,
+                      srid,
+                      NULL};
 }
 
 /* Zero if the usual margin of a reach is enough, as it is unless the region has come from far away. */
@@ -40,7 +44,7 @@ TsRegion ts_region_of(TsContext *ctx, TsGraph boundary, bool unbounded, int32_t 
             box =
                 ts_box_with(box, (TsPoint){box.low.x, ts_curve_at(arc->curve, turns.items[i]).point.y + 0.0});
     }
-    return (TsRegion){boundary, box, margin_of(&boundary, box), unbounded, srid};
+    return (TsRegion){boundary, box, margin_of(&boundary, box), unbounded, srid, NULL};
 }
 
 int32_t ts_common_srid(TsContext *ctx, int32_t a, int32_t b)

@@ -2,6 +2,7 @@
 #ifndef TS_REGION_REGION_H
 #define TS_REGION_REGION_H
 
+#include "excerpt/edge_index.h"
 #include "graph/graph.h"
 
 #include <string.h>
@@ -9,10 +10,11 @@
 /* Immutable. An edge's weight is 1 if the set lies above it and -1 if below; they alternate upwards. */
 typedef struct TsRegion {
     TsGraph graph;
-    TsBox box;      /* of the boundary; empty if there is none */
-    double margin;  /* how far outside its box rounding may put it in contact, if that is far */
-    bool unbounded; /* the set holds the outer cell */
-    int32_t srid;   /* 0 for none */
+    TsBox box;                /* of the boundary; empty if there is none */
+    double margin;            /* how far outside its box rounding may put it in contact, if that is far */
+    bool unbounded;           /* the set holds the outer cell */
+    int32_t srid;             /* 0 for none */
+    const TsEdgeIndex *index; /* NULL unless it has been prepared; see ts_region_index */
 } TsRegion;
 
 /* The empty set, or with `unbounded` the plane. */
@@ -21,6 +23,15 @@ TsRegion ts_region_trivial(bool unbounded, int32_t srid);
 static inline bool ts_region_is_empty(const TsRegion *region)
 {
     return region->graph.edge_count == 0 && !region->unbounded;
+}
+
+/* A changed copy of a region still points to the index of the original, which this does not give. */
+static inline const TsEdgeIndex *ts_region_index(const TsRegion *region)
+{
+    const TsEdgeIndex *index = region->index;
+    return index != NULL && index->points == region->graph.points && index->edges == region->graph.edges
+               ? index
+               : NULL;
 }
 
 /* The region with this boundary; its box is computed. */
@@ -69,6 +80,13 @@ static inline TsBox ts_reach(TsBox boundary_box, double margin, bool unbounded)
 static inline TsBox ts_region_reach(const TsRegion *region)
 {
     return ts_reach(region->box, region->margin, region->unbounded);
+}
+
+/* Nothing is in contact with the boundary that is further from it than this and its own such margin. */
+static inline double ts_contact_margin(const TsRegion *region)
+{
+    return ts_box_is_empty(region->box) ? 0
+                                        : region->margin + TS_REACH_MARGIN * ts_box_magnitude(region->box);
 }
 
 /* A box that a set must reach all over to cover the region with this reach: that, less twice its largest

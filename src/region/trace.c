@@ -29,7 +29,7 @@ static TsLeg leg_of(const TsGraph *graph, int32_t e)
 static bool carries_on(const TsTracer *tracer, const TsLeg *last, int32_t index, double *end)
 {
     const TsEdge *edge = &tracer->graph->edges[index];
-    if (ts_edge_is_straight(edge) || last->arc.curve == NULL ||
+    if (tracer->degrees == NULL || ts_edge_is_straight(edge) || last->arc.curve == NULL ||
         tracer->degrees[edge->weight > 0 ? edge->tail : edge->head] != 2)
         return false;
     const TsLeg next = leg_of(tracer->graph, index);
@@ -54,6 +54,7 @@ const TsLegs *ts_trace_ring(TsTracer *tracer, const TsRing *ring)
 {
     TsLegs *legs = &tracer->legs;
     legs->count = 0;
+    TS_RESERVE(tracer->ctx, *legs, ring->edge_count);
     int32_t position = first_corner(tracer, ring);
     for (int32_t i = 0; i < ring->edge_count; i++, position++) {
         ts_tick(tracer->ctx, 1);
@@ -94,8 +95,9 @@ TsOutline ts_region_outline(TsContext *ctx, const TsRegion *region)
     TsTracer tracer = ts_tracer(scratch, region);
     for (int32_t ring = 0; ring < tracer.faces.ring_count; ring++) {
         const TsLegs *legs = ts_trace_ring(&tracer, &tracer.faces.rings[ring]);
-        ts_outline_move(ctx, &outline, legs->items[0].from, tracer.faces.rings[ring].is_hole);
         for (const TsLeg *leg = legs->items; leg < legs->items + legs->count; leg++) {
+            if (leg == legs->items)
+                ts_outline_move(ctx, &outline, leg->from, tracer.faces.rings[ring].is_hole);
             const TsArc *arc =
                 leg->arc.curve != NULL ? ts_arc_part(ctx, &leg->arc, leg->arc.from, leg->arc.to) : NULL;
             TS_PUSH(ctx, outline.strokes, (TsStroke){leg->from, leg->to, arc, ring, leg->is_rounded});

@@ -235,8 +235,8 @@ static TsClaim decode(TsContext *ctx, const TsStored *value, size_t size, bool t
 TsRegion ts_decode(TsContext *ctx, const TsStored *value, size_t size)
 {
     const TsClaim claim = decode(ctx, value, size, true);
-    return (TsRegion){claim.graph, value->box, ts_margin_from_bits(value->margin), claim.unbounded,
-                      claim.srid};
+    return (TsRegion){claim.graph,     value->box, ts_margin_from_bits(value->margin),
+                      claim.unbounded, claim.srid, NULL};
 }
 
 TsRegion ts_decode_untrusted(TsContext *ctx, const TsStored *value, size_t size)

@@ -130,19 +130,24 @@ static TsArrangement finish(TsSweep *sweep)
     return result;
 }
 
+static inline bool must_stop(const TsSweep *sweep)
+{
+    return (sweep->seen_windings & sweep->options.stop_windings) != 0 ||
+           sweep->points.count > sweep->options.most_vertices;
+}
+
 TsArrangement ts_sweep(TsContext *ctx, const TsSweepInput *inputs, int32_t count, TsSweepOptions options)
 {
     TsSweep sweep = {.ctx = ctx, .scratch = ts_scratch_open(ctx), .options = options, .input_count = count};
+    sweep.options.most_vertices = options.most_vertices != 0 ? options.most_vertices : INT64_MAX;
     sweep.uses_real_module = options.crossing == NULL;
     if (sweep.uses_real_module)
         sweep.options.crossing = ts_crossing_module(sweep.scratch);
     open_inputs(&sweep, inputs, count);
     open_status(&sweep);
-    while (sweep.cursors.count > 0 && (sweep.seen_windings & options.stop_windings) == 0)
+    while (sweep.cursors.count > 0 && !must_stop(&sweep))
         sweep_column(&sweep);
-    const TsArrangement result = (sweep.seen_windings & options.stop_windings) != 0
-                                     ? (TsArrangement){.stopped = true}
-                                     : finish(&sweep);
+    const TsArrangement result = must_stop(&sweep) ? (TsArrangement){.stopped = true} : finish(&sweep);
     ts_scratch_close(sweep.scratch);
     return result;
 }

@@ -8,6 +8,12 @@
 #include "crossing/crossing.h"
 #include "graph/labels.h"
 
+/* What ts_arrange must know of an ordered graph that shows only a part of a boundary. */
+typedef struct TsExcerpt {
+    const bool *is_pinned; /* by vertex: not all its true edges are there, so it must not move */
+    const bool *is_far;    /* NULL, or by edge: no other input comes near it */
+} TsExcerpt;
+
 /*
  * If graph->below is NULL the input is a soup: its edges may cross, come in any order from a tail, and
  * pass vertices. Otherwise its stored order holds, and its edges are never compared with each other.
@@ -16,6 +22,7 @@ typedef struct TsSweepInput {
     const TsGraph *graph;
     int32_t factor;         /* multiplies its weights */
     const TsPiece **pieces; /* NULL, or by edge those that have been made already, and NULL for the others */
+    const TsExcerpt *excerpt; /* NULL for a whole graph */
 } TsSweepInput;
 
 /* All zero is the plain sweep. */
@@ -23,6 +30,7 @@ typedef struct TsSweepOptions {
     int32_t outer_winding;
     bool list_sources;
     uint32_t stop_windings;     /* stop at the first cell whose winding number mod 32 has its bit set */
+    int64_t most_vertices;      /* if not 0, stop once there are more */
     bool general_columns;       /* take no fast path; the result is the same */
     bool skips_meetings;        /* in ts_arrange: leave crossings scattered, to measure the sweep alone */
     TsCrossingModule *crossing; /* NULL for the real one */
@@ -40,7 +48,8 @@ typedef struct TsArrangement {
     const TsInputEdge *sources;
     int64_t swaps;
     int64_t inconsistencies; /* swaps that no crossing had announced, and heights that defied the order */
-    bool stopped;            /* by stop_windings; nothing else is then set */
+    bool stopped;            /* by stop_windings or most_vertices; nothing else is then set */
+    bool needs_whole;        /* ts_arrange cannot do with an excerpt; likewise */
 } TsArrangement;
 
 /* O((n + crossings) log n). */

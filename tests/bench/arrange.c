@@ -23,7 +23,7 @@ int main(int argc, char **argv)
         ts_read_curves(ctx, curves.items[i], &clip, &outline);
     const TsSoup soup = ts_outline_soup(ctx, &outline);
     const TsArrangement arrangement =
-        ts_arrange(ctx, &(TsSweepInput){&soup.graph, 0, NULL}, 1, (TsSweepOptions){0});
+        ts_arrange(ctx, &(TsSweepInput){.graph = &soup.graph, .factor = 0}, 1, (TsSweepOptions){0});
     const TsGraph graph = ts_arrangement_graph(ctx, &arrangement);
     const TsOrder order = ts_graph_order(ctx, &graph);
     const TsLabels labels = ts_label_cells(ctx, &graph, &order);

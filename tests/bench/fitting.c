@@ -86,7 +86,7 @@ static bool cut_by_box(TsContext *ctx, const TsOutline *outline, Cut *cut)
 {
     const TsSoup soup = ts_outline_soup(ctx, outline);
     const TsRegion box = ts_region_box(ctx, unit_box);
-    const TsSweepInput inputs[] = {{&box.graph, 1, NULL}, {&soup.graph, 0, NULL}};
+    const TsSweepInput inputs[] = {{.graph = &box.graph, .factor = 1}, {.graph = &soup.graph, .factor = 0}};
     const TsArrangement arrangement = ts_sweep(ctx, inputs, 2, (TsSweepOptions){0});
     const TsGraph graph = ts_arrangement_graph(ctx, &arrangement);
     *cut = (Cut){graph,

@@ -18,7 +18,7 @@ static Arranged arrange(TsContext *ctx, const Segments *segments, bool skips_mee
 {
     Arranged arranged = {.segments = segments, .soup = ts_outline_soup(ctx, &segments->outline)};
     arranged.arrangement =
-        ts_arrange(ctx, &(TsSweepInput){&arranged.soup.graph, 0, NULL}, 1,
+        ts_arrange(ctx, &(TsSweepInput){.graph = &arranged.soup.graph, .factor = 0}, 1,
                    (TsSweepOptions){.list_sources = true, .skips_meetings = skips_meetings});
     return arranged;
 }

@@ -34,7 +34,7 @@ def examples(page, language="sql"):
 def definitions(database):
     """A dump for pg_upgrade spells out every object of an extension, with its OID, which is left out here."""
     dump = run("pg_dump", "--binary-upgrade", "--schema-only", database.address).decode()
-    return [line for line in dump.splitlines() if not re.search(r"set_next|relfrozenxid|^\\(un)?restrict", line)]
+    return [line for line in dump.splitlines() if not re.search(r"set_next|relfrozenxid|^WHERE oid = '\d|^\\(un)?restrict", line)]
 
 
 def wait_for(condition):
@@ -142,7 +142,7 @@ class Operations(unittest.TestCase):
         clone, root = self.clone("package"), HOME / "unpacked"
         run("make", "-s", "-j2", "-C", clone, "deb")
         package, = (clone / "build").glob("*.deb")
-        for needed in "postgresql-", "lapack", "libflint", "libc6":
+        for needed in "postgresql-", "libgmp", "libflint", "libc6":
             self.assertIn(needed, run("dpkg-deb", "-f", package, "Depends").decode())
         run("dpkg-deb", "-x", package, root)
         shutil.rmtree(clone)

@@ -23,7 +23,8 @@ TEST(lone_vertices_are_passed_as_a_column_would)
         Random random = {seed};
         TsGraph graphs[] = {random_region(ctx, &random).graph, random_region(ctx, &random).graph};
         graphs[1].below = seed % 2 == 0 ? NULL : graphs[1].below;
-        const TsSweepInput inputs[] = {{&graphs[0], 1, NULL}, {&graphs[1], 2, NULL}};
+        const TsSweepInput inputs[] = {{.graph = &graphs[0], .factor = 1},
+                                       {.graph = &graphs[1], .factor = 2}};
         const TsArrangement quick = ts_sweep(ctx, inputs, 2, (TsSweepOptions){0});
         const TsArrangement general = ts_sweep(ctx, inputs, 2, (TsSweepOptions){.general_columns = true});
         assert_int_equal(quick.graph.vertex_count, general.graph.vertex_count);

@@ -73,7 +73,7 @@ TEST(soups_and_regions_come_out_planar)
             graphs[i] = random_specimen(ctx, &random, (ShapeKind)random_index(&random, SHAPE_POLYNOMIAL))
                             .region.graph;
             graphs[i].below = seed % 2 == 0 ? NULL : graphs[i].below;
-            inputs[i] = (TsSweepInput){&graphs[i], 1 << i, NULL};
+            inputs[i] = (TsSweepInput){.graph = &graphs[i], .factor = 1 << i};
         }
         const TsArrangement arrangement =
             ts_sweep(ctx, inputs, 3, (TsSweepOptions){.crossing = &liar.module});

@@ -1,0 +1,249 @@
+/*
+ * gap.c: depth first through a tree of boxes for each boundary, the nearer pair first.
+ *
+ * That fails where nearly all boxes overlap, as those of concentric rings or of long slanted strips do. So it
+ * has a budget, and past that the work is divided. The shortest way crosses no edge, so it lies in one cell
+ * of the overlay; and each cell is searched in a frame that is turned to the main direction of its edges.
+ */
+#include "query/gap.h"
+
+#include "arrangement/arrange.h"
+#include "base/sort.h"
+
+/* The budget, in pairs of boxes or of edges, for each edge: about what dividing the work costs. */
+#define PAIRS_PER_EDGE 24
+#define LEAST_BUDGET 4096
+
+/* A tree whose items are runs of a graph. */
+typedef struct Side {
+    const TsGraph *graph;
+    const TsRun *runs;
+    TsBoxTree tree;
+    const TsPiece **pieces; /* by edge, for curves; NULL until one is needed */
+} Side;
+
+typedef struct Search {
+    TsContext *ctx;
+    Side sides[2];
+    TsNodeBuffers cuts;
+    TsNearest nearest;
+    double enough;
+    int64_t budget;
+} Search;
+
+typedef struct NodePair {
+    int32_t nodes[2];
+    double apart;
+} NodePair;
+
+static TsPiece piece_of(Search *search, Side *side, int32_t index)
+{
+    const TsGraph *graph = side->graph;
+    const TsEdge *edge = &graph->edges[index];
+    if (ts_edge_is_straight(edge))
+        return ts_segment(graph->points[edge->tail], graph->points[edge->head]);
+    if (side->pieces == NULL)
+        side->pieces = TS_NEW_ZEROED(search->ctx, const TsPiece *, graph->edge_count);
+    if (side->pieces[index] == NULL) {
+        TsPiece *piece = TS_NEW(search->ctx, TsPiece, 1);
+        *piece = ts_edge_piece(search->ctx, graph, edge, &search->cuts);
+        side->pieces[index] = piece;
+    }
+    return *side->pieces[index];
+}
+
+static TsBox box_of(const TsPiece *piece)
+{
+    return (TsBox){{piece->tail.x, piece->y_low}, {piece->head.x, piece->y_high}};
+}
+
+static void try_pieces(Search *search, const TsPiece *a, const TsPiece *b)
+{
+    TsLineStorage lines[2];
+    const TsTrace first = ts_piece_trace(a, &lines[0]);
+    const TsTrace second = ts_piece_trace(b, &lines[1]);
+    for (const TsNode *p = first.nodes; p + 1 < first.nodes + first.node_count; p++) {
+        for (const TsNode *q = second.nodes; q + 1 < second.nodes + second.node_count; q++) {
+            ts_tick(search->ctx, 1);
+            if (ts_box_distance(ts_box_of(p[0].point, p[1].point), ts_box_of(q[0].point, q[1].point)) >=
+                search->nearest.distance)
+                continue;
+            const TsSpan spans[] = {ts_span(first.curve, p[0], p[1]), ts_span(second.curve, q[0], q[1])};
+            ts_spans_nearest(search->ctx, &spans[0], &spans[1], &search->nearest);
+            search->budget -= 8;
+        }
+    }
+}
+
+static void try_runs(Search *search, const NodePair *pair)
+{
+    Side *sides = search->sides;
+    const TsRun *runs[2];
+    for (int i = 0; i < 2; i++)
+        runs[i] = &sides[i].runs[sides[i].tree.items[pair->nodes[i] - sides[i].tree.first_leaf]];
+    search->budget -= runs[0]->edge_count * runs[1]->edge_count / 4;
+    for (int32_t i = 0, a = runs[0]->first_edge; i < runs[0]->edge_count;
+         i++, a = ts_next_in_run(sides[0].graph, a)) {
+        const TsPiece first = piece_of(search, &sides[0], a);
+        ts_tick(search->ctx, 4);
+        for (int32_t j = 0, b = runs[1]->first_edge; j < runs[1]->edge_count;
+             j++, b = ts_next_in_run(sides[1].graph, b)) {
+            const TsPiece second = piece_of(search, &sides[1], b);
+            if (ts_box_distance(box_of(&first), box_of(&second)) < search->nearest.distance)
+                try_pieces(search, &first, &second);
+        }
+    }
+}
+
+static NodePair pair_of(const Side *sides, int32_t first, int32_t second)
+{
+    return (NodePair){{first, second},
+                      ts_box_distance(sides[0].tree.boxes[first], sides[1].tree.boxes[second])};
+}
+
+static double size_of(const Side *side, int32_t node)
+{
+    return node >= side->tree.first_leaf
+               ? -1
+               : ts_magnitude(ts_sub(side->tree.boxes[node].high, side->tree.boxes[node].low));
+}
+
+/* False if the budget has run out. */
+static bool search_trees(Search *search)
+{
+    const Side *sides = search->sides;
+    NodePair stack[2 * TS_BOXTREE_DEPTH];
+    stack[0] = pair_of(sides, 1, 1);
+    for (int depth = 1; depth > 0 && search->nearest.distance > search->enough;) {
+        ts_tick(search->ctx, 1);
+        if (--search->budget < 0)
+            return false;
+        const NodePair pair = stack[--depth];
+        if (!(pair.apart < search->nearest.distance))
+            continue;
+        const double sizes[] = {size_of(&sides[0], pair.nodes[0]), size_of(&sides[1], pair.nodes[1])};
+        if (sizes[0] < 0 && sizes[1] < 0) {
+            try_runs(search, &pair);
+            continue;
+        }
+        NodePair children[2];
+        for (int i = 0; i < 2; i++)
+            children[i] = sizes[0] >= sizes[1] ? pair_of(sides, 2 * pair.nodes[0] + i, pair.nodes[1])
+                                               : pair_of(sides, pair.nodes[0], 2 * pair.nodes[1] + i);
+        const int nearer = children[1].apart < children[0].apart;
+        stack[depth++] = children[!nearer];
+        stack[depth++] = children[nearer];
+    }
+    return true;
+}
+
+/* Multiplying as complex numbers adds the angles. */
+static TsPoint turned_by(TsPoint a, TsPoint b)
+{
+    return (TsPoint){a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x};
+}
+
+/* A mean by length, of four times the angles, so that edges at right angles agree. */
+static TsPoint main_direction(const TsGraph *graph, const TsKeyed *edges, int32_t count)
+{
+    TsPoint sum = {0, 0};
+    for (int32_t i = 0; i < count; i++) {
+        const TsEdge *edge = &graph->edges[edges[i].index];
+        const TsPoint chord = ts_sub(graph->points[edge->head], graph->points[edge->tail]);
+        const TsPoint twice = turned_by(ts_unit(chord), ts_unit(chord));
+        sum = ts_add(sum, ts_times(turned_by(twice, twice), ts_length(chord)));
+    }
+    TsPoint direction = ts_unit(sum);
+    for (int halving = 0; halving < 2; halving++)
+        direction = direction.x > -1 ? ts_unit(ts_add(direction, (TsPoint){1, 0})) : (TsPoint){0, 1};
+    return isfinite(direction.x) ? direction : (TsPoint){1, 0};
+}
+
+static TsBox box_in_frame(const TsPiece *piece, TsPoint direction)
+{
+    const TsPoint back = {direction.x, -direction.y};
+    TsBox box = ts_box_of(turned_by(piece->tail, back), turned_by(piece->head, back));
+    /* A span lies in the strip along its chord, and in the box of its ends. */
+    for (int32_t i = 0; i + 1 < piece->node_count; i++) {
+        const TsSpan span = ts_piece_span(piece, i);
+        const TsBox own = ts_box_of(turned_by(span.start.point, back), turned_by(span.end.point, back));
+        box = ts_box_union(box, ts_box_grown(own, 2 * ts_max(span.most, -span.least)));
+    }
+    return ts_box_grown(box, TS_CONTACT * ts_box_magnitude(box));
+}
+
+static void plant_tree(Search *search, TsContext *ctx, Side *side, const TsKeyed *edges, int32_t count,
+                       TsPoint direction)
+{
+    TsRun *runs = TS_NEW(ctx, TsRun, count);
+    TsBox *boxes = TS_NEW(ctx, TsBox, count);
+    for (int32_t i = 0; i < count; i++) {
+        const TsPiece piece = piece_of(search, side, edges[i].index);
+        ts_tick(ctx, 2);
+        runs[i] = (TsRun){edges[i].index, 1, TS_NONE};
+        boxes[i] = box_in_frame(&piece, direction);
+    }
+    side->runs = runs;
+    side->tree = ts_box_tree(ctx, boxes, count);
+}
+
+/* False if the boundaries turn out to meet, so that the overlay has other edges than theirs. */
+static bool search_cells(Search *search, const TsRegion *a, const TsRegion *b)
+{
+    TsContext *ctx = search->ctx;
+    const TsSweepInput inputs[] = {{.graph = &a->graph, .factor = 1}, {.graph = &b->graph, .factor = 2}};
+    const TsArrangement overlay = ts_arrange(ctx, inputs, 2, (TsSweepOptions){0});
+    const TsGraph *graph = &overlay.graph;
+    if (graph->vertex_count != a->graph.vertex_count + b->graph.vertex_count ||
+        graph->edge_count != a->graph.edge_count + b->graph.edge_count)
+        return false;
+    const TsLabels cells = ts_arrangement_cells(ctx, &overlay);
+    TsKeyed *edges = TS_NEW(ctx, TsKeyed, graph->edge_count); /* by the cell outside, and then by input */
+    for (int32_t i = 0; i < graph->edge_count; i++)
+        edges[i] = (TsKeyed){{(graph->edges[i].weight > 0 ? cells.below : cells.above)[i],
+                              fabs((double)graph->edges[i].weight)},
+                             i};
+    ts_sort(ctx, edges, graph->edge_count);
+    search->sides[0] = search->sides[1] =
+        (Side){.graph = graph, .pieces = TS_NEW_ZEROED(ctx, const TsPiece *, graph->edge_count)};
+    TsContext *scratch = ts_scratch_open(ctx);
+    for (int32_t first = 0, end = 0; first < graph->edge_count; first = end) {
+        int32_t middle = first;
+        for (; end < graph->edge_count && edges[end].key.x == edges[first].key.x; end++)
+            middle += edges[end].key.y == 1;
+        if (middle == first || middle == end)
+            continue;
+        const TsPoint direction = main_direction(graph, edges + first, end - first);
+        plant_tree(search, scratch, &search->sides[0], edges + first, middle - first, direction);
+        plant_tree(search, scratch, &search->sides[1], edges + middle, end - middle, direction);
+        (void)search_trees(search);
+        ts_context_clear(scratch);
+    }
+    return true;
+}
+
+static Side side_of(TsContext *ctx, const TsRegion *region)
+{
+    const TsEdgeIndex *index = ts_region_index(region);
+    if (index == NULL)
+        index = ts_edge_index(ctx, &region->graph);
+    return (Side){&region->graph, index->runs.items, index->tree, NULL};
+}
+
+TsNearest ts_narrowest_gap(TsContext *ctx, const TsRegion *a, const TsRegion *b, double bound, double enough)
+{
+    TsContext *scratch = ts_scratch_open(ctx);
+    Search search = {.ctx = scratch,
+                     .sides = {side_of(scratch, a), side_of(scratch, b)},
+                     .nearest = {.distance = bound},
+                     .enough = enough,
+                     .budget = LEAST_BUDGET +
+                               PAIRS_PER_EDGE * ((int64_t)a->graph.edge_count + b->graph.edge_count)};
+    if (!search_trees(&search)) {
+        search.budget = INT64_MAX;
+        if (!search_cells(&search, a, b))
+            (void)search_trees(&search);
+    }
+    ts_scratch_close(scratch);
+    return search.nearest;
+}

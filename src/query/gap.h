@@ -1,0 +1,14 @@
+/* gap.h: the shortest way between two boundaries that do not cross. */
+#ifndef TS_QUERY_GAP_H
+#define TS_QUERY_GAP_H
+
+#include "curve/nearest.h"
+#include "region/region.h"
+
+/*
+ * Only a way shorter than `bound` is sought, and the first that is no longer than `enough` will do. Its
+ * distance is `bound` if there is none. Both regions must have edges, and must not overlap.
+ */
+TsNearest ts_narrowest_gap(TsContext *ctx, const TsRegion *a, const TsRegion *b, double bound, double enough);
+
+#endif
