@@ -23,6 +23,9 @@ typedef struct Finder {
     TsVertexList *list;
     TsTolerance margin;          /* covers every contact */
     TsBox boxes[FEW_INPUTS + 1]; /* of the vertices of each input, and of the meetings */
+    int32_t count;               /* of the vertices that are read, which leaves out the ends of far edges */
+    const TsPoint *points;       /* ascending */
+    const int32_t *positions;    /* in the sorted list */
     int64_t reads_left;
     TsBoxTree tree; /* of the sorted vertices, each with its own margin; built when first needed */
 
@@ -196,12 +199,12 @@ static void search_tree(Finder *finder, const Target *target)
 /* `first` is the first vertex that is not left of the edge's box. */
 static void look_along(Finder *finder, const Target *target, int32_t first)
 {
-    const TsKeyed *sorted = finder->list->sorted;
-    const int32_t count = finder->list->count;
+    const TsPoint *points = finder->points;
+    const int32_t count = finder->count;
     const TsBox box = target->box;
     finder->reads_left += READS_PER_EDGE;
     if (finder->reads_left < 0 ||
-        (finder->reads_left < count - first && sorted[first + finder->reads_left].key.x <= box.high.x)) {
+        (finder->reads_left < count - first && points[first + finder->reads_left].x <= box.high.x)) {
         finder->reads_left = finder->reads_left < 0 ? finder->reads_left : finder->reads_left / 2;
         const int64_t reads_left = finder->reads_left;
         search_tree(finder, target);
@@ -209,9 +212,9 @@ static void look_along(Finder *finder, const Target *target, int32_t first)
         return;
     }
     int32_t at = first;
-    for (; at < count && sorted[at].key.x <= box.high.x; at++)
-        if ((sorted[at].key.y >= box.low.y) & (sorted[at].key.y <= box.high.y))
-            consider(finder, target, at, finder->margin);
+    for (; at < count && points[at].x <= box.high.x; at++)
+        if (ts_min(points[at].y - box.low.y, box.high.y - points[at].y) >= 0)
+            consider(finder, target, finder->positions[at], finder->margin);
     finder->reads_left -= at - first;
     ts_tick(finder->list->ctx, 1 + (at - first) / 16);
 }
@@ -248,15 +251,37 @@ static void look_along_input(Finder *finder, int32_t input)
             target.box.low.y = piece->y_low - finder->margin.y;
             target.box.high.y = piece->y_high + finder->margin.y;
         }
-        TS_GALLOP(first, list->count, list->sorted[probe].key.x < target.box.low.x);
+        TS_GALLOP(first, finder->count, finder->points[probe].x < target.box.low.x);
         look_along(finder, &target, first);
     }
     ts_tick(list->ctx, graph->edge_count / 4);
 }
 
+static void list_points(Finder *finder)
+{
+    const TsVertexList *list = finder->list;
+    bool *is_far = TS_NEW_ZEROED(list->ctx, bool, list->count); /* by number */
+    for (int32_t input = 0; input < list->input_count; input++) {
+        const TsGraph *graph = list->inputs[input].graph;
+        const TsExcerpt *excerpt = list->inputs[input].excerpt;
+        if (excerpt != NULL && excerpt->is_far != NULL && graph->vertex_count > 0)
+            memcpy(is_far + list->first_vertex[input], excerpt->is_pinned, (size_t)graph->vertex_count);
+    }
+    TsPoint *points = TS_NEW(list->ctx, TsPoint, list->count + 1);
+    int32_t *positions = TS_NEW(list->ctx, int32_t, list->count + 1);
+    for (int32_t at = 0; at < list->count; at++) {
+        points[finder->count] = list->sorted[at].key;
+        positions[finder->count] = at;
+        finder->count += !is_far[list->sorted[at].index];
+    }
+    finder->points = points;
+    finder->positions = positions;
+}
+
 TsNearPairs ts_near_pairs(TsVertexList *list, TsTolerance widest)
 {
     Finder finder = {.list = list, .margin = margin_for(widest), .reads_left = 4 * (int64_t)list->count};
+    list_points(&finder);
     for (int32_t input = 0; input <= FEW_INPUTS; input++)
         finder.boxes[input] = TS_EMPTY_BOX;
     for (int32_t at = 0; list->input_count <= FEW_INPUTS && at < list->count; at++) {

@@ -160,3 +160,35 @@ int32_t ts_sort_distinct(TsContext *ctx, int32_t *indexes, int32_t count)
     }
     return distinct;
 }
+
+static inline double key_of(const TsKeyed *item, bool by_y)
+{
+    return by_y ? item->key.y : item->key.x;
+}
+
+/* Hoare's selection. The pivots come from a fixed sequence that no natural order of the input follows. */
+void ts_split_at_median(TsContext *ctx, TsKeyed *items, int32_t count, bool by_y)
+{
+    uint64_t sequence = 1;
+    for (int32_t low = 0, high = count - 1; low < high;) {
+        sequence = sequence * 6364136223846793005U + 1442695040888963407U;
+        const double pivot =
+            key_of(&items[low + (int32_t)((sequence >> 32) * (uint64_t)(high - low + 1) >> 32)], by_y);
+        int32_t left = low;
+        int32_t right = high;
+        ts_tick(ctx, (high - low) / 2);
+        while (left <= right) {
+            while (key_of(&items[left], by_y) < pivot)
+                left++;
+            while (key_of(&items[right], by_y) > pivot)
+                right--;
+            if (left <= right) {
+                const TsKeyed held = items[left];
+                items[left++] = items[right];
+                items[right--] = held;
+            }
+        }
+        high = count / 2 < left ? right : high;
+        low = count / 2 > right ? left : low;
+    }
+}

@@ -19,4 +19,8 @@ TsKeyed *ts_sorted_points(TsContext *ctx, const TsPoint *points, int32_t count);
 /* Sorts indexes, which must not be negative, and returns how many differ; those come first. */
 int32_t ts_sort_distinct(TsContext *ctx, int32_t *indexes, int32_t count);
 
+/* Moves the items so that none of the first count / 2 has a larger x, or `by_y` a larger y, than one of the
+ * rest. */
+void ts_split_at_median(TsContext *ctx, TsKeyed *items, int32_t count, bool by_y);
+
 #endif

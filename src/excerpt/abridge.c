@@ -4,10 +4,12 @@
 /* A row of the grid is one word. */
 #define GRID_SIZE 64
 /* Below this many edges in all, making the runs costs more than it saves. */
-#define LEAST_EDGES 128
+#define LEAST_EDGES 256
+#define LEAST_WELDED_EDGES 24
 /* So it does for exact polygons that turn back in x more often than once in this many edges. */
 #define LEAST_EDGES_PER_TURN 8
-#define SHORTEST_RUN 12
+/* That is judged from one vertex in this many. */
+#define SAMPLE_STEP 7
 #define LONGEST_RUN 128
 
 typedef struct Grid {
@@ -69,7 +71,7 @@ static const CellRange *mark_runs(TsContext *ctx, Grid *grid, int32_t input, con
     return ranges;
 }
 
-/* By run. Adds the edges of those to `far_edges`. */
+/* By run, and false for the other values of TsRuns.passing. Adds the edges of those to `far_edges`. */
 static const bool *find_far_runs(TsContext *ctx, const Grid *grid, int32_t input, const TsRuns *runs,
                                  const CellRange *ranges, int64_t *far_edges)
 {
@@ -77,7 +79,7 @@ static const bool *find_far_runs(TsContext *ctx, const Grid *grid, int32_t input
     for (int32_t other = 0; other < TS_MOST_ABRIDGED; other++)
         for (int row = 0; other != input && row < GRID_SIZE; row++)
             others[row] |= grid->rows[other][row];
-    bool *is_far = TS_NEW(ctx, bool, runs->count);
+    bool *is_far = TS_NEW_ZEROED(ctx, bool, runs->count - TS_JUNCTION) - TS_JUNCTION;
     for (int32_t run = 0; run < runs->count; run++) {
         uint64_t met = 0;
         for (int row = ranges[run].first_row; row <= ranges[run].last_row; row++)
@@ -94,7 +96,7 @@ static TsIndexes shown_vertices(TsContext *ctx, const TsGraph *whole, const TsRu
     TsIndexes shown = {TS_NEW(ctx, int32_t, whole->vertex_count + 1), 0, 0};
     for (int32_t vertex = 0; vertex < whole->vertex_count; vertex++) {
         shown.items[shown.count] = vertex;
-        shown.count += runs->passing[vertex] < 0 || !is_far[runs->passing[vertex]];
+        shown.count += !is_far[runs->passing[vertex]];
     }
     return shown;
 }
@@ -126,8 +128,7 @@ static void shorten(TsContext *ctx, TsAbridgement *part, const bool *run_is_far)
         below[i] = whole->below[vertex];
         if (below[i] >= 0) {
             const int32_t under = runs->passing[whole->edges[below[i]].tail];
-            below[i] =
-                edge_numbers[under >= 0 && run_is_far[under] ? runs->items[under].first_edge : below[i]];
+            below[i] = edge_numbers[run_is_far[under] ? runs->items[under].first_edge : below[i]];
         }
         for (int32_t old = whole->first_out[vertex]; old < whole->first_out[vertex + 1]; old++, count++) {
             const TsEdge *edge = &whole->edges[old];
@@ -158,12 +159,12 @@ static bool may_save_work(const TsSweepInput *inputs, int32_t count)
     int64_t turns = 0;
     for (int32_t i = 0; i < count; i++)
         edges += inputs[i].graph->edge_count;
-    if (edges < LEAST_EDGES)
+    if (edges < LEAST_WELDED_EDGES)
         return false;
     for (int32_t i = 0; i < count; i++)
-        for (int32_t vertex = 0; vertex < inputs[i].graph->vertex_count; vertex++)
-            turns += inputs[i].graph->below[vertex] != TS_IMPLIED ? 2 : 0;
-    bool saves = edges >= LEAST_EDGES_PER_TURN * turns;
+        for (int32_t vertex = 0; vertex < inputs[i].graph->vertex_count; vertex += SAMPLE_STEP)
+            turns += inputs[i].graph->below[vertex] != TS_IMPLIED ? 2 * SAMPLE_STEP : 0;
+    bool saves = edges >= LEAST_EDGES && edges >= LEAST_EDGES_PER_TURN * turns;
     for (int32_t i = 0; i < count && !saves; i++)
         saves = ts_is_rounded(&inputs[i].graph->rounding) || ts_has_curves(inputs[i].graph);
     return saves;
@@ -182,7 +183,7 @@ TsAbridged *ts_abridge(TsContext *ctx, const TsSweepInput *inputs, const TsBox *
     for (int32_t i = 0; i < count; i++) {
         const TsGraph *graph = inputs[i].graph;
         /* Longer runs make fewer chords, and more edges that are near. */
-        const double longest = ts_clamp(sqrt(graph->edge_count) / 2, SHORTEST_RUN, LONGEST_RUN);
+        const double longest = ts_clamp(sqrt(graph->edge_count) / 2, 1, LONGEST_RUN);
         abridged->parts[i].whole = graph;
         abridged->parts[i].runs = ts_runs(ctx, graph, (int32_t)longest);
         ranges[i] = mark_runs(ctx, grid, i, &abridged->parts[i].runs);

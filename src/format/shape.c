@@ -1,5 +1,6 @@
 #include "format/shape.h"
 
+#include "graph/neighbours.h"
 #include "polygonal/flatten.h"
 #include "region/build.h"
 #include "region/trace.h"
@@ -80,6 +81,16 @@ static TsShape ring_shape(TsContext *ctx, const TsLegs *legs)
     return (TsShape){TS_COMPOUNDCURVE, strings.shapes.count, NULL, strings.shapes.items};
 }
 
+static TsShape polygonal_ring_shape(TsContext *ctx, const TsGraph *graph, const TsRing *ring)
+{
+    TsPoint *points = TS_NEW(ctx, TsPoint, ring->edge_count + 1);
+    ts_tick(ctx, ring->edge_count / 4);
+    for (int32_t i = 0; i < ring->edge_count; i++)
+        points[i] = graph->points[ts_edge_start(&graph->edges[ring->edges[i]])];
+    points[ring->edge_count] = points[0];
+    return (TsShape){TS_LINESTRING, ring->edge_count + 1, points, NULL};
+}
+
 /* The region is bounded, and has only lines and circular arcs. */
 static TsShape region_shape(TsContext *ctx, const TsRegion *region)
 {
@@ -93,7 +104,8 @@ static TsShape region_shape(TsContext *ctx, const TsRegion *region)
         if (!ring->is_hole)
             *face = (TsShape){TS_POLYGON, 0, NULL, &rings[i]};
         face->count++;
-        rings[i] = ring_shape(ctx, ts_trace_ring(&tracer, ring));
+        rings[i] = tracer.degrees == NULL ? polygonal_ring_shape(ctx, &region->graph, ring)
+                                          : ring_shape(ctx, ts_trace_ring(&tracer, ring));
         if (rings[i].type != TS_LINESTRING) {
             face->type = TS_CURVEPOLYGON;
             type = TS_MULTISURFACE;
@@ -104,10 +116,22 @@ static TsShape region_shape(TsContext *ctx, const TsRegion *region)
     return tracer.faces.face_count == 1 ? faces[0] : (TsShape){type, tracer.faces.face_count, NULL, faces};
 }
 
+/* Whether flattening would change nothing that is written. */
+static bool is_valid_polygon(TsContext *ctx, const TsRegion *region)
+{
+    TsContext *scratch = ts_scratch_open(ctx);
+    const bool is_valid =
+        !ts_has_curves(&region->graph) && ts_coordinates_give_order(scratch, &region->graph);
+    ts_scratch_close(scratch);
+    return is_valid;
+}
+
 TsShape ts_polygonal_shape(TsContext *ctx, const TsRegion *region, double tolerance, const char *format)
 {
     ts_require_bounded(ctx, region, format);
-    const TsRegion flat = ts_flatten(ctx, region, tolerance);
+    const TsRegion flat = tolerance > 0 && isfinite(tolerance) && is_valid_polygon(ctx, region)
+                              ? *region
+                              : ts_flatten(ctx, region, tolerance);
     return region_shape(ctx, &flat);
 }
 
@@ -146,6 +170,8 @@ static TsOutline as_read(TsContext *ctx, const TsShape *shape)
 TsShape ts_curved_shape(TsContext *ctx, const TsRegion *region, const char *format)
 {
     ts_require_bounded(ctx, region, format);
+    if (is_valid_polygon(ctx, region))
+        return region_shape(ctx, region);
     const double tolerance = ts_default_tolerance(region);
     TsRegion written = ts_flatten_keeping_circles(ctx, region, tolerance);
     for (int round = 0; round < MOST_MENDINGS; round++) {

@@ -34,15 +34,18 @@ static inline bool ts_edge_is_straight(const TsEdge *edge)
     return edge->arc == NULL || edge->arc->curve->kind == TS_LINE;
 }
 
-/* The ends of a boundary's edge as it is walked with the set on the left. */
+/*
+ * The ends of a boundary's edge as it is walked with the set on the left. Which is which is as good as
+ * random, so there is no branch.
+ */
 static inline int32_t ts_edge_start(const TsEdge *edge)
 {
-    return edge->weight > 0 ? edge->tail : edge->head;
+    return edge->head ^ ((edge->tail ^ edge->head) & -(edge->weight > 0));
 }
 
 static inline int32_t ts_edge_end(const TsEdge *edge)
 {
-    return edge->weight > 0 ? edge->head : edge->tail;
+    return edge->tail ^ edge->head ^ ts_edge_start(edge);
 }
 
 bool ts_has_curves(const TsGraph *graph);

@@ -2,6 +2,7 @@
 
 #include "algebra/predicates.h"
 #include "curve/chords.h"
+#include "graph/neighbours.h"
 #include "polygonal/reroute.h"
 #include "region/build.h"
 
@@ -13,30 +14,15 @@
 /* One round settles a region whose order is true; each further one mends what the sweep itself rounded. */
 #define MOST_ROUNDS 64
 
-static int side_of(const TsGraph *graph, int32_t edge, int32_t vertex)
-{
-    return ts_orientation(graph->points[graph->edges[edge].tail], graph->points[graph->edges[edge].head],
-                          graph->points[vertex]);
-}
-
-/*
- * Whether the straight segments between the vertices have the stored order, exactly. Two segments that are
- * neighbours for a while are in order where that begins and where it ends, and so all the way.
- */
+/* Whether the vertices are on the grid, unless that is 0, and imply the stored order. */
 static bool is_exact(TsContext *ctx, const TsGraph *graph, double grid)
 {
-    const TsOrder order = ts_graph_order(ctx, graph);
-    for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
+    for (int32_t vertex = 0; grid != 0 && vertex < graph->vertex_count; vertex++) {
         ts_tick(ctx, 1);
-        if (!ts_same_point(ts_grid_point(graph->points[vertex], grid), graph->points[vertex]) ||
-            (order.below[vertex] != TS_NONE && side_of(graph, order.below[vertex], vertex) <= 0) ||
-            (order.above[vertex] != TS_NONE && side_of(graph, order.above[vertex], vertex) >= 0))
+        if (!ts_same_point(ts_grid_point(graph->points[vertex], grid), graph->points[vertex]))
             return false;
-        for (int32_t edge = graph->first_out[vertex] + 1; edge < graph->first_out[vertex + 1]; edge++)
-            if (side_of(graph, edge - 1, graph->edges[edge].head) <= 0)
-                return false;
     }
-    return true;
+    return ts_coordinates_give_order(ctx, graph);
 }
 
 static TsRegion without_arcs(TsContext *ctx, const TsRegion *region)

@@ -6,7 +6,11 @@
 
 #include "base/search.h"
 #include "curve/piece.h"
+#include "query/raster.h"
 #include "region/faces.h"
+
+/* A raster saves nothing until its cells are asked twice. */
+#define QUESTIONS_PER_RASTER 500
 
 struct TsLocator {
     TsContext *ctx;
@@ -20,6 +24,8 @@ struct TsLocator {
     TsOrder order;                          /* once it is needed */
     const int32_t *ranks, *face_of_edge;    /* once they are needed */
     const int32_t *first_edge, *tree_edges; /* by node; NULL without an index */
+    TsRaster *raster;                       /* once it pays */
+    int32_t questions;                      /* until then */
 };
 
 /* The lowest edge at a place that the point is not above. */
@@ -298,13 +304,27 @@ static bool covers_from(TsLocator *locator, int32_t place, TsPoint point)
     return is_inside(locator, ceiling_at(locator, place, point));
 }
 
+static bool covers_near_point(TsLocator *locator, TsPoint point)
+{
+    const int32_t place = place_of(locator->graph, point);
+    return covers_from(locator, place, point) ||
+           (locator->has_tolerance >= 0 && edge_beside(locator, place, point) != TS_NONE);
+}
+
 bool ts_covers_point(TsLocator *locator, TsPoint point)
 {
     if (!is_near(locator, point))
         return locator->region->unbounded;
-    const int32_t place = place_of(locator->graph, point);
-    return covers_from(locator, place, point) ||
-           (locator->has_tolerance >= 0 && edge_beside(locator, place, point) != TS_NONE);
+    if (locator->raster == NULL) {
+        if (locator->first_edge != NULL &&
+            ++locator->questions > QUESTIONS_PER_RASTER + locator->graph->edge_count / 8)
+            locator->raster = ts_raster(locator->ctx, locator->region);
+        return covers_near_point(locator, point);
+    }
+    uint8_t *cell = ts_raster_cell(locator->raster, point);
+    if (*cell == TS_CELL_UNASKED)
+        *cell = covers_near_point(locator, point) ? TS_CELL_INSIDE : TS_CELL_OUTSIDE;
+    return *cell == TS_CELL_MIXED ? covers_near_point(locator, point) : *cell == TS_CELL_INSIDE;
 }
 
 int32_t ts_locate_face(TsLocator *locator, TsPoint point)

@@ -1,6 +1,7 @@
 #include "region/faces.h"
 
 #include "base/sort.h"
+#include "graph/neighbours.h"
 #include "graph/select.h"
 
 /* Follows boundaries with the set on the left, and cuts each walk into rings where it meets itself. */
@@ -121,7 +122,51 @@ static TsFaces find_faces(TsContext *ctx, TsContext *scratch, const TsRegion *re
                      face_of_edge};
 }
 
+/*
+ * With no junction each walk is a ring, and no cell needs a label. Rings are met by their least edge. A shell
+ * starts a new face; a hole is in the face of the edge under it, whose ring has been met before.
+ */
+static TsFaces faces_of_loops(TsContext *ctx, TsContext *scratch, const TsRegion *region)
+{
+    const TsGraph *graph = &region->graph;
+    int32_t *leaving = TS_NEW(scratch, int32_t, graph->vertex_count);
+    int32_t *successors = TS_NEW(scratch, int32_t, graph->edge_count);
+    for (int32_t edge = 0; edge < graph->edge_count; edge++)
+        leaving[ts_edge_start(&graph->edges[edge])] = edge;
+    for (int32_t edge = 0; edge < graph->edge_count; edge++)
+        successors[edge] = leaving[ts_edge_end(&graph->edges[edge])];
+    Walker walker = {.ring_edges = TS_NEW(ctx, int32_t, graph->edge_count)};
+    int32_t *face_of_edge = ts_new_indexes(ctx, graph->edge_count);
+    int32_t face_count = region->unbounded;
+    for (int32_t least = 0, walked = 0; walked < graph->edge_count; least++) {
+        if (face_of_edge[least] != TS_NONE)
+            continue;
+        const int32_t under = graph->below[graph->edges[least].tail];
+        TsRing ring = {0, graph->edges[least].weight < 0, 0, walker.ring_edges + walked};
+        ring.face = !ring.is_hole ? face_count++ : under >= 0 ? face_of_edge[under] : 0;
+        for (int32_t edge = least; face_of_edge[edge] == TS_NONE;
+             edge = successors[edge], ring.edge_count++) {
+            face_of_edge[edge] = ring.face;
+            walker.ring_edges[walked++] = edge;
+        }
+        ts_tick(ctx, ring.edge_count / 4);
+        TS_PUSH(scratch, walker.rings, ring);
+    }
+    return (TsFaces){face_count, walker.rings.count, sort_rings(ctx, scratch, &walker, face_of_edge),
+                     face_of_edge};
+}
+
 TsFaces ts_region_faces(TsContext *ctx, const TsRegion *region)
+{
+    if (!ts_is_plain_loops(&region->graph))
+        return ts_faces_by_cells(ctx, region);
+    TsContext *scratch = ts_scratch_open(ctx);
+    const TsFaces faces = faces_of_loops(ctx, scratch, region);
+    ts_scratch_close(scratch);
+    return faces;
+}
+
+TsFaces ts_faces_by_cells(TsContext *ctx, const TsRegion *region)
 {
     TsContext *scratch = ts_scratch_open(ctx);
     const TsOrder order = ts_graph_order(scratch, &region->graph);

@@ -31,6 +31,9 @@ typedef struct TsFaces {
 
 TsFaces ts_region_faces(TsContext *ctx, const TsRegion *region);
 
+/* The same, without the fast path for regions that have no junction. */
+TsFaces ts_faces_by_cells(TsContext *ctx, const TsRegion *region);
+
 /* Each face as a region, in the same numbering. */
 const TsRegion *ts_face_regions(TsContext *ctx, const TsRegion *region, int32_t *count);
 

@@ -38,6 +38,10 @@ TsRegion ts_region_of(TsContext *ctx, TsGraph boundary, bool unbounded, int32_t 
             continue;
         const TsArc *arc = boundary.edges[edge].arc;
         ts_tick(ctx, 2);
+        const TsBox bounds = ts_arc_bounds(arc);
+        const double margin = TS_REACH_MARGIN * ts_box_magnitude(bounds);
+        if (bounds.low.y - margin > box.low.y && bounds.high.y + margin < box.high.y)
+            continue;
         turns.count = 0;
         ts_curve_turns(ctx, arc->curve, ts_min(arc->from, arc->to), ts_max(arc->from, arc->to), TS_Y, &turns);
         for (int32_t i = 0; i < turns.count; i++)

@@ -12,6 +12,7 @@
 
 #include "base/rankset.h"
 #include "base/sort.h"
+#include "graph/neighbours.h"
 #include "reorient/holders.h"
 
 /*
@@ -159,7 +160,7 @@ static bool prepare(TsContext *ctx, LoopSweep *sweep)
     sweep->item_of = TS_NEW(ctx, int32_t, count);
     bool *in_set = TS_NEW(ctx, bool, count);
     sweep->in_set = in_set;
-    const TsOrder order = ts_graph_order(ctx, sweep->graph);
+    const TsOrder order = ts_boundary_neighbours(ctx, sweep->graph);
     int32_t *neighbours = sweep->motion->up_goes_back ? order.above : order.below;
     for (int32_t vertex = 0; vertex < count; vertex++) {
         if (later[vertex] != 2) {
@@ -246,8 +247,7 @@ static bool sweep_loops(TsContext *ctx, TsContext *scratch, LoopSweep *sweep, co
 bool ts_reorient_loops(TsContext *ctx, const TsGraph *graph, const TsMotion *motion, TsGraph *moved)
 {
     const int32_t count = graph->vertex_count;
-    /* Every vertex has at least two edges, so a junction would make more edges than vertices. */
-    if (graph->edge_count != count || !ts_edge_is_straight(&graph->edges[0]))
+    if (!ts_is_plain_loops(graph) || !ts_edge_is_straight(&graph->edges[0]))
         return false;
     TsContext *scratch = ts_scratch_open(ctx);
     const TsKeyed *sorted = ts_sorted_points(scratch, motion->points, count);

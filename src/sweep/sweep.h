@@ -11,7 +11,7 @@
 /* What ts_arrange must know of an ordered graph that shows only a part of a boundary. */
 typedef struct TsExcerpt {
     const bool *is_pinned; /* by vertex: not all its true edges are there, so it must not move */
-    const bool *is_far;    /* NULL, or by edge: no other input comes near it */
+    const bool *is_far; /* NULL, or by edge: no other input comes near it. Then just its ends are pinned. */
 } TsExcerpt;
 
 /*

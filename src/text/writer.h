@@ -5,6 +5,8 @@
 #include "base/context.h"
 #include "base/point.h"
 
+#include <string.h>
+
 /* The largest value that PostgreSQL can hold, less room for a row's header. */
 #define TS_MAX_VALUE_SIZE ((size_t)1000 << 20)
 
@@ -22,17 +24,41 @@ typedef struct TsWriter {
     size_t length, capacity;
 } TsWriter;
 
-/* Appends `size` bytes for the caller to fill. Fails if the whole is more than PostgreSQL can hold. */
-char *ts_write_room(TsWriter *writer, size_t size);
+void ts_grow_writer(TsWriter *writer, size_t needed);
 
-void ts_write(TsWriter *writer, const char *text);
+/* Appends `size` bytes for the caller to fill. Fails if the whole is more than PostgreSQL can hold. */
+static inline char *ts_write_room(TsWriter *writer, size_t size)
+{
+    if (writer->length + size > writer->capacity)
+        ts_grow_writer(writer, writer->length + size);
+    ts_tick(writer->ctx, 1);
+    writer->length += size;
+    return writer->bytes + writer->length - size;
+}
+
+static inline void ts_write_bytes(TsWriter *writer, const char *bytes, size_t size)
+{
+    if (size > 0)
+        memcpy(ts_write_room(writer, size), bytes, size);
+}
+
+/* Inline, so that the length of a literal is known. */
+static inline void ts_write(TsWriter *writer, const char *text)
+{
+    ts_write_bytes(writer, text, strlen(text));
+}
 void ts_write_integer(TsWriter *writer, int64_t integer);
 
 /* Never writes -0. */
 void ts_write_number(TsWriter *writer, double number);
 
 /* x, the separator, y. */
-void ts_write_point(TsWriter *writer, TsPoint point, const char *separator);
+static inline void ts_write_point(TsWriter *writer, TsPoint point, const char *separator)
+{
+    ts_write_number(writer, point.x);
+    ts_write(writer, separator);
+    ts_write_number(writer, point.y);
+}
 
 /* "SRID=n;", or nothing for 0. */
 void ts_write_srid(TsWriter *writer, int32_t srid);

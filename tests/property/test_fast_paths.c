@@ -3,9 +3,16 @@
 
 #include "analysis/column.h"
 #include "analysis/fit.h"
+#include "graph/neighbours.h"
+#include "query/locate.h"
+#include "region/coverage.h"
 #include "reorient/loops.h"
 #include "support/specimen.h"
 #include "sweep/sweep.h"
+#include "text/writer.h"
+
+#include <stdio.h>
+#include <stdlib.h>
 
 static TsRegion random_region(TsContext *ctx, Random *random)
 {
@@ -73,6 +80,92 @@ TEST(plain_loops_get_the_order_that_the_full_mesh_gives)
             assert_memory_equal(&quick.edges[edge], &general.edges[edge], 3 * sizeof(int32_t));
     }
     assert_true(taken > 450);
+}
+
+static TsRegion random_loops(TsContext *ctx, Random *random)
+{
+    TsRegion region = ts_region_trivial(random_index(random, 2) == 0, 0);
+    for (int i = 0; i < 12; i++)
+        region = combine(ctx, (TsOperation)(i % 2 == 0 ? TS_UNION : TS_DIFFERENCE), region,
+                         turned(ctx, random_region(ctx, random), i));
+    return region;
+}
+
+TEST(loops_without_junctions_have_the_neighbours_and_faces_that_any_graph_gets)
+{
+    int plain = 0;
+    for (uint64_t seed = 0; seed < 100; seed++) {
+        TsContext *ctx = test_context();
+        const TsRegion region = random_loops(ctx, &(Random){seed});
+        const size_t size = region.graph.vertex_count * sizeof(int32_t);
+        plain += ts_is_plain_loops(&region.graph);
+        const TsOrder orders[] = {ts_boundary_neighbours(ctx, &region.graph),
+                                  ts_graph_order(ctx, &region.graph)};
+        assert_memory_equal(orders[0].below, orders[1].below, size);
+        assert_memory_equal(orders[0].above, orders[1].above, size);
+        const TsFaces faces[] = {ts_region_faces(ctx, &region), ts_faces_by_cells(ctx, &region)};
+        assert_int_equal(faces[0].face_count, faces[1].face_count);
+        assert_int_equal(faces[0].ring_count, faces[1].ring_count);
+        assert_memory_equal(faces[0].face_of_edge, faces[1].face_of_edge, size);
+        for (int32_t i = 0; i < faces[0].ring_count; i++)
+            assert_memory_equal(faces[0].rings[i].edges, faces[1].rings[i].edges,
+                                faces[1].rings[i].edge_count * sizeof(int32_t));
+    }
+    assert_true(plain > 50);
+}
+
+TEST(a_raster_changes_no_answer)
+{
+    for (uint64_t seed = 0; seed < 10; seed++) {
+        TsContext *ctx = test_context();
+        Random random = {seed};
+        const TsRegion region = random_loops(ctx, &random);
+        TsLocator *locators[] = {ts_locator(ctx, &region, true), ts_locator(ctx, &region, false)};
+        for (int i = 0; i < 10000; i++) {
+            const double x = random_index(&random, 300) / 32.0 - 4;
+            const TsPoint point = {x, random_index(&random, 300) / 32.0 - 4};
+            assert_int_equal(ts_covers_point(locators[0], point), ts_covers_point(locators[1], point));
+        }
+    }
+}
+
+TEST(striking_out_shared_edges_gives_the_union)
+{
+    for (uint64_t seed = 0; seed < 100; seed++) {
+        TsContext *ctx = test_context();
+        Random random = {seed};
+        TsRegion tiles[60];
+        for (int i = 0; i < 60; i++) {
+            const int place = random_index(&random, 49);
+            const TsRegion tile = ts_region_box(ctx, (TsBox){{0, 0}, {i % 9 == 0 ? 1.5 : 1, 1}});
+            const int row = place / 7;
+            tiles[i] = moved(ctx, tile, ts_affine(1, i % 7 == 0 ? 0.25 : 0, 0, 1, place % 7, row));
+        }
+        TsRegion united;
+        assert_true(ts_unite_coverage(ctx, tiles, 60, &united));
+        const TsRegion swept = ts_overlay_whole(ctx, TS_UNION, tiles, 60);
+        assert_true(relate(ctx, TS_SAME, united, swept));
+        assert_int_equal(united.graph.vertex_count, swept.graph.vertex_count);
+        assert_memory_equal(united.graph.points, swept.graph.points,
+                            swept.graph.vertex_count * sizeof(TsPoint));
+    }
+}
+
+TEST(a_short_decimal_is_printed_with_its_own_digits)
+{
+    Random random = {1};
+    for (int i = 0; i < 20000; i++) {
+        char typed[TS_NUMBER_SIZE];
+        const double size = pow(10, random_between(&random, 0, 6));
+        int length = snprintf(typed, sizeof typed, "%.*f", 1 + i % 9, i % 2 == 0 ? size - 0.9 : 0.9 - size);
+        while (typed[length - 1] == '0')
+            length--;
+        length -= typed[length - 1] == '.';
+        TsWriter writer = {.ctx = test_context()};
+        ts_write_number(&writer, strtod(typed, NULL));
+        assert_int_equal(writer.length, length);
+        assert_memory_equal(writer.bytes, typed, length);
+    }
 }
 
 TEST(a_box_has_the_graph_that_a_sweep_finds)
@@ -202,6 +295,10 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lone_vertices_are_passed_as_a_column_would),
         cmocka_unit_test(plain_loops_get_the_order_that_the_full_mesh_gives),
+        cmocka_unit_test(loops_without_junctions_have_the_neighbours_and_faces_that_any_graph_gets),
+        cmocka_unit_test(a_raster_changes_no_answer),
+        cmocka_unit_test(striking_out_shared_edges_gives_the_union),
+        cmocka_unit_test(a_short_decimal_is_printed_with_its_own_digits),
         cmocka_unit_test(a_box_has_the_graph_that_a_sweep_finds),
         cmocka_unit_test(predicates_agree_with_the_set_operations),
         cmocka_unit_test(a_column_in_floating_point_has_the_exact_roots),
