@@ -6,6 +6,9 @@
 
 /* How many neighbours a cascade overlays at once. */
 #define FAN_IN 4
+/* Or so many, if their boxes cover their common box at most so deep on average. */
+#define MOST_AT_ONCE 64
+#define MOST_DEPTH 1.5
 
 /* Orders the keys, which are centres, so that each half lies on one side of the median along the longer side
  * of their box. */
@@ -17,12 +20,31 @@ static void split_in_space(TsContext *ctx, TsKeyed *keys, int32_t count)
     ts_split_at_median(ctx, keys, count, box.high.y - box.low.y > box.high.x - box.low.x);
 }
 
+/* Whether the boxes overlap so little that one sweep meets hardly more crossings than a cascade would. */
+static bool are_sparse(const TsRegion *inputs, const TsKeyed *keys, int32_t count)
+{
+    TsBox whole = TS_EMPTY_BOX;
+    double area = 0;
+    for (int32_t i = 0; i < count; i++) {
+        const TsBox box = inputs[keys[i].index].box;
+        whole = ts_box_union(whole, box);
+        area += ts_box_is_empty(box) ? 0 : (box.high.x - box.low.x) * (box.high.y - box.low.y);
+    }
+    return area <= (whole.high.x - whole.low.x) * (whole.high.y - whole.low.y) * MOST_DEPTH;
+}
+
 /* Each level of the recursion has a quarter of the inputs. */
 static TsRegion cascade(TsContext *ctx, TsOperation operation, const TsRegion *inputs, TsKeyed *keys,
                         int32_t count)
 {
     if (count == 1)
         return inputs[keys[0].index];
+    if (count <= MOST_AT_ONCE && are_sparse(inputs, keys, count)) {
+        TsRegion *all = TS_NEW(ctx, TsRegion, count);
+        for (int32_t i = 0; i < count; i++)
+            all[i] = inputs[keys[i].index];
+        return ts_overlay(ctx, operation, all, count);
+    }
     TsContext *scratch = ts_scratch_open(ctx);
     const int32_t half = count / 2;
     const int32_t starts[FAN_IN + 1] = {0, half / 2, half, half + (count - half) / 2, count};

@@ -86,8 +86,10 @@ static TsRegion random_loops(TsContext *ctx, Random *random)
 {
     TsRegion region = ts_region_trivial(random_index(random, 2) == 0, 0);
     for (int i = 0; i < 12; i++)
-        region = combine(ctx, (TsOperation)(i % 2 == 0 ? TS_UNION : TS_DIFFERENCE), region,
-                         turned(ctx, random_region(ctx, random), i));
+        region =
+            combine(ctx, (TsOperation)(i % 2 == 0 ? TS_UNION : TS_DIFFERENCE), region,
+                    moved(ctx, random_specimen(ctx, random, (ShapeKind)(SHAPE_BOX + i % 4)).region,
+                          ts_affine(1 - i / 14.0, 0.1, 0, 1 - i / 14.0, random_between(random, -2, 2), 0)));
     return region;
 }
 
