@@ -7,6 +7,7 @@ SHLIB_LINK = -Wl,-Bsymbolic,--exclude-libs,ALL $(ENGINE_LIBS)
 
 # As in PostgreSQL's own extensions, a fresh install runs the first release's script and then each upgrade.
 DATA_built = build/tisets--1.0.sql build/tisets--1.0--1.1.sql
+DATA = $(wildcard sql/bridge/*)
 
 # Results must not depend on the processor, so no contraction and no bitcode for the JIT to contract.
 # PostgreSQL and other extensions use the prefix ts_ too, so only SQL entry points are exported.

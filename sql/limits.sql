@@ -16,8 +16,8 @@ SELECT name || E'\n  ' || refusal(expression) FROM (VALUES
     ('vertices', $$ region_flatten(region_disc('(0,0)', 1), 1.5e-14) $$),
     ('grid', $$ region_snap(rect(0, 0, 1, 1), 1e-300) $$)) t (name, expression);
 
--- A label stays text: it adds no tag to the nine of the picture, and reads back as it was given.
+-- A label stays text: it adds no tag to the picture, and reads back as it was given.
 WITH labelled (label) AS (VALUES ('</title><script>alert(1)</script>'), ('"/><a href=''x''>'), (']]><!-- &lt; &'))
 SELECT replace(replace(replace(substring(svg FROM '<title>([^<>]*)</title>'), '&lt;', '<'), '&gt;', '>'), '&amp;', '&') = label AS kept,
-       length(svg) - length(replace(svg, '<', '')) AS tags
+       regexp_replace(svg, '[^<]', '', 'g') = (SELECT regexp_replace(region_plot(rect(0, 0, 1, 1), 'a'), '[^<]', '', 'g')) AS same_tags
 FROM labelled, LATERAL (SELECT region_plot(rect(0, 0, 1, 1), l) FROM (VALUES (label)) v (l)) p (svg);

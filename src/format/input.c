@@ -104,6 +104,37 @@ bool ts_is_lossless_text(TsContext *ctx, TsText text)
     return ts_accept_word(&scanner, "REGION");
 }
 
+/* A formula compares, so text of nothing but numbers, commas and brackets is a literal of a built-in type. */
+static void refuse_built_in_literal(TsScanner scanner)
+{
+    const char *start = ts_skip_space(&scanner);
+    const bool is_circle = ts_accept_char(&scanner, '<');
+    int numbers = 0;
+    bool has_comma = false;
+    while (ts_peek(&scanner) != TS_END) {
+        ts_tick(scanner.ctx, 1);
+        has_comma |= ts_peek(&scanner) == ',';
+        if (strchr("(),+-", ts_peek(&scanner)) != NULL || (is_circle && ts_peek(&scanner) == '>'))
+            scanner.at++;
+        else if (ts_accept_decimal(&scanner, &(TsDecimal){0}))
+            numbers++;
+        else
+            return;
+    }
+    if (!has_comma || numbers < 2)
+        return;
+    if (numbers == 2)
+        ts_scan_fail(&scanner, start, "Name its type: write point '(1,2)', or $1::point for a parameter.",
+                     "A point is not a region");
+    ts_scan_fail(
+        &scanner, start,
+        "Name its type: write box '(0,0),(1,2)', or $1::box for a parameter; likewise circle and polygon.",
+        "A %s is not read without its type",
+        numbers == 3   ? "circle"
+        : numbers == 4 ? "box"
+                       : "polygon");
+}
+
 TsRegion ts_read_region(TsContext *ctx, TsText text)
 {
     TsScanner scanner = scanner_of(ctx, text, BAD_TEXT);
@@ -123,6 +154,7 @@ TsRegion ts_read_region(TsContext *ctx, TsText text)
     if (ts_peek(&scanner) == TS_END)
         ts_scan_fail(&scanner, scanner.at, "The empty region is written as EMPTY.",
                      "Expected a formula, WKT, hex WKB or GeoJSON");
+    refuse_built_in_literal(scanner);
     const TsText formula = rest_of(&scanner);
     return with_srid(ctx, ts_read_formula(ctx, formula.bytes, formula.length, NULL), srid);
 }

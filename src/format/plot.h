@@ -1,4 +1,4 @@
-/* plot.h: an SVG picture of regions, with y up. */
+/* plot.h: an SVG picture of regions, with y up, axes and a legend. */
 #ifndef TS_FORMAT_PLOT_H
 #define TS_FORMAT_PLOT_H
 
@@ -7,15 +7,22 @@
 typedef struct TsPlot {
     TsWriter *writer;
     TsSvgView view;
-    TsPoint size; /* in pixels */
+    TsBox extent;
+    TsPoint size;              /* of the extent, in pixels */
+    const char *const *labels; /* by row: UTF-8, or NULL */
+    const int32_t *colours;    /* by row */
+    TsIndexes legend;          /* the first row of each label */
     int32_t drawn;
 } TsPlot;
 
-/* Starts a picture whose view is fitted to `extent`, which may be empty. */
-TsPlot ts_plot_begin(TsWriter *writer, TsBox extent);
+/*
+ * Starts a picture whose view is fitted to `extent`, which may be empty. Rows with one label have one colour,
+ * and each row with none has its own. The labels must outlast the plot.
+ */
+TsPlot ts_plot_begin(TsWriter *writer, TsBox extent, const char *const *labels, int32_t count);
 
-/* In the next colour. The label, in UTF-8 or NULL, shows when a pointer rests on the region. */
-void ts_plot_region(TsPlot *plot, const TsRegion *region, const char *label);
+/* The next row. Its label shows when a pointer rests on it. */
+void ts_plot_region(TsPlot *plot, const TsRegion *region);
 
 void ts_plot_end(TsPlot *plot);
 

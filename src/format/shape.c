@@ -1,5 +1,6 @@
 #include "format/shape.h"
 
+#include "curve/chords.h"
 #include "graph/neighbours.h"
 #include "polygonal/flatten.h"
 #include "region/build.h"
@@ -197,4 +198,42 @@ void ts_require_bounded(TsContext *ctx, const TsRegion *region, const char *form
         ts_fail(ctx, TS_ERROR_VALUE, "cannot export an unbounded region",
                 "Clip it to a box first, as in r * box '(-10,-10),(10,10)', or export its complement ~r.",
                 "The region reaches to infinity, which %s cannot express.", format);
+}
+
+static void add_chords(TsContext *ctx, TsLegs *legs, const TsStroke *stroke, double tolerance,
+                       TsChords *chords)
+{
+    TsNodeBuffers turns = {0};
+    ts_cut_at_turns(ctx, stroke->arc, NULL, stroke->from, stroke->to, &turns);
+    TsArc part = {stroke->arc->curve, 0, stroke->arc->from};
+    TsPoint from = stroke->from;
+    for (int32_t i = 0; i <= turns.nodes.count; i++) {
+        const TsNode end = i < turns.nodes.count ? turns.nodes.items[i]
+                                                 : (TsNode){.t = stroke->arc->to, .point = stroke->to};
+        part = (TsArc){part.curve, part.to, end.t};
+        ts_find_chords(ctx, &part, tolerance,
+                       (int32_t)ts_min(ts_count_chords(ctx, &part, tolerance, chords), TS_MAX_COUNT), chords);
+        for (int32_t corner = 0; corner <= chords->corners.count; corner++) {
+            const TsPoint to = corner < chords->corners.count ? chords->corners.items[corner] : end.point;
+            TS_PUSH(ctx, *legs, (TsLeg){.from = from, .to = to});
+            from = to;
+        }
+    }
+}
+
+TsShape ts_path_shape(TsContext *ctx, const TsStroke *strokes, int32_t count, double tolerance)
+{
+    TsLegs legs = {0};
+    TS_RESERVE(ctx, legs, count);
+    TsChords chords = {0};
+    for (const TsStroke *stroke = strokes; stroke < strokes + count; stroke++) {
+        if (stroke->arc == NULL || stroke->arc->curve->kind == TS_CIRCLE)
+            TS_PUSH(
+                ctx, legs,
+                (TsLeg){stroke->from, stroke->to, stroke->arc != NULL ? *stroke->arc : (TsArc){0}, false});
+        else
+            add_chords(ctx, &legs, stroke, ts_max(tolerance, TS_FINEST_STEP * ts_arc_magnitude(stroke->arc)),
+                       &chords);
+    }
+    return ring_shape(ctx, &legs);
 }

@@ -2,6 +2,7 @@
 #ifndef TS_FORMAT_SHAPE_H
 #define TS_FORMAT_SHAPE_H
 
+#include "region/outline.h"
 #include "region/region.h"
 
 /* The numbers are those of WKB. */
@@ -53,5 +54,8 @@ TsShape ts_polygonal_shape(TsContext *ctx, const TsRegion *region, double tolera
 
 /* Circular arcs stay; other curves are flattened to ts_default_tolerance. */
 TsShape ts_curved_shape(TsContext *ctx, const TsRegion *region, const char *format);
+
+/* Strokes that follow each other, at least one. Circular arcs stay; other curves become chords. */
+TsShape ts_path_shape(TsContext *ctx, const TsStroke *strokes, int32_t count, double tolerance);
 
 #endif

@@ -120,12 +120,14 @@ TsSource ts_wkb_source(TsContext *ctx, const char *bytes, size_t length)
                       .point = read_point};
 }
 
+/* One more than the value of each hex digit, and 0 for other bytes. */
+static const uint8_t HEX_VALUES[256] = {['0'] = 1, 2,  3,  4,  5,  6,          7,  8,  9,  10, ['A'] = 11,
+                                        12,        13, 14, 15, 16, ['a'] = 11, 12, 13, 14, 15, 16};
+
 /* -1 if the byte is no hex digit. */
 static int hex_value(int byte)
 {
-    if (ts_is_digit(byte))
-        return byte - '0';
-    return ts_lower(byte) >= 'a' && ts_lower(byte) <= 'f' ? ts_lower(byte) - 'a' + 10 : -1;
+    return byte < 0 ? -1 : HEX_VALUES[byte] - 1;
 }
 
 static void skip_hex_prefix(TsScanner *scanner)
@@ -161,6 +163,15 @@ TsSource ts_hex_source(TsScanner scanner)
     skip_hex_prefix(&scanner);
     char *bytes = TS_NEW(scanner.ctx, char, (scanner.end - scanner.at) / 2);
     size_t length = 0;
+    /* Nearly all hex is one run of digits. */
+    for (; scanner.end - scanner.at >= 2; scanner.at += 2) {
+        const int high = HEX_VALUES[(unsigned char)scanner.at[0]] - 1;
+        const int low = HEX_VALUES[(unsigned char)scanner.at[1]] - 1;
+        if ((high | low) < 0)
+            break;
+        bytes[length++] = (char)(high << 4 | low);
+    }
+    ts_tick(scanner.ctx, (int64_t)length / 16);
     while (ts_peek(&scanner) != TS_END) {
         const int high = take_hex_digit(&scanner);
         const int low = take_hex_digit(&scanner);

@@ -155,3 +155,12 @@ void ts_write_wkt(TsWriter *writer, const TsRegion *region)
     const TsShape shape = ts_curved_shape(writer->ctx, region, "WKT");
     write_shape(writer, &shape, TS_NO_SHAPE);
 }
+
+void ts_write_path(TsWriter *writer, TsPoint start, const TsStroke *strokes, int32_t count, double tolerance)
+{
+    TsContext *scratch = ts_scratch_open(writer->ctx);
+    const TsShape shape =
+        count > 0 ? ts_path_shape(scratch, strokes, count, tolerance) : (TsShape){TS_POINT, 1, &start, NULL};
+    write_shape(writer, &shape, TS_NO_SHAPE);
+    ts_scratch_close(scratch);
+}

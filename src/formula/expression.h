@@ -1,21 +1,17 @@
-/* expression.h: polynomials in x and y, read exactly from text. */
+/* expression.h: expressions in x and y, read exactly from text. */
 #ifndef TS_FORMULA_EXPRESSION_H
 #define TS_FORMULA_EXPRESSION_H
 
-#include "algebra/exact.h"
-#include "base/array.h"
-#include "text/scanner.h"
+#include "formula/fraction.h"
 
 #define TS_MAX_NESTING 200
 
-/* A scanner, and a stack of the polynomials read so far. */
 typedef struct TsExpressions {
     TsScanner scanner;
-    fmpq_mpoly_ctx_t ring;
-    TS_ARRAY(fmpq_mpoly_struct *) values; /* the first `depth`; the rest wait for reuse */
-    int32_t depth;
+    TsFractions stack;
     int nesting;
-    fmpq *number;
+    const char *after_bar; /* the token after the latest closing bar */
+    bool is_in_bars;       /* so that a bar closes, and does not start a factor */
 } TsExpressions;
 
 /* It lives in the scanner's context. */
@@ -26,12 +22,6 @@ void ts_nest(TsExpressions *reader);
 
 /* Pushes a sum of products. */
 void ts_read_expression(TsExpressions *reader);
-
-/*
- * Pops the value under the top one, and returns it less the top one, or the reverse. The result lasts until
- * the next push. `place` is named if it has too many digits.
- */
-const fmpq_mpoly_struct *ts_take_difference(TsExpressions *reader, bool reversed, const char *place);
 
 /* Fails at the scanner's place, with a closer cause than `expected` if there is one. */
 _Noreturn void ts_fail_unexpected(TsExpressions *reader, const char *expected);

@@ -1,7 +1,8 @@
 /*
- * any        = all { "or" all }
- * all        = negation { "and" negation }
- * negation   = "not" negation | "(" any ")" | comparison
+ * any        = odd { ("or" | "||") odd }
+ * odd        = all { "xor" all }
+ * all        = negation { ("and" | "&&") negation }
+ * negation   = ("not" | "!") negation | "(" any ")" | comparison
  * comparison = sum relation sum { relation sum }
  */
 #include "formula/formula.h"
@@ -10,14 +11,13 @@
 #include "formula/expression.h"
 #include "semialgebraic/semialgebraic.h"
 
-#define MAX_INEQUALITIES 256
 #define MAX_FORMULA_BYTES (1 << 20)
 
 typedef struct Parser {
     TsExpressions *expressions;
     TsScanner *scanner;
-    TsCondition condition;
-    int inequalities;
+    TsCondition *condition;
+    int comparisons;
 } Parser;
 
 typedef enum Comparison {
@@ -43,12 +43,37 @@ static Comparison accept_relation(TsScanner *scanner)
     return NO_RELATION;
 }
 
-static void read_comparison(Parser *parser)
+/* Pushes the second value from the top less the top one, or the reverse. */
+static const TsFraction *push_difference(TsFractions *stack, bool reversed, const char *place)
+{
+    stack->ring->place = place;
+    ts_push_copy(stack, 1);
+    ts_push_copy(stack, 1);
+    ts_negate_fraction(stack);
+    ts_add_fractions(stack);
+    if (reversed)
+        ts_negate_fraction(stack);
+    return ts_top_fraction(stack);
+}
+
+/* That the top value is defined and not positive. It is popped. */
+static int32_t pop_inequality(TsFractions *stack)
+{
+    const TsFraction *value = &stack->values.items[--stack->depth];
+    TsCondition *condition = &stack->clearing.condition;
+    const TsSigns numerator = ts_signs_of(&stack->clearing, value->numerator);
+    const TsSigns signs =
+        ts_signs_times(condition, numerator, ts_signs_of(&stack->clearing, value->denominator));
+    return ts_clause_and(condition, value->domain, ts_clause_not(condition, signs.positive));
+}
+
+static int32_t read_comparison(Parser *parser)
 {
     TsScanner *scanner = parser->scanner;
-    int32_t count = 0;
+    TsFractions *stack = &parser->expressions->stack;
+    TsIndexes clauses = {0};
     ts_read_expression(parser->expressions);
-    for (;; count++) {
+    for (;;) {
         const char *place = ts_skip_space(scanner);
         const Comparison relation = accept_relation(scanner);
         if (relation == NO_RELATION)
@@ -57,19 +82,21 @@ static void read_comparison(Parser *parser)
             ts_scan_fail(scanner, place,
                          "An equation is a curve, which has no area. Use <= or >= for a side of it.",
                          "Expected an inequality, not an equation,");
-        if (++parser->inequalities > MAX_INEQUALITIES)
+        if (++parser->comparisons > TS_MAX_INEQUALITIES)
             ts_scan_fail_as(scanner, TS_ERROR_LIMIT, "formula has too many inequalities", place,
                             "Make several regions and combine them.", "Their number passes the limit of %d",
-                            MAX_INEQUALITIES);
+                            TS_MAX_INEQUALITIES);
         ts_read_expression(parser->expressions);
-        ts_condition_inequality(&parser->condition,
-                                ts_take_difference(parser->expressions, relation == AT_LEAST, place),
-                                parser->expressions->ring);
+        (void)push_difference(stack, relation == AT_LEAST, place);
+        const int32_t clause = pop_inequality(stack);
+        TS_PUSH(scanner->ctx, clauses, clause);
+        ts_drop_second(stack);
     }
-    if (count == 0)
+    if (clauses.count == 0)
         ts_fail_unexpected(parser->expressions, "a comparison such as <= or >=");
-    parser->expressions->depth--;
-    ts_condition_step(&parser->condition, TS_STEP_ALL, count);
+    stack->depth--;
+    ts_forget_radicals(&stack->clearing);
+    return ts_clause_of(parser->condition, TS_CLAUSE_ALL, clauses.items, clauses.count);
 }
 
 /* A bracket holds a condition, and not a sum, if a relation comes before it closes. */
@@ -86,43 +113,49 @@ static bool at_bracketed_condition(TsScanner scanner)
     return false;
 }
 
-static void read_any(Parser *parser);
+/* The connectives, from the weakest to the strongest. */
+static const struct {
+    TsClauseKind kind;
+    const char *word, *signs[2];
+} CONNECTIVES[] = {{TS_CLAUSE_ANY, "or", {"∨", "||"}},
+                   {TS_CLAUSE_ODD, "xor", {"⊕", "⊻"}},
+                   {TS_CLAUSE_ALL, "and", {"∧", "&&"}}};
 
-static void read_negation(Parser *parser)
+#define CONNECTIVE_COUNT 3
+
+static int32_t read_connected(Parser *parser, int level);
+
+static int32_t read_negation(Parser *parser)
 {
+    int32_t clause = TS_NEVER;
     ts_nest(parser->expressions);
-    if (ts_accept_word(parser->scanner, "not") || ts_accept(parser->scanner, "¬")) {
-        read_negation(parser);
-        ts_condition_step(&parser->condition, TS_STEP_NOT, 0);
+    if (ts_accept_word(parser->scanner, "not") || ts_accept(parser->scanner, "¬") ||
+        ts_accept_char(parser->scanner, '!')) {
+        clause = ts_clause_not(parser->condition, read_negation(parser));
     } else if (at_bracketed_condition(*parser->scanner)) {
         ts_expect_char(parser->scanner, '(');
-        read_any(parser);
+        clause = read_connected(parser, 0);
         if (!ts_accept_char(parser->scanner, ')'))
             ts_fail_unexpected(parser->expressions, "\")\"");
     } else {
-        read_comparison(parser);
+        clause = read_comparison(parser);
     }
     parser->expressions->nesting--;
+    return clause;
 }
 
-static void read_all(Parser *parser)
+static int32_t read_connected(Parser *parser, int level)
 {
-    int32_t count = 0;
+    TsScanner *scanner = parser->scanner;
+    TsIndexes clauses = {0};
     do {
-        read_negation(parser);
-        count++;
-    } while (ts_accept_word(parser->scanner, "and") || ts_accept(parser->scanner, "∧"));
-    ts_condition_step(&parser->condition, TS_STEP_ALL, count);
-}
-
-static void read_any(Parser *parser)
-{
-    int32_t count = 0;
-    do {
-        read_all(parser);
-        count++;
-    } while (ts_accept_word(parser->scanner, "or") || ts_accept(parser->scanner, "∨"));
-    ts_condition_step(&parser->condition, TS_STEP_ANY, count);
+        const int32_t clause =
+            level + 1 < CONNECTIVE_COUNT ? read_connected(parser, level + 1) : read_negation(parser);
+        TS_PUSH(scanner->ctx, clauses, clause);
+    } while (ts_accept_word(scanner, CONNECTIVES[level].word) ||
+             ts_accept(scanner, CONNECTIVES[level].signs[0]) ||
+             ts_accept(scanner, CONNECTIVES[level].signs[1]));
+    return ts_clause_of(parser->condition, CONNECTIVES[level].kind, clauses.items, clauses.count);
 }
 
 static Parser open_parser(TsContext *ctx, const char *text, size_t length, const char *headline)
@@ -130,20 +163,34 @@ static Parser open_parser(TsContext *ctx, const char *text, size_t length, const
     if (length > MAX_FORMULA_BYTES)
         ts_fail(ctx, TS_ERROR_LIMIT, "formula is too long", NULL, "It has %zu bytes; the limit is %d.",
                 length, MAX_FORMULA_BYTES);
-    TsContext *scratch = ts_exact_open(ctx);
-    TsExpressions *expressions = ts_expressions(ts_scanner(scratch, text, length, headline));
-    return (Parser){expressions, &expressions->scanner, {.ctx = scratch}, 0};
+    TsExpressions *expressions = ts_expressions(ts_scanner(ts_exact_open(ctx), text, length, headline));
+    return (Parser){expressions, &expressions->scanner, &expressions->stack.clearing.condition, 0};
+}
+
+/* The caller closes its context. */
+static TsCondition read_condition(TsContext *ctx, const char *text, size_t length)
+{
+    Parser parser = open_parser(ctx, text, length, "invalid formula for type region");
+    const int32_t clause = read_connected(&parser, 0);
+    if (ts_peek(parser.scanner) != TS_END)
+        ts_fail_unexpected(parser.expressions, "an operator, \"and\", \"or\" or the end");
+    return ts_condition_for(parser.condition, clause);
 }
 
 TsRegion ts_read_formula(TsContext *ctx, const char *text, size_t length, const TsBox *clip)
 {
-    Parser parser = open_parser(ctx, text, length, "invalid formula for type region");
-    read_any(&parser);
-    if (ts_peek(parser.scanner) != TS_END)
-        ts_fail_unexpected(parser.expressions, "an operator, \"and\", \"or\" or the end");
-    const TsRegion region = ts_region_where(ctx, &parser.condition, clip);
-    ts_exact_close(parser.condition.ctx);
+    const TsCondition condition = read_condition(ctx, text, length);
+    const TsRegion region = ts_region_where(ctx, &condition, clip);
+    ts_exact_close(condition.ctx);
     return region;
+}
+
+TsRegion ts_read_formula_in(TsContext *ctx, const char *text, size_t length, const TsRegion *region)
+{
+    const TsCondition condition = read_condition(ctx, text, length);
+    const TsRegion part = ts_part_where(ctx, region, &condition);
+    ts_exact_close(condition.ctx);
+    return part;
 }
 
 void ts_read_equation(TsContext *ctx, const char *text, size_t length, const TsBox *clip, TsOutline *outline)
@@ -160,11 +207,9 @@ void ts_read_equation(TsContext *ctx, const char *text, size_t length, const TsB
     ts_read_expression(parser.expressions);
     if (ts_peek(parser.scanner) != TS_END)
         ts_fail_unexpected(parser.expressions, "an operator or the end");
-    const fmpq_mpoly_struct *difference = ts_take_difference(parser.expressions, false, place);
-    if (fmpq_mpoly_is_zero(difference, parser.expressions->ring))
-        ts_scan_fail_as(parser.scanner, TS_ERROR_VALUE, "equation is not a curve", place, NULL,
-                        "The two sides are equal everywhere");
-    ts_condition_curves(&parser.condition, difference, parser.expressions->ring);
-    ts_outline_factors(ctx, &parser.condition, clip, outline);
-    ts_exact_close(parser.condition.ctx);
+    TsClearing *clearing = &parser.expressions->stack.clearing;
+    const TsFraction *difference = push_difference(&parser.expressions->stack, false, place);
+    ts_add_zeros(clearing, difference->numerator, difference->domain);
+    ts_outline_parts(ctx, parser.condition, clearing->parts.items, clearing->parts.count, clip, outline);
+    ts_exact_close(parser.condition->ctx);
 }

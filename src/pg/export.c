@@ -92,11 +92,14 @@ SQL_FUNCTION(region_plot_final)
 {
     const Picture *picture = (const Picture *)PG_GETARG_POINTER(0);
     TsWriter writer = writer_in(ctx);
-    TsPlot plot = ts_plot_begin(&writer, picture->extent);
+    const char **labels = TS_NEW(ctx, const char *, list_length(picture->labels));
+    for (int i = 0; i < list_length(picture->labels); i++)
+        labels[i] = list_nth(picture->labels, i);
+    TsPlot plot = ts_plot_begin(&writer, picture->extent, labels, list_length(picture->labels));
     TsContext *scratch = ts_scratch_open(ctx);
     for (int i = 0; i < list_length(picture->values); i++) {
         const TsRegion region = decoded(scratch, list_nth(picture->values, i));
-        ts_plot_region(&plot, &region, list_nth(picture->labels, i));
+        ts_plot_region(&plot, &region);
         ts_context_clear(scratch);
     }
     ts_plot_end(&plot);

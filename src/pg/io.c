@@ -10,6 +10,46 @@
 #include "store/text.h"
 
 #include "lib/stringinfo.h"
+#include "utils/array.h"
+
+/* A column's type modifier is its SRID. A value with none takes that. */
+static int32_t srid_in_column(TsContext *ctx, int32_t srid, int32_t modifier)
+{
+    if (modifier >= 0 && srid != 0 && srid != modifier)
+        ts_fail(ctx, TS_ERROR_VALUE, "region does not have the SRID of its column",
+                "Bring it into that reference system, or change its label with region_set_srid.",
+                "It has SRID %d, and the type is region(%d).", srid, modifier);
+    return modifier >= 0 ? modifier : srid;
+}
+
+/* The server passes the modifier to every input function, declared or not, and COPY applies it in no other
+ * way. */
+static Datum input_datum(TsContext *ctx, FunctionCallInfo fcinfo, TsRegion region)
+{
+    region.srid = srid_in_column(ctx, region.srid, PG_NARGS() > 2 ? PG_GETARG_INT32(2) : -1);
+    return region_datum(ctx, region);
+}
+
+SQL_FUNCTION(region_typmod_in)
+{
+    int count = 0;
+    const int32 *numbers = ArrayGetIntegerTypmods(PG_GETARG_ARRAYTYPE_P(0), &count);
+    if (count != 1 || numbers[0] < 0)
+        ts_fail(ctx, TS_ERROR_VALUE, "invalid modifier for type region", NULL,
+                "It takes one SRID, as in region(2056).");
+    PG_RETURN_INT32(numbers[0]);
+}
+
+SQL_FUNCTION(region_apply_typmod)
+{
+    const int32_t own = header_of(ctx, PG_GETARG_DATUM(0)).srid;
+    const int32_t srid = srid_in_column(ctx, own, PG_GETARG_INT32(1));
+    if (srid == own)
+        return PG_GETARG_DATUM(0);
+    TsStored *value = (TsStored *)PG_DETOAST_DATUM_COPY(PG_GETARG_DATUM(0));
+    value->srid = srid;
+    PG_RETURN_POINTER(value);
+}
 
 SQL_FUNCTION(region_in)
 {
@@ -17,7 +57,7 @@ SQL_FUNCTION(region_in)
     const TsText text = utf8_of(literal, strlen(literal));
     if (ts_is_lossless_text(ctx, text))
         lift_memory_limit(ctx);
-    return region_datum(ctx, ts_read_region(ctx, text));
+    return input_datum(ctx, fcinfo, ts_read_region(ctx, text));
 }
 
 SQL_FUNCTION(region_out)
@@ -36,7 +76,7 @@ SQL_FUNCTION(region_recv)
     const TsRegion region =
         ts_read_binary(ctx, message->data + message->cursor, (size_t)(message->len - message->cursor));
     message->cursor = message->len;
-    return region_datum(ctx, region);
+    return input_datum(ctx, fcinfo, region);
 }
 
 SQL_FUNCTION(region_send)

@@ -45,6 +45,13 @@ SQL_FUNCTION(region_from_formula)
                         ts_read_formula(ctx, formula.bytes, formula.length, optional_box(ctx, fcinfo, 1)));
 }
 
+SQL_FUNCTION(region_where)
+{
+    const TsRegion region = REGION_ARGUMENT(0);
+    const TsText formula = TEXT_ARGUMENT(1);
+    return region_datum(ctx, ts_read_formula_in(ctx, formula.bytes, formula.length, &region));
+}
+
 static Datum disc_datum(TsContext *ctx, TsPoint center, double radius)
 {
     return region_datum(ctx, ts_region_ellipse(ctx, center, radius, radius, 0));

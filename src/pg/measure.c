@@ -1,6 +1,7 @@
 /* measure.c: numbers and facts about one region. */
 #include "pg/datum.h"
 
+#include "query/inner_point.h"
 #include "query/measure.h"
 #include "query/validate.h"
 #include "region/faces.h"
@@ -81,4 +82,24 @@ SQL_FUNCTION(region_tolerance)
 {
     const TsRegion region = REGION_ARGUMENT(0);
     PG_RETURN_FLOAT8(ts_magnitude(ts_widest_tolerance(ctx, &region.graph)));
+}
+
+SQL_FUNCTION(region_point_on_surface)
+{
+    const TsRegion region = REGION_ARGUMENT(0);
+    if (ts_region_is_empty(&region))
+        PG_RETURN_NULL();
+    return point_datum(ts_point_on_surface(ctx, &region));
+}
+
+SQL_FUNCTION(region_extent_add)
+{
+    if (PG_ARGISNULL(1))
+        return return_nullable(fcinfo, fcinfo->args[0]);
+    const TsStored header = header_of(ctx, PG_GETARG_DATUM(1));
+    const TsBox box = ts_box_union(PG_ARGISNULL(0) ? TS_EMPTY_BOX : box_of(PG_GETARG_DATUM(0)),
+                                   header.flags & TS_STORED_UNBOUNDED ? TS_PLANE_BOX : header.box);
+    if (ts_box_is_empty(box))
+        PG_RETURN_NULL();
+    return box_datum(box);
 }

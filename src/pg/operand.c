@@ -61,3 +61,11 @@ const TsPoint *operand_first_points(TsContext *ctx, Operand *operand, int32_t *c
     ts_defer(ctx, pfree, start);
     return (const TsPoint *)((const TsStored *)start + 1);
 }
+
+TsOutline operand_with_linework(TsContext *ctx, Operand *operand, FunctionCallInfo fcinfo, int32_t *srid)
+{
+    const TsOutline linework = ts_read_linework(ctx, TEXT_ARGUMENT(1), srid);
+    operand_open(ctx, operand, fcinfo, 0);
+    *srid = ts_common_srid(ctx, operand->header.srid, *srid);
+    return linework;
+}

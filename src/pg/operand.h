@@ -22,4 +22,7 @@ TsLocator *operand_locator(TsContext *ctx, Operand *operand);
 /* Some or all of its vertices, from the first on: as many as can be had without unpacking it. */
 const TsPoint *operand_first_points(TsContext *ctx, Operand *operand, int32_t *count);
 
+/* Opens argument 0, reads the linework in argument 1, and gives their common SRID. */
+TsOutline operand_with_linework(TsContext *ctx, Operand *operand, FunctionCallInfo fcinfo, int32_t *srid);
+
 #endif

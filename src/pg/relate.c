@@ -1,8 +1,11 @@
 /* relate.c: predicates, distances and point location. Each asks the headers first. */
 #include "pg/operand.h"
 
+#include "linework/overlay.h"
 #include "query/distance.h"
+#include "query/inner_point.h"
 #include "query/relate.h"
+#include "utils/geo_decls.h"
 
 typedef struct OperandPair {
     Operand a, b;
@@ -199,4 +202,32 @@ SQL_FUNCTION(region_edge_above)
     PointQuery query;
     open_query(ctx, &query, fcinfo, 0);
     return return_nullable(fcinfo, id_datum(ts_edge_above(operand_locator(ctx, &query.region), query.point)));
+}
+
+SQL_FUNCTION(region_meets)
+{
+    Operand region;
+    const TsOutline linework = operand_with_linework(ctx, &region, fcinfo, &(int32_t){0});
+    PG_RETURN_BOOL(ts_boxes_meet(ts_stored_reach(&region.header), ts_linework_reach(ctx, &linework)) &&
+                   ts_linework_meets(ctx, operand_region(ctx, &region), &linework));
+}
+
+SQL_FUNCTION(region_linework_reach)
+{
+    const TsOutline linework = ts_read_linework(ctx, TEXT_ARGUMENT(0), &(int32_t){0});
+    if (linework.paths.count == 0)
+        PG_RETURN_NULL();
+    return box_datum(ts_linework_reach(ctx, &linework));
+}
+
+SQL_FUNCTION(region_closest_points)
+{
+    OperandPair pair;
+    open_pair(ctx, &pair, fcinfo, 0);
+    if (ts_box_is_empty(pair.a_reach) || ts_box_is_empty(pair.b_reach))
+        PG_RETURN_NULL();
+    const TsNearest way = ts_closest_points(ctx, operand_region(ctx, &pair.a), operand_region(ctx, &pair.b));
+    LSEG *segment = palloc(sizeof *segment);
+    *segment = (LSEG){{{way.from.x + 0.0, way.from.y + 0.0}, {way.to.x + 0.0, way.to.y + 0.0}}};
+    PG_RETURN_LSEG_P(segment);
 }

@@ -6,8 +6,13 @@
 #include "store/text.h"
 
 #include "catalog/pg_type.h"
+#include "format/wkt.h"
 #include "funcapi.h"
+#include "linework/clip.h"
+#include "linework/overlay.h"
 #include "miscadmin.h"
+#include "pg/operand.h"
+#include "query/measure.h"
 #include "utils/array.h"
 #include "utils/builtins.h"
 #include "utils/memutils.h"
@@ -28,7 +33,11 @@ static Rows rows_begin(FunctionCallInfo fcinfo)
         ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
                 errmsg("set-valued function called in context that cannot accept a set"));
     TupleDesc columns = NULL;
-    (void)get_call_result_type(fcinfo, NULL, &columns);
+    Oid type = InvalidOid;
+    if (get_call_result_type(fcinfo, &type, &columns) == TYPEFUNC_SCALAR) {
+        columns = CreateTemplateTupleDesc(1);
+        TupleDescInitEntry(columns, 1, "part", type, -1, 0);
+    }
     MemoryContext outer_memory = MemoryContextSwitchTo(result->econtext->ecxt_per_query_memory);
     result->returnMode = SFRM_Materialize;
     result->setDesc = CreateTupleDescCopy(columns);
@@ -191,5 +200,45 @@ SQL_FUNCTION(region_overlay)
         ROWS_ADD(&rows, column(region_datum(ctx, cell->region)),
                  column(ids_datum(cell->members.items, 0, cell->members.count)));
     }
+    return rows_end(&rows);
+}
+
+SQL_FUNCTION(region_clip)
+{
+    Operand region;
+    int32_t srid = 0;
+    const TsOutline linework = operand_with_linework(ctx, &region, fcinfo, &srid);
+    const TsClipped clipped = ts_clip(ctx, operand_region(ctx, &region), &linework);
+    const TsBox reach = ts_linework_reach(ctx, &linework);
+    const TsOutline *pieces = &clipped.pieces;
+    TsWriter text = writer_in(ctx);
+    const Rows rows = rows_begin(fcinfo);
+    for (int32_t path = 0, end = 0; path < pieces->paths.count; path++) {
+        const TsStroke *strokes = pieces->strokes.items + end;
+        const int32_t first = end;
+        while (end < pieces->strokes.count && pieces->strokes.items[end].path == path)
+            end++;
+        text.length = 0;
+        ts_write_srid(&text, srid);
+        ts_write_path(&text, pieces->paths.items[path].start, strokes, end - first,
+                      TS_DEFAULT_PART * ts_magnitude(ts_sub(reach.high, reach.low)));
+        ROWS_ADD(&rows, column(BoolGetDatum(clipped.is_inside.items[path])), column(written_datum(&text)),
+                 column(Float8GetDatum(ts_strokes_length(ctx, strokes, end - first))));
+    }
+    return rows_end(&rows);
+}
+
+SQL_FUNCTION(region_split)
+{
+    Operand operand;
+    int32_t srid = 0;
+    const TsOutline linework = operand_with_linework(ctx, &operand, fcinfo, &srid);
+    TsRegion region = *operand_region(ctx, &operand);
+    region.srid = srid;
+    int32_t count = 0;
+    const TsRegion *parts = ts_split(ctx, &region, &linework, &count);
+    const Rows rows = rows_begin(fcinfo);
+    for (int32_t i = 0; i < count; i++)
+        ROWS_ADD(&rows, column(region_datum(ctx, parts[i])));
     return rows_end(&rows);
 }

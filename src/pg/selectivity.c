@@ -2,6 +2,7 @@
 #include "pg/datum.h"
 #include "pg/statistics.h"
 
+#include "linework/overlay.h"
 #include "query/density.h"
 
 #include "access/htup_details.h"
@@ -33,11 +34,15 @@ typedef struct Predicate {
     double fill;
 } Predicate;
 
-static const Predicate PREDICATES[] = {
-    {"region_intersects", MEETS, TS_INTERSECTS, 0.85}, {"region_overlaps", MEETS, TS_OVERLAPS, 0.85},
-    {"region_dwithin", MEETS, TS_NONE, 0.85},          {"region_reach_meets", MEETS, TS_NONE, 1},
-    {"region_touches", MEETS, TS_TOUCHES, 0.3},        {"region_covers", COVERS, TS_COVERS, 0.75},
-    {"region_covered_by", COVERED, TS_COVERS, 0.75},   {"region_same", SAME, TS_SAME, 1}};
+static const Predicate PREDICATES[] = {{"region_intersects", MEETS, TS_INTERSECTS, 0.85},
+                                       {"region_overlaps", MEETS, TS_OVERLAPS, 0.85},
+                                       {"region_dwithin", MEETS, TS_NONE, 0.85},
+                                       {"region_reach_meets", MEETS, TS_NONE, 1},
+                                       {"region_touches", MEETS, TS_TOUCHES, 0.3},
+                                       {"region_covers", COVERS, TS_COVERS, 0.75},
+                                       {"region_covered_by", COVERED, TS_COVERS, 0.75},
+                                       {"region_same", SAME, TS_SAME, 1},
+                                       {"region_meets", MEETS, TS_NONE, 0.5}};
 
 /* What the planner knows of an argument. */
 typedef struct Argument {
@@ -65,6 +70,10 @@ static TsBox reach_of(TsContext *ctx, const Const *constant)
         return (TsBox){point_of(constant->constvalue), point_of(constant->constvalue)};
     if (constant->consttype == BOXOID)
         return box_of(constant->constvalue);
+    if (constant->consttype == TEXTOID) {
+        const TsOutline linework = ts_read_linework(ctx, text_of(constant->constvalue), &(int32_t){0});
+        return ts_linework_reach(ctx, &linework);
+    }
     const TsStored header = header_of(ctx, constant->constvalue);
     return ts_stored_reach(&header);
 }
@@ -116,8 +125,10 @@ static Argument side_of(TsContext *ctx, PlannerInfo *root, Node *argument)
     if (IsA(argument, Const)) {
         const Const *constant = (Const *)argument;
         side.density = single(ctx, reach_of(ctx, constant));
-        side.region =
-            constant->constisnull || side.is_point || constant->consttype == BOXOID ? NULL : constant;
+        side.region = constant->constisnull || side.is_point || constant->consttype == BOXOID ||
+                              constant->consttype == TEXTOID
+                          ? NULL
+                          : constant;
         return side;
     }
     VariableStatData variable;

@@ -50,18 +50,18 @@ static Oid box_operator(const SupportRequestIndexCondition *request, Oid indexed
     return op_in_opfamily(inside, request->opfamily) ? inside : InvalidOid;
 }
 
-/* Tests the indexed column against region_reach(other, distance), from the schema of the function. */
-static List *by_reach(const SupportRequestIndexCondition *request, Node *indexed, Node *other, Node *distance)
+/* Tests the indexed column against a box: that which a function, from the schema of the predicate, gives. */
+static List *by_box(const SupportRequestIndexCondition *request, Node *indexed, const char *function,
+                    List *arguments)
 {
-    const Oid types[] = {exprType(other), FLOAT8OID};
+    const Oid types[] = {exprType(linitial(arguments)), FLOAT8OID};
     const Oid op = box_operator(request, exprType(indexed));
-    const Oid reach = GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum("region_reach"),
-                                      PointerGetDatum(buildoidvector(types, 2)),
+    const Oid reach = GetSysCacheOid3(PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(function),
+                                      PointerGetDatum(buildoidvector(types, list_length(arguments))),
                                       ObjectIdGetDatum(get_func_namespace(request->funcid)));
     if (!OidIsValid(op) || !OidIsValid(reach))
         return NIL;
-    Node *box = (Node *)makeFuncExpr(reach, BOXOID, list_make2(other, distance), InvalidOid, InvalidOid,
-                                     COERCE_EXPLICIT_CALL);
+    Node *box = (Node *)makeFuncExpr(reach, BOXOID, arguments, InvalidOid, InvalidOid, COERCE_EXPLICIT_CALL);
     return condition(op, indexed, eval_const_expressions(request->root, box));
 }
 
@@ -81,7 +81,9 @@ static List *index_conditions(SupportRequestIndexCondition *request)
         !is_pseudo_constant_for_index(request->root, distance, request->index))
         return NIL;
     if (list_length(arguments) > 2 || exprType(indexed) == POINTOID)
-        return by_reach(request, indexed, other, distance);
+        return by_box(request, indexed, "region_reach", list_make2(other, distance));
+    if (exprType(other) == TEXTOID)
+        return by_box(request, indexed, "region_linework_reach", list_make1(other));
     return request->index->relam == GIST_AM_OID ? by_operator(request, indexed, other) : NIL;
 }
 

@@ -6,6 +6,9 @@
 
 typedef struct TsLocator TsLocator;
 
+/* For more points than this, an index pays. */
+#define TS_FEW_POINTS 32
+
 /*
  * Unindexed, a locator costs nothing to make and linear time to ask; indexed, it answers in logarithmic
  * time. The answers are the same. It keeps ctx and the region, and allocates in ctx as it learns curves.

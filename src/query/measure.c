@@ -155,3 +155,29 @@ double ts_perimeter(TsContext *ctx, const TsRegion *region)
     }
     return sum.hi;
 }
+
+double ts_strokes_length(TsContext *ctx, const TsStroke *strokes, int32_t count)
+{
+    TsContext *scratch = ts_scratch_open(ctx);
+    TsNodeBuffers cuts = {0};
+    TsDoubles turns = {0};
+    TsWide sum = ts_wide(0);
+    for (const TsStroke *stroke = strokes; stroke < strokes + count; stroke++) {
+        ts_tick(ctx, 1);
+        if (stroke->arc == NULL) {
+            sum = ts_wide_add(sum, ts_wide(ts_distance(stroke->from, stroke->to)));
+            continue;
+        }
+        /* A cusp is a turn in both x and y, and the rule needs it at the end of a span. */
+        TsArc part = {stroke->arc->curve, 0, ts_min(stroke->arc->from, stroke->arc->to)};
+        const double high = ts_max(stroke->arc->from, stroke->arc->to);
+        turns.count = 0;
+        ts_curve_turns(scratch, part.curve, part.to, high, TS_X, &turns);
+        for (int32_t i = 0; i <= turns.count; i++) {
+            part = (TsArc){part.curve, part.to, i < turns.count ? turns.items[i] : high};
+            sum = ts_wide_add(sum, ts_wide(arc_length(scratch, &part, &cuts)));
+        }
+    }
+    ts_scratch_close(scratch);
+    return sum.hi;
+}

@@ -2,6 +2,7 @@
 #ifndef TS_QUERY_MEASURE_H
 #define TS_QUERY_MEASURE_H
 
+#include "region/outline.h"
 #include "region/region.h"
 
 /* Infinity if unbounded. */
@@ -11,5 +12,7 @@ double ts_perimeter(TsContext *ctx, const TsRegion *region);
 
 /* False if the region is empty or unbounded. */
 bool ts_centroid(TsContext *ctx, const TsRegion *region, TsPoint *centroid);
+
+double ts_strokes_length(TsContext *ctx, const TsStroke *strokes, int32_t count);
 
 #endif

@@ -11,40 +11,63 @@ typedef struct TsFactor {
     const fmpz_poly_struct *critical[2]; /* NULL until ts_critical_values is asked */
 } TsFactor;
 
-typedef enum TsStepKind {
-    TS_STEP_FACTOR, /* pushes whether factor number `operand` is negative */
-    TS_STEP_NOT,
-    TS_STEP_ALL, /* these three replace the top `operand` values, which may be none, with one */
-    TS_STEP_ANY,
-    TS_STEP_ODD
-} TsStepKind;
+typedef enum TsClauseKind {
+    TS_CLAUSE_NEGATIVE, /* factor number `first` is */
+    TS_CLAUSE_NOT,
+    TS_CLAUSE_ALL,
+    TS_CLAUSE_ANY,
+    TS_CLAUSE_ODD
+} TsClauseKind;
 
-typedef struct TsStep {
-    TsStepKind kind;
-    int32_t operand;
-} TsStep;
+typedef struct TsClause {
+    TsClauseKind kind;
+    int32_t first, count; /* in TsCondition.operands */
+    int32_t opposite;     /* the clause that is its negation, or TS_NONE */
+} TsClause;
 
-/* A program for a stack machine, which leaves one value. Everything lives in ctx. */
+/* The numbers of two clauses that are not listed. */
+#define TS_NEVER (-2)
+#define TS_ALWAYS (-3)
+
+/* Clauses are named by number, and each refers only to earlier ones. Everything lives in ctx. */
 typedef struct TsCondition {
     TsContext *ctx;
     TS_ARRAY(TsFactor) factors; /* all different */
-    TS_ARRAY(TsStep) steps;
+    TS_ARRAY(TsClause) clauses;
+    TsIndexes operands;
 } TsCondition;
 
-static inline void ts_condition_step(TsCondition *condition, TsStepKind kind, int32_t operand)
+/* These give the number of a clause, which need not be new. What is plainly true or false is folded away. */
+
+int32_t ts_clause_not(TsCondition *condition, int32_t clause);
+
+/* For ALL, ANY or ODD. */
+int32_t ts_clause_of(TsCondition *condition, TsClauseKind kind, const int32_t *operands, int32_t count);
+
+static inline int32_t ts_clause_and(TsCondition *condition, int32_t a, int32_t b)
 {
-    TS_PUSH(condition->ctx, condition->steps, (TsStep){kind, operand});
+    return ts_clause_of(condition, TS_CLAUSE_ALL, (int32_t[]){a, b}, 2);
 }
 
-/* Appends steps that push whether the polynomial is at most 0. Its degree is at most TS_MAX_DEGREE. */
-void ts_condition_inequality(TsCondition *condition, const fmpq_mpoly_t polynomial,
-                             const fmpq_mpoly_ctx_t ring);
+static inline int32_t ts_clause_or(TsCondition *condition, int32_t a, int32_t b)
+{
+    return ts_clause_of(condition, TS_CLAUSE_ANY, (int32_t[]){a, b}, 2);
+}
 
-/* Adds the factors of the polynomial, whatever their multiplicity, and no step. */
-void ts_condition_curves(TsCondition *condition, const fmpq_mpoly_t polynomial, const fmpq_mpoly_ctx_t ring);
+/* That the polynomial is negative. It is not zero, has only the ring's first two variables, and has a degree
+ * of at most TS_MAX_DEGREE. */
+int32_t ts_clause_negative(TsCondition *condition, const fmpq_mpoly_t polynomial,
+                           const fmpq_mpoly_ctx_t ring);
 
-/* The value, given whether each factor is negative. `stack` has room for a value per step. */
-bool ts_condition_holds(const TsCondition *condition, const bool *negative, bool *stack);
+/* The numbers of such a polynomial's factors, whatever their multiplicity. */
+TsIndexes ts_condition_factors(TsCondition *condition, const fmpq_mpoly_t polynomial,
+                               const fmpq_mpoly_ctx_t ring);
+
+/* A condition whose last clause is the given one, and which has only what that needs. */
+TsCondition ts_condition_for(const TsCondition *condition, int32_t clause);
+
+/* The value of the last clause, given whether each factor is negative. `values` has room for one a clause. */
+bool ts_condition_holds(const TsCondition *condition, const bool *negative, bool *values);
 
 /*
  * A polynomial without repeated factors, between whose roots the factor's curve is a stack of disjoint

@@ -92,7 +92,7 @@ static Reading read_strip(TsContext *ctx, const TsCondition *condition, TsAxis a
     TsContext *scratch = ts_scratch_open(ctx);
     const arf_struct *sample = sample_of(scratch, cuts, strip);
     bool *negative = TS_NEW(scratch, bool, condition->factors.count);
-    bool *stack = TS_NEW(scratch, bool, condition->steps.count);
+    bool *values = TS_NEW(scratch, bool, condition->clauses.count);
     TsRoots crossings = {0};
     for (int32_t i = 0; i < condition->factors.count; i++) {
         const fmpz_poly_struct *fibre = ts_fibre(scratch, &condition->factors.items[i].along[axis], sample);
@@ -105,11 +105,11 @@ static Reading read_strip(TsContext *ctx, const TsCondition *condition, TsAxis a
     }
     if (condition->factors.count > 1)
         ts_roots_separate(scratch, &crossings);
-    const bool at_top = ts_condition_holds(condition, negative, stack);
+    const bool at_top = ts_condition_holds(condition, negative, values);
     Reading reading = at_top ? EVERYWHERE : NOWHERE;
     for (int32_t k = crossings.count - 1; k >= 0 && reading != MIXED; k--) {
         negative[crossings.items[k].label] = !negative[crossings.items[k].label];
-        if (ts_condition_holds(condition, negative, stack) != at_top)
+        if (ts_condition_holds(condition, negative, values) != at_top)
             reading = MIXED;
     }
     ts_scratch_close(scratch);
@@ -150,6 +150,19 @@ TsExtent ts_condition_extent(const TsCondition *condition)
     return (TsExtent){x.low > x.high || y.low > y.high ? TS_EMPTY_BOX : box, x.outside == EVERYWHERE};
 }
 
+TsBox ts_features_box(const TsCondition *condition)
+{
+    TsContext *scratch = ts_scratch_open(condition->ctx);
+    TsPoint ranges[2] = {{0, 0}, {0, 0}};
+    for (TsAxis axis = TS_X; axis <= TS_Y; axis++) {
+        const StripBorders cuts = find_cuts(scratch, condition, axis);
+        if (cuts.count > 0)
+            ranges[axis] = (TsPoint){cuts.items[0].key.x, cuts.items[cuts.count - 1].key.y};
+    }
+    ts_scratch_close(scratch);
+    return (TsBox){{ranges[TS_X].x, ranges[TS_Y].x}, {ranges[TS_X].y, ranges[TS_Y].y}};
+}
+
 /* Far out, the terms of the highest degree decide the sign. */
 static bool is_plainly_unbounded(TsContext *ctx, const TsBivariate *f)
 {
@@ -167,7 +180,7 @@ TsBox ts_factor_extent(TsContext *ctx, TsFactor *factor)
 {
     if (is_plainly_unbounded(ctx, &factor->along[TS_X]))
         return TS_PLANE_BOX;
-    TsStep step = {TS_STEP_FACTOR, 0};
-    const TsCondition alone = {ctx, {factor, 1, 1}, {&step, 1, 1}};
+    TsClause clause = {TS_CLAUSE_NEGATIVE, 0, 0, TS_NONE};
+    const TsCondition alone = {ctx, {factor, 1, 1}, {&clause, 1, 1}, {0}};
     return ts_condition_extent(&alone).box;
 }

@@ -12,6 +12,10 @@ typedef struct TsExtent {
 /* The box is tight to rounding, unless the condition has dozens of factors. */
 TsExtent ts_condition_extent(const TsCondition *condition);
 
+/* A box around all turns and crossings of the factors' curves, so that what leaves it runs off to infinity.
+ */
+TsBox ts_features_box(const TsCondition *condition);
+
 /* The box of a factor's curve, without its isolated points. ctx must last as long as the factor. */
 TsBox ts_factor_extent(TsContext *ctx, TsFactor *factor);
 

@@ -5,6 +5,7 @@
 #include "semialgebraic/semialgebraic.h"
 
 #include "algebra/isolate.h"
+#include "linework/clip.h"
 #include "region/build.h"
 #include "region/overlay.h"
 #include "region/transform.h"
@@ -27,6 +28,8 @@
 #define LOOSE_CLIP 16
 /* Finding that extent takes time in the square of the number of factors. */
 #define MOST_FACTORS_SURVEYED 32
+
+#define UNBOUNDED_CURVE "equation has an unbounded curve and no clip box"
 
 typedef struct SurveyedFactor {
     TsFactor *factor;
@@ -180,38 +183,33 @@ static TsRegion negative_region(TsContext *ctx, const TsCondition *condition, co
     return drawn.inverted ? ts_complement(ctx, &filled) : filled;
 }
 
-static TsRegion combined(TsContext *ctx, TsStep step, const TsRegion *operands)
+static TsRegion combined(TsContext *ctx, TsClause clause, const TsRegion *operands)
 {
-    if (step.operand < 2)
-        return step.operand == 1 ? *operands : ts_region_trivial(step.kind == TS_STEP_ALL, 0);
-    const TsOperation operation = step.kind == TS_STEP_ALL   ? TS_INTERSECTION
-                                  : step.kind == TS_STEP_ANY ? TS_UNION
-                                                             : TS_SYMDIFFERENCE;
-    return ts_cascade(ctx, operation, operands, step.operand);
+    if (clause.kind == TS_CLAUSE_NOT)
+        return ts_complement(ctx, operands);
+    if (clause.count == 0)
+        return ts_region_trivial(clause.kind == TS_CLAUSE_ALL, 0);
+    const TsOperation operation = clause.kind == TS_CLAUSE_ALL   ? TS_INTERSECTION
+                                  : clause.kind == TS_CLAUSE_ANY ? TS_UNION
+                                                                 : TS_SYMDIFFERENCE;
+    return ts_cascade(ctx, operation, operands, clause.count);
 }
 
 static TsRegion evaluate(TsContext *ctx, const TsCondition *condition, const SurveyedFactor *shapes,
                          TsBox window)
 {
     const Viewport view = view_of(shapes, condition->factors.count, window);
-    TsRegion *negatives = TS_NEW(ctx, TsRegion, condition->factors.count);
-    for (int32_t i = 0; i < condition->factors.count; i++)
-        negatives[i] = negative_region(ctx, condition, &shapes[i], &view);
-    TsRegion *stack = TS_NEW(ctx, TsRegion, condition->steps.count);
-    int32_t depth = 0;
-    for (int32_t i = 0; i < condition->steps.count; i++) {
-        const TsStep step = condition->steps.items[i];
-        if (step.kind == TS_STEP_FACTOR) {
-            stack[depth++] = negatives[step.operand];
-        } else if (step.kind == TS_STEP_NOT) {
-            stack[depth - 1] = ts_complement(ctx, &stack[depth - 1]);
-        } else {
-            depth -= step.operand;
-            stack[depth] = combined(ctx, step, &stack[depth]);
-            depth++;
-        }
+    TsRegion *sets = TS_NEW(ctx, TsRegion, condition->clauses.count);
+    TsRegion *operands = TS_NEW(ctx, TsRegion, condition->operands.count);
+    for (int32_t i = 0; i < condition->clauses.count; i++) {
+        const TsClause clause = condition->clauses.items[i];
+        for (int32_t k = 0; k < clause.count; k++)
+            operands[k] = sets[condition->operands.items[clause.first + k]];
+        sets[i] = clause.kind == TS_CLAUSE_NEGATIVE
+                      ? negative_region(ctx, condition, &shapes[clause.first], &view)
+                      : combined(ctx, clause, operands);
     }
-    return stack[0];
+    return sets[condition->clauses.count - 1];
 }
 
 /* The condition within the window, and `outside` beyond it. */
@@ -278,19 +276,90 @@ TsRegion ts_region_where(TsContext *ctx, const TsCondition *condition, const TsB
     return within_extent(ctx, condition, shapes, extent);
 }
 
-void ts_outline_factors(TsContext *ctx, const TsCondition *condition, const TsBox *clip, TsOutline *outline)
+TsRegion ts_part_where(TsContext *ctx, const TsRegion *region, const TsCondition *condition)
+{
+    if (ts_region_is_empty(region))
+        return *region;
+    const SurveyedFactor *shapes = survey(condition);
+    if (region->unbounded && !all_bounded(shapes, condition->factors.count) &&
+        !ts_extent_is_bounded(ts_condition_extent(condition).box))
+        ts_fail(ctx, TS_ERROR_VALUE, "formula and region are both unbounded",
+                "Clip the region to a box first.", "The boundary of the part would run off to infinity.");
+    const TsRegion holds = region->unbounded
+                               ? ts_region_where(ctx, condition, NULL)
+                               : clipped(ctx, condition, shapes, window_around(ts_region_reach(region)));
+    return ts_combine(ctx, TS_INTERSECTION, region, &holds);
+}
+
+static void outline_factors(TsContext *ctx, const TsCondition *condition, const TsBox *clip,
+                            TsOutline *outline)
 {
     const SurveyedFactor *shapes = survey(condition);
-    if (clip != NULL) {
-        ts_require_point(ctx, clip->low);
-        ts_require_point(ctx, clip->high);
-    } else if (!all_bounded(shapes, condition->factors.count)) {
-        fail_unbounded(ctx, "equation has an unbounded curve and no clip box");
-    }
+    if (clip == NULL && !all_bounded(shapes, condition->factors.count))
+        fail_unbounded(ctx, UNBOUNDED_CURVE);
     const Viewport view = view_of(shapes, condition->factors.count, clip != NULL ? *clip : TS_PLANE_BOX);
     for (int32_t i = 0; i < condition->factors.count; i++) {
         TsOutline own = {0};
         const TsDrawn drawn = draw(ctx, condition, &shapes[i], &view, false, &own);
         ts_outline_append(ctx, outline, &own, drawn.is_placed ? NULL : &drawn.placement);
     }
+}
+
+/* A box with room around the features, also if those are one point or lie on one line. */
+static TsBox room_around(TsContext *ctx, TsBox features)
+{
+    if (!ts_in_range(features.low) || !ts_in_range(features.high))
+        fail_unbounded(ctx, UNBOUNDED_CURVE);
+    const double size = ts_magnitude(ts_sub(features.high, features.low));
+    return ts_box_grown(features, size > 0 ? size / 4 : ts_max(ts_box_magnitude(features), 1));
+}
+
+/*
+ * The parts of a factor's curve at which a clause holds. Their ends are where other parts take over, and were
+ * found apart from those; so they count as rounded.
+ */
+static void outline_part(TsContext *ctx, const TsCondition *condition, TsCurvePart part, TsBox window,
+                         bool must_end, TsOutline *outline)
+{
+    const TsCondition alone = {.ctx = condition->ctx,
+                               .factors = {&condition->factors.items[part.factor], 1, 1}};
+    const TsCondition side = ts_condition_for(condition, part.clause);
+    TsOutline whole = {0};
+    outline_factors(ctx, &alone, &window, &whole);
+    const TsRegion where = windowed(ctx, &side, survey(&side), window, false);
+    const TsClipped clipped = ts_clip(ctx, &where, &whole);
+    const TsBox inner =
+        ts_box_grown(window, -ts_min(window.high.x - window.low.x, window.high.y - window.low.y) / 16);
+    outline->rounding = ts_rounding_union(&outline->rounding, &where.graph.rounding);
+    for (int32_t i = 0; i < clipped.pieces.strokes.count; i++) {
+        TsStroke stroke = clipped.pieces.strokes.items[i];
+        if (!clipped.is_inside.items[stroke.path])
+            continue;
+        if (must_end && !ts_box_covers(inner, ts_box_of(stroke.from, stroke.to)))
+            fail_unbounded(ctx, UNBOUNDED_CURVE);
+        ts_outline_move(ctx, outline, stroke.from, false);
+        stroke.path = outline->paths.count - 1;
+        stroke.is_rounded = true;
+        TS_PUSH(ctx, outline->strokes, stroke);
+    }
+}
+
+void ts_outline_parts(TsContext *ctx, const TsCondition *condition, const TsCurvePart *parts, int32_t count,
+                      const TsBox *clip, TsOutline *outline)
+{
+    if (clip != NULL) {
+        ts_require_point(ctx, clip->low);
+        ts_require_point(ctx, clip->high);
+    }
+    TsCondition whole = {.ctx = condition->ctx};
+    for (int32_t i = 0; i < count; i++)
+        if (parts[i].clause == TS_ALWAYS)
+            TS_PUSH(whole.ctx, whole.factors, condition->factors.items[parts[i].factor]);
+    outline_factors(ctx, &whole, clip, outline);
+    if (whole.factors.count == count)
+        return;
+    const TsBox window = room_around(ctx, clip != NULL ? *clip : ts_features_box(condition));
+    for (int32_t i = 0; i < count; i++)
+        if (parts[i].clause != TS_ALWAYS)
+            outline_part(ctx, condition, parts[i], window, clip == NULL, outline);
 }

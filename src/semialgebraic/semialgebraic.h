@@ -9,7 +9,16 @@
 /* The regularized set where the condition holds. Without `clip`, fails if its boundary is unbounded. */
 TsRegion ts_region_where(TsContext *ctx, const TsCondition *condition, const TsBox *clip);
 
-/* Appends the curves of all factors. Without `clip`, fails if one is unbounded. */
-void ts_outline_factors(TsContext *ctx, const TsCondition *condition, const TsBox *clip, TsOutline *outline);
+/* The part of a region in which the condition holds. */
+TsRegion ts_part_where(TsContext *ctx, const TsRegion *region, const TsCondition *condition);
+
+/* The curve of a factor, as far as it lies in the regularized set of a clause. */
+typedef struct TsCurvePart {
+    int32_t factor, clause;
+} TsCurvePart;
+
+/* Appends the parts. Without `clip`, fails if one is unbounded. */
+void ts_outline_parts(TsContext *ctx, const TsCondition *condition, const TsCurvePart *parts, int32_t count,
+                      const TsBox *clip, TsOutline *outline);
 
 #endif

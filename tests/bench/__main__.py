@@ -31,6 +31,7 @@ def workloads(options: argparse.Namespace) -> dict[str, Callable[[], Table]]:
         "distances": lambda: queries.distances(options.scales),
         "unions": lambda: queries.unions(options.scales),
         "rows": lambda: queries.rows(options.countries, options.scales),
+        "lines": lambda: queries.lines(options.countries),
         "buffers": lambda: offsets.buffers(options.countries),
         "sums": offsets.sums,
         "nesting": nesting.nesting,

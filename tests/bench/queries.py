@@ -9,7 +9,7 @@ from countries import load
 from database import Session, connect
 from polygons import star
 from report import Table
-from workloads import add_race, blob, polygon, race_table
+from workloads import add_race, blob, load_roads, polygon, race_table
 
 
 def fill_both(session: Session, name: str, geometries: str) -> None:
@@ -176,4 +176,23 @@ def rows(path: pathlib.Path, scales: Sequence[int]) -> Table:
                                        ("countries to GeoJSON", "region_to_geojson(a)", "ST_AsGeoJSON(a)")):
                 add_race(table, work, size, f"SELECT count({ours}) FROM country_region",
                          f"SELECT count({theirs}) FROM country_geometry")
+    return table
+
+
+def lines(path: pathlib.Path) -> Table:
+    table = race_table()
+    ours, theirs = "FROM country_region JOIN road ON", "FROM country_geometry JOIN road ON ST_Intersects(a, line)"
+    with connect() as session:
+        load(session, path)
+        load_roads(session, -180, -60, 360, 135, 0.25)
+        session.execute("CREATE INDEX ON country_region USING gist (a)")
+        session.execute("CREATE INDEX ON country_geometry USING gist (a); CREATE INDEX ON road USING gist (line)")
+        add_race(table, "`region_meets`", 10_000, f"SELECT count(*) {ours} region_meets(a, line)",
+                 f"SELECT count(*) {theirs}")
+        add_race(table, "length of `region_clip`", 10_000,
+                 f"SELECT sum(length) {ours} region_meets(a, line), region_clip(a, line) WHERE inside",
+                 f"SELECT sum(ST_Length(ST_Intersection(a, line))) {theirs}")
+        add_race(table, "`region_split`", 500,
+                 f"SELECT count(*) {ours} region_meets(a, line), region_split(a, line) WHERE road.id < 500",
+                 f"SELECT sum(ST_NumGeometries(ST_Split(a, line))) {theirs} WHERE road.id < 500")
     return table

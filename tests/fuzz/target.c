@@ -171,7 +171,7 @@ static TsRegion last_cell(TsContext *ctx, TsText input)
     }                                                                                                        \
     static TsRegion filled_##format(TsContext *ctx, TsText input)                                            \
     {                                                                                                        \
-        return ts_region_from_##format(ctx, input, input.length % 2 ? TS_FILL_EVENODD : TS_FILL_NONZERO);    \
+        return ts_region_from_##format(ctx, input, (TsFill)(TS_FILL_EVENODD + input.length % 3));            \
     }
 
 FILLED_READERS(wkt)

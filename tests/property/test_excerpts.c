@@ -11,12 +11,6 @@
 
 #include <stdlib.h>
 
-static uint64_t trials(uint64_t usual)
-{
-    const char *factor = getenv("TISETS_TRIALS");
-    return usual * (factor != NULL ? strtoull(factor, NULL, 10) : 1);
-}
-
 static bool same_bytes(TsContext *ctx, TsRegion a, TsRegion b)
 {
     const TsLayout layouts[] = {ts_layout(ctx, &a), ts_layout(ctx, &b)};

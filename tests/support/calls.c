@@ -2,11 +2,14 @@
 
 #include "format/plot.h"
 #include "format/wkt.h"
+#include "linework/clip.h"
+#include "linework/overlay.h"
 #include "offset/buffer.h"
 #include "offset/hull.h"
 #include "offset/minkowski.h"
 #include "polygonal/flatten.h"
 #include "query/distance.h"
+#include "query/inner_point.h"
 #include "query/locate.h"
 #include "query/measure.h"
 #include "query/relate.h"
@@ -194,10 +197,46 @@ static void sum_and_hull(Results *results, const TsRegion *region)
     give(results, ts_convex_hull(results->ctx, region));
 }
 
+static void cut_lines(Results *results, const TsRegion *region)
+{
+    TsContext *ctx = results->ctx;
+    TsOutline lines = {0};
+    ts_outline_move(ctx, &lines, place_in(region, 0.5, 0.5), false);
+    ts_outline_move(ctx, &lines, place_in(region, -0.5, 0), false);
+    ts_outline_line(ctx, &lines, place_in(region, 0.5, 0));
+    ts_outline_circular(ctx, &lines, place_in(region, 0.75, 0.5), place_in(region, 0.5, 1.5));
+    tell(results, ts_linework_meets(ctx, region, &lines));
+    const TsClipped clipped = ts_clip(ctx, region, &lines);
+    tell(results, ts_strokes_length(ctx, clipped.pieces.strokes.items, clipped.pieces.strokes.count));
+    int32_t count = 0;
+    const TsRegion *parts = ts_split(ctx, region, &lines, &count);
+    for (int32_t i = 0; i < count; i++)
+        give(results, parts[i]);
+}
+
+static void clip_own_outline(Results *results, const TsRegion *region)
+{
+    const TsRegion disc = disc_at(results->ctx, region, 0);
+    const TsOutline outline = ts_region_outline(results->ctx, region);
+    const TsOutline pieces = ts_clip(results->ctx, &disc, &outline).pieces;
+    if (pieces.strokes.count > 0)
+        ts_write_path(&results->others, pieces.pen, pieces.strokes.items, 1, size_of(region) / 100);
+}
+
+static void find_points(Results *results, const TsRegion *region)
+{
+    const TsRegion disc = disc_at(results->ctx, region, 1.5);
+    if (!ts_region_is_empty(region))
+        tell(results, ts_point_on_surface(results->ctx, region).x);
+    if (!ts_region_is_empty(region) && !ts_region_is_empty(&disc))
+        tell(results, ts_closest_points(results->ctx, region, &disc).distance);
+    tell(results, ts_regions_within(results->ctx, region, &disc, size_of(region) / 10));
+}
+
 static void draw(Results *results, const TsRegion *region)
 {
-    TsPlot plot = ts_plot_begin(&results->others, region->box);
-    ts_plot_region(&plot, region, "<label>");
+    TsPlot plot = ts_plot_begin(&results->others, region->box, (const char *[]){"<label>"}, 1);
+    ts_plot_region(&plot, region);
     ts_plot_end(&plot);
     ts_write_svg(&results->others, region);
 }
@@ -241,6 +280,9 @@ const Call calls[] = {
     {"offset", offset, COARSE_CHORDS},
     {"stroke", stroke, COARSE_CHORDS},
     {"sum and hull", sum_and_hull, COARSE_CHORDS},
+    {"cut lines", cut_lines, NO_CHORDS},
+    {"clip own outline", clip_own_outline, COARSE_CHORDS},
+    {"find points", find_points, NO_CHORDS},
     {"draw", draw, NO_CHORDS},
     {"export own forms", export_own_forms, NO_CHORDS},
     {"export WKT", export_wkt, FINE_CHORDS},

@@ -6,6 +6,7 @@
 
 #include <math.h>
 #include <stdarg.h>
+#include <stdlib.h>
 
 #include <cmocka.h>
 
@@ -18,5 +19,12 @@
         if (!(fabs(got_ - wanted_) <= (tolerance)))                                                          \
             fail_msg("%s is %.17g, not %.17g", #got, got_, wanted_);                                         \
     } while (0)
+
+/* The usual number of trials, times TISETS_TRIALS if that is set. */
+static inline uint64_t trials(uint64_t usual)
+{
+    const char *factor = getenv("TISETS_TRIALS");
+    return usual * (factor != NULL ? strtoull(factor, NULL, 10) : 1);
+}
 
 #endif

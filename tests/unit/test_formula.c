@@ -204,7 +204,7 @@ TEST(refusals_name_cause_and_place)
 {
     expect_error("x² + y² ≤ 1,5", TS_ERROR_SYNTAX, "comma at character 12");
     expect_error("x^2 + y^2 = 1", TS_ERROR_SYNTAX, "not an equation");
-    expect_error("y <= sin(x)", TS_ERROR_SYNTAX, "function \"sin\" at character 6");
+    expect_error("y <= erf(x)", TS_ERROR_SYNTAX, "function \"erf\" at character 6");
     expect_error("xz <= 1", TS_ERROR_SYNTAX, "variable \"xz\"");
     expect_error("x <= NaN", TS_ERROR_SYNTAX, "finite");
     expect_error("x2 + y2 <= 1", TS_ERROR_SYNTAX, "no operator");
@@ -212,10 +212,10 @@ TEST(refusals_name_cause_and_place)
     expect_error("x + y", TS_ERROR_SYNTAX, "comparison");
     expect_error("(x <= 1", TS_ERROR_SYNTAX, "\")\"");
     expect_error("", TS_ERROR_SYNTAX, "text ends");
-    expect_error("1/x <= y", TS_ERROR_VALUE, "divisor");
+
     expect_error("x/(1 - 1) <= y", TS_ERROR_VALUE, "zero");
-    expect_error("x^0.5 <= y", TS_ERROR_VALUE, "whole");
-    expect_error("sqrt(x) <= y", TS_ERROR_VALUE, "constant");
+    expect_error("x^0.3 <= y", TS_ERROR_VALUE, "multiple of 1/2");
+    expect_error("sin(x) <= y", TS_ERROR_VALUE, "constant");
     expect_error("sqrt(-1) <= y", TS_ERROR_VALUE, "negative");
 }
 

@@ -1,0 +1,59 @@
+/* fraction.h: the values of expressions, on a stack. Each operation replaces its operands by the result. */
+#ifndef TS_FORMULA_FRACTION_H
+#define TS_FORMULA_FRACTION_H
+
+#include "formula/constants.h"
+#include "formula/signs.h"
+
+/* The denominator is 1 if it would be constant. */
+typedef struct TsFraction {
+    TsExact *numerator, *denominator;
+    int32_t domain; /* the clause that all its roots and quotients are defined */
+} TsFraction;
+
+typedef struct TsFractions {
+    TsFormulaRing *ring;
+    TsClearing clearing;
+    TS_ARRAY(TsFraction) values; /* the first `depth`; the rest wait for reuse */
+    int32_t depth;
+    TsExact *spare;
+    fmpq *number, *exponent;
+} TsFractions;
+
+/* They live in the scanner's context. */
+TsFractions ts_fractions(TsScanner *scanner);
+
+static inline TsFraction *ts_top_fraction(const TsFractions *stack)
+{
+    return &stack->values.items[stack->depth - 1];
+}
+
+bool ts_top_is_constant(const TsFractions *stack);
+
+/* Pushes stack->number; x or y; or the value that is `down` places under the top again. */
+void ts_push_number(TsFractions *stack);
+void ts_push_variable(TsFractions *stack, int variable);
+void ts_push_copy(TsFractions *stack, int32_t down);
+
+/* Pops into stack->number; fails with the cause unless the top is constant. */
+fmpq *ts_pop_number(TsFractions *stack, const char *cause);
+
+/* Takes away the value under the top. */
+void ts_drop_second(TsFractions *stack);
+
+void ts_add_fractions(TsFractions *stack);
+void ts_multiply_fractions(TsFractions *stack);
+void ts_negate_fraction(TsFractions *stack);
+void ts_invert_fraction(TsFractions *stack);
+void ts_take_absolute(TsFractions *stack);
+void ts_take_root(TsFractions *stack);
+
+/* Of the top two; the least for `sign` -1, and the greatest for 1. */
+void ts_take_extreme(TsFractions *stack, int sign);
+
+void ts_raise_to_whole(TsFractions *stack, double exponent);
+
+/* The top is the exponent, a constant. Unless the base is one too, it must be a multiple of 1/2. */
+void ts_raise_fraction(TsFractions *stack);
+
+#endif
