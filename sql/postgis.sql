@@ -48,4 +48,29 @@ SELECT area(region_minkowski_difference(g::text::region, region_disc('(0,0)', 0.
            ST_Buffer(g, -0.4, 512))) < 1e-6 AS differences_agree
 FROM (SELECT 'POLYGON((0 0, 9 1, 4 3, 8 8, 1 6, 0 0))'::geometry) t (g);
 
+-- Repair agrees with ST_MakeValid by structure, and takes an intersection with a stray line in it.
+SELECT region_from_wkb(g, 'repair') ~= region_from_wkb(ST_MakeValid(g, 'method=structure'))
+FROM unnest(ARRAY['MULTIPOLYGON(((0 0, 3 0, 3 2, 0 2, 0 0)), ((0 0, 3 0, 3 2, 0 2, 0 0)), ((2 1, 5 1, 5 4, 2 1)))',
+                  'POLYGON((0 0, 4 4, 4 0, 0 4, 0 0), (3 1.5, 5 1.5, 5 2.5, 3 2.5, 3 1.5))']::geometry[]) g;
+SELECT GeometryType(g), area(region_from_wkb(g, 'repair'))
+FROM ST_Intersection(ST_MakeEnvelope(0, 0, 4, 1), 'POLYGON((0 0, 1 0, 1 2, 3 2, 3 1, 4 1, 4 3, 0 3, 0 0))'::geometry) g;
+
+-- Lines agree with those of PostGIS.
+SELECT region_meets(g::text::region, l) = ST_Intersects(g, l) AS meets,
+       near((SELECT coalesce(sum(length), 0) FROM region_clip(g::text::region, l) WHERE inside), ST_Length(ST_Intersection(g, l))) AS clip,
+       (SELECT count(*) FROM region_split(g::text::region, l)) = ST_NumGeometries(ST_Split(g, l)) AS split, count(*)
+FROM (SELECT 'POLYGON((0 0, 9 1, 4 3, 8 8, 1 6, 0 0), (1.5 2, 3 3, 2 4.5, 1.5 2))'::geometry) t (g), generate_series(1, 200) i,
+     ST_MakeLine(ARRAY[ST_Point(i % 11 - 1, i % 7), ST_Point(i % 13, i % 5 + 0.5), ST_Point(14, i % 17 - 3)]) l
+GROUP BY 1, 2, 3;
+
+-- The casts apply on assignment, and no query of PostGIS resolves otherwise for them.
+CREATE EXTENSION tisets_postgis;
+CREATE TEMP TABLE twin (shape region(2056), geom geometry);
+INSERT INTO twin VALUES ('SRID=2056;CURVEPOLYGON(CIRCULARSTRING(-1 0, 1 0, -1 0))'::geometry, region_set_srid(rect(0, 0, 1, 2), 2056));
+SELECT near(area(shape), pi()), ST_AsEWKT(geom), GeometryType(shape::geometry), area(geom::region) FROM twin;
+SELECT geom && 'SRID=2056;POINT(0 0)', geom <-> 'SRID=2056;POINT(4 0)', geom ~= geom, ST_Area('POLYGON((0 0, 1 0, 0 2, 0 0))'), pg_typeof(box(geom)) FROM twin;
+SELECT refusal('shape && geom FROM twin');
+DROP TABLE twin;
+DROP EXTENSION tisets_postgis;
+
 DROP EXTENSION postgis;

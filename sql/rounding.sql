@@ -31,3 +31,7 @@ SELECT (SELECT count(*) FROM tile b WHERE a.back ~= b.home) AS same, (SELECT cou
 FROM tile a GROUP BY a.back, a.home ORDER BY touching, same;
 RESET enable_seqscan;
 SELECT (region_stats(region_union(back))).* FROM tile;
+
+-- A turned corner at the origin is welded to an exact edge through it, like any other.
+SELECT faces, holes, edges
+FROM region_stats(rotate(rect(0, 0, 1, 1), atan2(3, 1)) + 'POLYGON((-1 -3, 1 3, 3 0, -1 -3))'::region);

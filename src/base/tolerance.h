@@ -50,6 +50,9 @@ typedef TsPoint TsTolerance;
 /* Output that stands in for a curve is by default within this part of the shape's own size. */
 #define TS_DEFAULT_PART 1e-6
 
+/* Rounding leaves the origin where it is, but a rounded vertex there must not pass for an exact one. */
+#define TS_LEAST_TOLERANCE (TS_MIN_MAGNITUDE * TS_ULP * TS_ULP)
+
 /* Multiples of a tolerance. */
 
 /*

@@ -71,3 +71,56 @@ TsIndexes ts_edges_in_zone(TsContext *ctx, const TsGraph *graph, const TsEdgeInd
 {
     return index != NULL ? search(ctx, graph, index, zone, most) : read_all(ctx, graph, zone, most);
 }
+
+/* An edge or a run that ends on the ray counts if it goes on to the right. */
+static inline bool is_over(TsBox box, double x)
+{
+    return box.low.x <= x && x < box.high.x;
+}
+
+/* Adds to the count, or makes it TS_NONE. */
+static inline void count_edge(const TsZone *zone, TsBox box, int32_t *count)
+{
+    *count = ts_boxes_meet(box, zone->box)
+                 ? TS_NONE
+                 : *count + (box.high.y < zone->box.low.y && is_over(box, zone->rays[0]));
+}
+
+/* A run that is wholly under the box counts as one edge, and need not be read. */
+int32_t ts_count_edges_under(TsContext *ctx, const TsGraph *graph, const TsEdgeIndex *index,
+                             const TsZone *zone)
+{
+    int32_t count = 0;
+    if (index == NULL) {
+        ts_tick(ctx, graph->edge_count / 8);
+        for (const TsEdge *edge = graph->edges; edge < graph->edges + graph->edge_count && count != TS_NONE &&
+                                                graph->points[edge->tail].x <= zone->box.high.x;
+             edge++)
+            if (graph->points[edge->head].x >= zone->box.low.x)
+                count_edge(zone, ts_edge_box(graph, edge), &count);
+        return count;
+    }
+    const TsBoxTree *tree = &index->tree;
+    int32_t stack[TS_BOXTREE_DEPTH];
+    int depth = 0;
+    for (stack[depth++] = 1; depth > 0 && count != TS_NONE;) {
+        const int32_t node = stack[--depth];
+        const TsBox box = tree->boxes[node];
+        const bool is_near = ts_boxes_meet(box, zone->box);
+        if (!is_near && !(box.low.y < zone->box.low.y && is_over(box, zone->rays[0])))
+            continue;
+        ts_tick(ctx, 1);
+        if (node < tree->first_leaf) {
+            stack[depth++] = 2 * node;
+            stack[depth++] = 2 * node + 1;
+        } else if (!is_near) {
+            count++;
+        } else {
+            const TsRun *run = &index->runs.items[tree->items[node - tree->first_leaf]];
+            for (int32_t i = 0, edge = run->first_edge; i < run->edge_count && count != TS_NONE;
+                 i++, edge = ts_next_in_run(graph, edge))
+                count_edge(zone, ts_edge_box(graph, &graph->edges[edge]), &count);
+        }
+    }
+    return count;
+}

@@ -30,4 +30,8 @@ typedef struct TsZone {
 TsIndexes ts_edges_in_zone(TsContext *ctx, const TsGraph *graph, const TsEdgeIndex *index, const TsZone *zone,
                            int32_t most);
 
+/* For a zone with one ray: how many edges that crosses, or TS_NONE if the box of an edge meets the zone's. */
+int32_t ts_count_edges_under(TsContext *ctx, const TsGraph *graph, const TsEdgeIndex *index,
+                             const TsZone *zone);
+
 #endif

@@ -95,6 +95,10 @@ static void walk_string(Walk *walk, TsShapeNode *node, OpenPath *path)
         return;
     start_string(walk, node, path);
     const bool circular = node->type == TS_CIRCULARSTRING;
+    if (!circular && walk->source->read_lines != NULL) {
+        walk->source->read_lines(walk->source, node, walk->outline);
+        path->last = walk->outline->pen;
+    }
     while (next_item(walk, node)) {
         const TsPoint before = path->last;
         path->last = take_point(walk, node);

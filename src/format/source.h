@@ -38,6 +38,9 @@ struct TsSource {
 
     TsPoint (*point)(TsSource *source, const TsShapeNode *node);
 
+    /* NULL, or a faster way to draw the next points of a line string. It stops before one that is out of
+     * range. */
+    void (*read_lines)(TsSource *source, TsShapeNode *node, TsOutline *outline);
     int32_t srid;
     int dimensions; /* WKT: numbers in a point of the current geometry; 0 until known */
 };

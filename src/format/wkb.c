@@ -111,13 +111,40 @@ static bool next_item(TsSource *source, TsShapeNode *node)
     return node->taken < node->count;
 }
 
+/* The count of points has been checked against the bytes that are left. */
+static void read_lines(TsSource *source, TsShapeNode *node, TsOutline *outline)
+{
+    TsContext *ctx = source->scanner.ctx;
+    TS_RESERVE(ctx, outline->strokes, node->count - node->taken + 1);
+    const size_t size = least_item_size(node);
+    TsStroke *stroke = outline->strokes.items + outline->strokes.count;
+    const char *at = source->scanner.at;
+    const char *end = at + (size_t)(node->count - node->taken) * size;
+    TsPoint pen = outline->pen;
+    for (; at < end; at += size) {
+        TsPoint point;
+        ts_copy_reals(&point, at, 2, node->order);
+        if (!ts_in_range(point))
+            break;
+        point = ts_add(point, (TsPoint){0, 0});
+        *stroke = (TsStroke){pen, point, NULL, outline->paths.count - 1, false};
+        stroke += !ts_same_point(pen, point);
+        pen = point;
+    }
+    node->taken += (at - source->scanner.at) / (ptrdiff_t)size;
+    source->scanner.at = at;
+    outline->strokes.count = (int32_t)(stroke - outline->strokes.items);
+    outline->pen = pen;
+}
+
 TsSource ts_wkb_source(TsContext *ctx, const char *bytes, size_t length)
 {
     return (TsSource){.scanner = ts_scanner(ctx, bytes, length, "invalid WKB for type region"),
                       .is_binary = true,
                       .open = open_shape,
                       .next = next_item,
-                      .point = read_point};
+                      .point = read_point,
+                      .read_lines = read_lines};
 }
 
 /* One more than the value of each hex digit, and 0 for other bytes. */

@@ -136,8 +136,12 @@ TsTolerance *ts_vertex_tolerances(TsContext *ctx, const TsGraph *graph)
         } else {
             piece.tolerance = ts_arc_tolerance(edge->arc, rounding);
         }
-        tolerances[edge->tail] = ts_wider(tolerances[edge->tail], ts_piece_tolerance(&piece, piece.tail));
-        tolerances[edge->head] = ts_wider(tolerances[edge->head], ts_piece_tolerance(&piece, piece.head));
+        const TsTolerance least =
+            edge->is_rounded ? (TsTolerance){TS_LEAST_TOLERANCE, TS_LEAST_TOLERANCE} : TS_EXACT;
+        tolerances[edge->tail] =
+            ts_wider(ts_wider(tolerances[edge->tail], least), ts_piece_tolerance(&piece, piece.tail));
+        tolerances[edge->head] =
+            ts_wider(ts_wider(tolerances[edge->head], least), ts_piece_tolerance(&piece, piece.head));
     }
     return tolerances;
 }

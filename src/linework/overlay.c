@@ -83,9 +83,7 @@ bool ts_linework_meets(TsContext *ctx, const TsRegion *region, const TsOutline *
     const TsBox reach = ts_linework_reach(ctx, linework);
     if (ts_box_is_empty(reach) || !ts_boxes_meet(reach, ts_region_reach(region)))
         return false;
-    const int side = ts_clear_side_of_box(ctx, region, reach);
-    if (side != 0)
-        return side > 0;
+
     const TsStroke *strokes = linework->strokes.items;
     const int32_t count = linework->strokes.count;
     const double margin = TS_MOST_BLUR * ts_magnitude(ts_sub(reach.high, reach.low));

@@ -204,20 +204,54 @@ SQL_FUNCTION(region_edge_above)
     return return_nullable(fcinfo, id_datum(ts_edge_above(operand_locator(ctx, &query.region), query.point)));
 }
 
+/* A join asks about one short line for its index, and then for each region that it finds. Mostly its box is
+ * enough. */
+typedef struct KnownLine {
+    size_t length;
+    char text[4096];
+    TsBox reach;
+    int32_t srid;
+} KnownLine;
+
+/* `linework` is set only if the text had to be read. */
+static const KnownLine *known_line(TsContext *ctx, TsText text, TsOutline *linework)
+{
+    static KnownLine last = {.length = SIZE_MAX};
+    if (text.length == last.length && memcmp(text.bytes, last.text, text.length) == 0)
+        return &last;
+    last.length = SIZE_MAX;
+    *linework = ts_read_linework(ctx, text, &last.srid);
+    last.reach = ts_linework_reach(ctx, linework);
+    if (text.length <= sizeof last.text)
+        memcpy(last.text, text.bytes, last.length = text.length);
+    return &last;
+}
+
 SQL_FUNCTION(region_meets)
 {
-    Operand region;
-    const TsOutline linework = operand_with_linework(ctx, &region, fcinfo, &(int32_t){0});
-    PG_RETURN_BOOL(ts_boxes_meet(ts_stored_reach(&region.header), ts_linework_reach(ctx, &linework)) &&
-                   ts_linework_meets(ctx, operand_region(ctx, &region), &linework));
+    const TsText text = TEXT_ARGUMENT(1);
+    TsOutline linework = {0};
+    const KnownLine *line = known_line(ctx, text, &linework);
+    Operand operand;
+    operand_open(ctx, &operand, fcinfo, 0);
+    (void)ts_common_srid(ctx, operand.header.srid, line->srid);
+    if (!ts_reaches_allow(TS_INTERSECTS, ts_stored_reach(&operand.header), line->reach))
+        PG_RETURN_BOOL(false);
+    const TsRegion *region = operand_region(ctx, &operand);
+    const int answer = ts_relate_by_box(ctx, TS_INTERSECTS, region, line->reach, true);
+    if (answer != 0)
+        PG_RETURN_BOOL(answer > 0);
+    if (linework.paths.count == 0)
+        linework = ts_read_linework(ctx, text, &(int32_t){0});
+    PG_RETURN_BOOL(ts_linework_meets(ctx, region, &linework));
 }
 
 SQL_FUNCTION(region_linework_reach)
 {
-    const TsOutline linework = ts_read_linework(ctx, TEXT_ARGUMENT(0), &(int32_t){0});
-    if (linework.paths.count == 0)
+    const KnownLine *line = known_line(ctx, TEXT_ARGUMENT(0), &(TsOutline){0});
+    if (ts_box_is_empty(line->reach))
         PG_RETURN_NULL();
-    return box_datum(ts_linework_reach(ctx, &linework));
+    return box_datum(line->reach);
 }
 
 SQL_FUNCTION(region_closest_points)

@@ -39,12 +39,13 @@ int ts_clear_side(TsContext *ctx, const TsRegion *region, TsPoint point, double 
     return is_inside ? 1 : -1;
 }
 
+/* One search finds the edges that come near, if there are any, and else those under a corner. */
 int ts_clear_side_of_box(TsContext *ctx, const TsRegion *region, TsBox box)
 {
-    const TsZone zone = {.box = ts_box_grown(box, ts_contact_margin(region))};
-    if (region->graph.edge_count > 0 &&
-        (ts_box_covers(box, region->box) ||
-         ts_edges_in_zone(ctx, &region->graph, ts_region_index(region), &zone, 0).count > 0))
+    const TsGraph *graph = &region->graph;
+    const TsZone zone = {ts_box_grown(box, ts_contact_margin(region)), &box.low.x, 1, 0};
+    if (graph->edge_count > 0 && ts_box_covers(box, region->box))
         return 0;
-    return ts_clear_side(ctx, region, box.low, 0);
+    const int32_t under = ts_count_edges_under(ctx, graph, ts_region_index(region), &zone);
+    return under == TS_NONE ? 0 : (under % 2 != 0) != region->unbounded ? 1 : -1;
 }

@@ -21,8 +21,10 @@ static TsLeg leg_of(const TsGraph *graph, int32_t e)
     const TsPoint tail = graph->points[edge->tail];
     const TsPoint head = graph->points[edge->head];
     const TsArc arc = ts_edge_is_straight(edge) ? (TsArc){0} : *edge->arc;
-    return edge->weight > 0 ? (TsLeg){tail, head, arc, edge->is_rounded}
-                            : (TsLeg){head, tail, {arc.curve, arc.to, arc.from}, edge->is_rounded};
+    /* A leg does not keep the line that it was cut from, and its ends are only near that. */
+    const bool is_rounded = edge->is_rounded || (edge->arc != NULL && arc.curve == NULL);
+    return edge->weight > 0 ? (TsLeg){tail, head, arc, is_rounded}
+                            : (TsLeg){head, tail, {arc.curve, arc.to, arc.from}, is_rounded};
 }
 
 /* Whether an edge only carries on the curve of the leg before it, which then ends at `end`. */

@@ -181,18 +181,24 @@ def rows(path: pathlib.Path, scales: Sequence[int]) -> Table:
 
 def lines(path: pathlib.Path) -> Table:
     table = race_table()
-    ours, theirs = "FROM country_region JOIN road ON", "FROM country_geometry JOIN road ON ST_Intersects(a, line)"
+    ours = "FROM country_region JOIN road ON region_meets(a, line)"
+    theirs = "FROM country_geometry JOIN road ON ST_Intersects(a, line)"
     with connect() as session:
         load(session, path)
         load_roads(session, -180, -60, 360, 135, 0.25)
         session.execute("CREATE INDEX ON country_region USING gist (a)")
-        session.execute("CREATE INDEX ON country_geometry USING gist (a); CREATE INDEX ON road USING gist (line)")
-        add_race(table, "`region_meets`", 10_000, f"SELECT count(*) {ours} region_meets(a, line)",
-                 f"SELECT count(*) {theirs}")
+        session.execute("CREATE INDEX ON country_geometry USING gist (a)")
+        add_race(table, "`region_meets`, countries indexed", 10_000,
+                 f"SELECT count(*) {ours}", f"SELECT count(*) {theirs}")
+        session.execute("DROP INDEX country_region_a_idx, country_geometry_a_idx")
+        session.execute("CREATE INDEX ON road USING gist (line)")
+        session.execute("CREATE INDEX ON road USING gist (region_linework_reach(line)); ANALYZE road")
+        ours += " AND region_linework_reach(line) && region_reach(a)"
+        add_race(table, "`region_meets`, roads indexed", 10_000, f"SELECT count(*) {ours}", f"SELECT count(*) {theirs}")
         add_race(table, "length of `region_clip`", 10_000,
-                 f"SELECT sum(length) {ours} region_meets(a, line), region_clip(a, line) WHERE inside",
+                 f"SELECT sum(length) {ours}, region_clip(a, line) WHERE inside",
                  f"SELECT sum(ST_Length(ST_Intersection(a, line))) {theirs}")
-        add_race(table, "`region_split`", 500,
-                 f"SELECT count(*) {ours} region_meets(a, line), region_split(a, line) WHERE road.id < 500",
-                 f"SELECT sum(ST_NumGeometries(ST_Split(a, line))) {theirs} WHERE road.id < 500")
+        add_race(table, "`region_split` by a twentieth of them", 500,
+                 f"SELECT count(*) {ours}, region_split(a, line) WHERE ST_XMin(line) BETWEEN 0 AND 18",
+                 f"SELECT sum(ST_NumGeometries(ST_Split(a, line))) {theirs} WHERE ST_XMin(line) BETWEEN 0 AND 18")
     return table

@@ -2,6 +2,7 @@
 
 import os
 import pathlib
+import re
 import subprocess
 
 TOP = pathlib.Path(__file__).resolve().parents[2]
@@ -16,6 +17,10 @@ def run(*command, stdin=None, **environment):
 
 def as_server(*command):
     return run("bash", "-c", '. "$0"; as_server "$@"', TOP / "scripts/common.sh", *command)
+
+
+def examples(page, language="sql"):
+    return "".join(re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL))
 
 
 class Database:

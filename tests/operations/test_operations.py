@@ -10,7 +10,7 @@ import subprocess
 import time
 import unittest
 
-from servers import HOME, TOP, Database, Server, run
+from servers import HOME, TOP, Database, Server, examples, run
 
 SCHEMA = "CREATE SCHEMA shapes; CREATE EXTENSION tisets SCHEMA shapes; CREATE TABLE public.kept (id int, r shapes.region);"
 FILL = """
@@ -25,10 +25,6 @@ CREATE INDEX ON kept USING gist (r);
 """
 BYTES = "SELECT id, md5(shapes.region_send(r)) FROM public.kept ORDER BY id"
 HOSTILE = "-c extra_float_digits=-10 -c search_path=pg_catalog"
-
-
-def examples(page, language="sql"):
-    return "".join(re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL))
 
 
 def definitions(database):
