@@ -73,4 +73,8 @@ SELECT refusal('shape && geom FROM twin');
 DROP TABLE twin;
 DROP EXTENSION tisets_postgis;
 
+
+-- Simplifying a buffer of PostGIS gives its arcs back.
+SELECT near(area(r), 2 * 10 + pi(), 1e-9), (SELECT count(*) FROM region_edges(r) WHERE kind = 'line')
+FROM region_simplify(region_from_wkb(ST_Buffer('LINESTRING(0 0, 8 6)'::geometry, 1)), 0.01) r;
 DROP EXTENSION postgis;

@@ -205,28 +205,40 @@ void ts_spans_nearest(TsContext *ctx, const TsSpan *a, const TsSpan *b, TsNeares
     }
 }
 
+static void try_span(TsContext *ctx, const TsSpan *span, TsPoint point, TsNearest *nearest)
+{
+    if (has_closed_form(span)) {
+        try_point(nearest, point, span, true);
+        return;
+    }
+    const TsCurve still = ts_line(point, point);
+    const TsNode node = {0, point, {0, 0}};
+    search(ctx, span, &(TsSpan){&still, node, node, node, {0, 0}, 0, 0}, nearest, 0, &(int){0});
+}
+
 double ts_span_point_distance(TsContext *ctx, const TsSpan *span, TsPoint point, double bound)
 {
     TsNearest nearest = {.distance = bound};
-    if (has_closed_form(span)) {
-        try_point(&nearest, point, span, true);
-    } else {
-        const TsCurve still = ts_line(point, point);
-        const TsNode node = {0, point, {0, 0}};
-        search(ctx, span, &(TsSpan){&still, node, node, node, {0, 0}, 0, 0}, &nearest, 0, &(int){0});
-    }
+    try_span(ctx, span, point, &nearest);
     return nearest.distance;
+}
+
+TsNearest ts_piece_nearest(TsContext *ctx, const TsPiece *piece, TsPoint point, double bound)
+{
+    TsNearest nearest = {.distance = bound};
+    TsLineStorage line;
+    const TsTrace trace = ts_piece_trace(piece, &line);
+    for (const TsNode *node = trace.nodes; node + 1 < trace.nodes + trace.node_count; node++) {
+        if (ts_box_distance(ts_box_of(node[0].point, node[1].point), (TsBox){point, point}) <
+            nearest.distance) {
+            const TsSpan span = ts_span(trace.curve, node[0], node[1]);
+            try_span(ctx, &span, point, &nearest);
+        }
+    }
+    return nearest;
 }
 
 double ts_piece_point_distance(TsContext *ctx, const TsPiece *piece, TsPoint point, double bound)
 {
-    TsLineStorage line;
-    const TsTrace trace = ts_piece_trace(piece, &line);
-    for (const TsNode *node = trace.nodes; node + 1 < trace.nodes + trace.node_count; node++) {
-        if (ts_box_distance(ts_box_of(node[0].point, node[1].point), (TsBox){point, point}) < bound) {
-            const TsSpan span = ts_span(trace.curve, node[0], node[1]);
-            bound = ts_span_point_distance(ctx, &span, point, bound);
-        }
-    }
-    return bound;
+    return ts_piece_nearest(ctx, piece, point, bound).distance;
 }

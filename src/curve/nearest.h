@@ -18,4 +18,7 @@ typedef struct TsNearest {
 /* Replaces `nearest` if there is a shorter way from a to b. The spans must not cross. */
 void ts_spans_nearest(TsContext *ctx, const TsSpan *a, const TsSpan *b, TsNearest *nearest);
 
+/* From the piece to the point; its distance is `bound` if there is no shorter way. */
+TsNearest ts_piece_nearest(TsContext *ctx, const TsPiece *piece, TsPoint point, double bound);
+
 #endif

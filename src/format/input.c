@@ -204,14 +204,20 @@ static bool read_lines(TsScanner *scanner, bool takes_points, TsOutline *outline
     return true;
 }
 
-TsRegion ts_region_from_linework(TsContext *ctx, TsText text)
+int32_t ts_read_edges(TsContext *ctx, TsText text, TsOutline *outline)
 {
     TsScanner scanner = scanner_of(ctx, text, BAD_WKT);
-    TsOutline outline = {0};
     int32_t srid = 0;
-    if (!read_lines(&scanner, false, &outline, &srid))
+    if (!read_lines(&scanner, false, outline, &srid))
         ts_scan_fail(&scanner, scanner.at, "Gather the lines in a MULTILINESTRING or a MULTICURVE.",
                      "Expected a geometry type");
+    return srid;
+}
+
+TsRegion ts_region_from_linework(TsContext *ctx, TsText text)
+{
+    TsOutline outline = {0};
+    const int32_t srid = ts_read_edges(ctx, text, &outline);
     return with_srid(ctx, ts_region_from_edges(ctx, &outline), srid);
 }
 

@@ -32,7 +32,10 @@ TsRegion ts_region_from_wkb(TsContext *ctx, TsText bytes, TsFill fill);
 TsRegion ts_region_from_geojson(TsContext *ctx, TsText text, TsFill fill);
 TsRegion ts_region_from_svg(TsContext *ctx, TsText text, TsFill fill);
 
-/* The region that the lines of WKT, hex WKB, GeoJSON or an SVG path bound. */
+/* Appends the lines of WKT, hex WKB, GeoJSON or an SVG path, and gives the SRID or 0. */
+int32_t ts_read_edges(TsContext *ctx, TsText text, TsOutline *outline);
+
+/* The region that those bound. */
 TsRegion ts_region_from_linework(TsContext *ctx, TsText text);
 
 /* Such lines and points, or the boundary of anything else that ts_read_region takes. */

@@ -78,3 +78,13 @@ bool ts_coordinates_give_order(TsContext *ctx, const TsGraph *boundary)
     }
     return true;
 }
+
+int32_t *ts_vertex_degrees(TsContext *ctx, const TsGraph *graph)
+{
+    int32_t *degrees = TS_NEW_ZEROED(ctx, int32_t, graph->vertex_count);
+    for (const TsEdge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++) {
+        degrees[edge->tail]++;
+        degrees[edge->head]++;
+    }
+    return degrees;
+}

@@ -16,4 +16,7 @@ TsOrder ts_boundary_neighbours(TsContext *ctx, const TsGraph *boundary);
 /* Whether the straight segments between the vertices have the stored order, exactly. */
 bool ts_coordinates_give_order(TsContext *ctx, const TsGraph *boundary);
 
+/* By vertex: the number of its edges. */
+int32_t *ts_vertex_degrees(TsContext *ctx, const TsGraph *graph);
+
 #endif

@@ -3,6 +3,7 @@
 
 #include "formula/formula.h"
 
+#include "cleaning/enclose.h"
 #include "utils/geo_decls.h"
 
 static Datum read_filled(TsContext *ctx, FunctionCallInfo fcinfo, TsText input,
@@ -34,6 +35,17 @@ SQL_FUNCTION(region_from_svg)
 SQL_FUNCTION(region_from_edges)
 {
     return region_datum(ctx, ts_region_from_linework(ctx, TEXT_ARGUMENT(0)));
+}
+
+SQL_FUNCTION(region_from_loose_edges)
+{
+    if (PG_ARGISNULL(0))
+        PG_RETURN_NULL();
+    TsOutline linework = {0};
+    const int32_t srid = ts_read_edges(ctx, TEXT_ARGUMENT(0), &linework);
+    TsRegion region = ts_region_from_loose_edges(ctx, &linework, optional_number(ctx, fcinfo, 1));
+    region.srid = srid;
+    return region_datum(ctx, region);
 }
 
 SQL_FUNCTION(region_from_formula)

@@ -1,6 +1,8 @@
 /* operate.c: regions from regions, by set operations, transformations and rounding. */
 #include "pg/operand.h"
 
+#include "cleaning/heal.h"
+#include "cleaning/simplify.h"
 #include "polygonal/flatten.h"
 #include "region/overlay.h"
 #include "region/transform.h"
@@ -78,4 +80,23 @@ SQL_FUNCTION(region_snap)
 {
     const TsRegion region = REGION_ARGUMENT(0);
     return region_datum(ctx, ts_snap(ctx, &region, PG_GETARG_FLOAT8(1)));
+}
+
+static Datum clean(TsContext *ctx, FunctionCallInfo fcinfo,
+                   TsRegion (*operation)(TsContext *ctx, const TsRegion *region, const double *tolerance))
+{
+    if (PG_ARGISNULL(0))
+        PG_RETURN_NULL();
+    const TsRegion region = REGION_ARGUMENT(0);
+    return region_datum(ctx, operation(ctx, &region, optional_number(ctx, fcinfo, 1)));
+}
+
+SQL_FUNCTION(region_heal)
+{
+    return clean(ctx, fcinfo, ts_heal);
+}
+
+SQL_FUNCTION(region_simplify)
+{
+    return clean(ctx, fcinfo, ts_simplify);
 }

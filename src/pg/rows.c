@@ -6,6 +6,7 @@
 #include "store/text.h"
 
 #include "catalog/pg_type.h"
+#include "cleaning/cutout.h"
 #include "format/wkt.h"
 #include "funcapi.h"
 #include "linework/clip.h"
@@ -240,5 +241,34 @@ SQL_FUNCTION(region_split)
     const Rows rows = rows_begin(fcinfo);
     for (int32_t i = 0; i < count; i++)
         ROWS_ADD(&rows, column(region_datum(ctx, parts[i])));
+    return rows_end(&rows);
+}
+
+SQL_FUNCTION(region_parts)
+{
+    const Elements lines = PG_ARGISNULL(0) ? (Elements){0} : elements_of(PG_GETARG_DATUM(0), TYPALIGN_INT);
+    TsOutline linework = {0};
+    TsIndexes sources = {0}; /* by path */
+    int32_t srid = 0;
+    for (int i = 0; i < lines.count; i++) {
+        if (!lines.nulls[i])
+            srid = ts_common_srid(ctx, srid, ts_read_edges(ctx, text_of(lines.values[i]), &linework));
+        while (sources.count < linework.paths.count)
+            TS_PUSH(ctx, sources, i);
+    }
+    const TsCutout cutout = ts_cut_out(ctx, &linework, optional_number(ctx, fcinfo, 1));
+    const NullableDatum nothing = {0, true};
+    const Rows rows = rows_begin(fcinfo);
+    for (int32_t i = 0; sources.items != NULL && i < cutout.parts.count; i++) {
+        TsCutPart part = cutout.parts.items[i];
+        part.region.srid = srid;
+        ROWS_ADD(&rows, column(region_datum(ctx, part.region)), id_datum(sources.items[part.path]), nothing,
+                 nothing);
+    }
+    for (int32_t i = 0; sources.items != NULL && i < cutout.joined.open.count; i++) {
+        const TsOpenLine *line = &cutout.joined.open.items[i];
+        ROWS_ADD(&rows, nothing, id_datum(sources.items[line->path]), column(point_datum(line->end)),
+                 isinf(line->gap) ? nothing : column(Float8GetDatum(line->gap)));
+    }
     return rows_end(&rows);
 }

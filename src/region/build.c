@@ -53,6 +53,12 @@ static void require_polygons(TsContext *ctx, const TsOutline *outline, const TsS
     refuse(ctx, ts_polygon_flaw(ctx, outline, soup, arrangement));
 }
 
+static void require_boundary(TsContext *ctx, const TsOutline *outline, const TsSoup *soup,
+                             const TsArrangement *arrangement)
+{
+    ts_require_boundary(ctx, outline, soup, arrangement, NULL);
+}
+
 bool ts_is_strictly_valid(TsContext *ctx, const TsOutline *outline)
 {
     if (ts_ring_flaw(outline).reason != NULL)
@@ -107,7 +113,7 @@ TsRegion ts_region_refill_nonzero(TsContext *ctx, const TsOutline *outline, cons
 
 TsRegion ts_region_from_edges(TsContext *ctx, const TsOutline *linework)
 {
-    return build(ctx, linework, TS_RULE_ODD, ts_require_boundary, false);
+    return build(ctx, linework, TS_RULE_ODD, require_boundary, false);
 }
 
 /* A window is made anew for every row that an index rechecks, so its one possible graph is spelled out. */

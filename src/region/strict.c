@@ -223,7 +223,7 @@ TsFlaw ts_polygon_flaw(TsContext *ctx, const TsOutline *outline, const TsSoup *s
 }
 
 void ts_require_boundary(TsContext *ctx, const TsOutline *outline, const TsSoup *soup,
-                         const TsArrangement *arrangement)
+                         const TsArrangement *arrangement, const bool *may_cross)
 {
     RingSurvey survey = survey_of(ctx, soup, arrangement, outline->strokes.count, true);
     const TsGraph *graph = &survey.graph;
@@ -238,7 +238,8 @@ void ts_require_boundary(TsContext *ctx, const TsOutline *outline, const TsSoup 
         bool loops = false;
         for (int32_t i = 0; i < survey.wheel.count; i++)
             loops = loops || survey.ends[survey.wheel.items[i]] > 2;
-        if (owners_cross(&survey) || (loops && !is_corner_of_outline(soup, graph->points[vertex])))
+        if ((may_cross == NULL || !may_cross[vertex]) &&
+            (owners_cross(&survey) || (loops && !is_corner_of_outline(soup, graph->points[vertex]))))
             refuse_linework(ctx, "There is a crossing of edges", graph->points[vertex]);
         odd = odd == TS_NONE && survey.wheel.count % 2 != 0 ? vertex : odd;
     }

@@ -19,8 +19,11 @@ TsFlaw ts_ring_flaw(const TsOutline *outline);
 TsFlaw ts_polygon_flaw(TsContext *ctx, const TsOutline *outline, const TsSoup *soup,
                        const TsArrangement *arrangement);
 
-/* The strokes are the boundary of a region, in the sense of McKenney and others (2007). */
+/*
+ * The strokes are the boundary of a region, in the sense of McKenney and others (2007). `may_cross` is NULL,
+ * or says by vertex where they may cross all the same.
+ */
 void ts_require_boundary(TsContext *ctx, const TsOutline *outline, const TsSoup *soup,
-                         const TsArrangement *arrangement);
+                         const TsArrangement *arrangement, const bool *may_cross);
 
 #endif

@@ -7,6 +7,7 @@ import sys
 import time
 from collections.abc import Callable
 
+import cleaning
 import countries
 import curves
 import discs
@@ -35,6 +36,8 @@ def workloads(options: argparse.Namespace) -> dict[str, Callable[[], Table]]:
         "buffers": lambda: offsets.buffers(options.countries),
         "sums": offsets.sums,
         "nesting": nesting.nesting,
+        "cleaning": cleaning.cleaning,
+        "simplify": lambda: cleaning.simplify(options.countries),
         "countries": lambda: countries.countries(options.countries),
         "size": lambda: countries.size(options.countries),
         "discs": discs.discs,

@@ -1,5 +1,7 @@
 #include "fuzz/target.h"
 
+#include "cleaning/cutout.h"
+#include "cleaning/enclose.h"
 #include "formula/formula.h"
 #include "query/validate.h"
 #include "region/cells.h"
@@ -164,6 +166,17 @@ static TsRegion last_cell(TsContext *ctx, TsText input)
     return last;
 }
 
+static TsRegion loose_edges(TsContext *ctx, TsText input)
+{
+    TsOutline outline = {0};
+    (void)ts_read_edges(ctx, input, &outline);
+    const double tolerance = 0.3;
+    if (input.length % 2 == 0)
+        return ts_region_from_loose_edges(ctx, &outline, &tolerance);
+    const TsCutout cutout = ts_cut_out(ctx, &outline, &tolerance);
+    return cutout.parts.count > 0 ? cutout.parts.items[0].region : ts_region_trivial(false, 0);
+}
+
 #define FILLED_READERS(format)                                                                               \
     static TsRegion strict_##format(TsContext *ctx, TsText input)                                            \
     {                                                                                                        \
@@ -181,10 +194,10 @@ FILLED_READERS(svg)
 
 const Target targets[] = {
     {"formula", false, {formula, clipped_formula, last_cell}},
-    {"wkt", false, {strict_wkt, filled_wkt, ts_region_from_linework, last_cell}},
+    {"wkt", false, {strict_wkt, filled_wkt, ts_region_from_linework, last_cell, loose_edges}},
     {"wkb", true, {strict_wkb, filled_wkb}},
     {"geojson", false, {strict_geojson, filled_geojson, ts_region_from_linework}},
-    {"svg", false, {strict_svg, filled_svg, ts_region_from_linework, last_cell}},
+    {"svg", false, {strict_svg, filled_svg, ts_region_from_linework, last_cell, loose_edges}},
     {"text", false, {ts_read_region}},
     {"binary", true, {read_binary}},
     {NULL, false, {NULL}},

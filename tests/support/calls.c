@@ -1,5 +1,8 @@
 #include "support/calls.h"
 
+#include "cleaning/cutout.h"
+#include "cleaning/heal.h"
+#include "cleaning/simplify.h"
 #include "format/plot.h"
 #include "format/wkt.h"
 #include "linework/clip.h"
@@ -233,6 +236,27 @@ static void find_points(Results *results, const TsRegion *region)
     tell(results, ts_regions_within(results->ctx, region, &disc, size_of(region) / 10));
 }
 
+static void clean(Results *results, const TsRegion *region)
+{
+    const double tolerance = size_of(region) / 20;
+    give(results, ts_heal(results->ctx, region, &tolerance));
+    give(results, ts_simplify(results->ctx, region, &tolerance));
+}
+
+static void cut_out(Results *results, const TsRegion *region)
+{
+    const double tolerance = size_of(region) / 50;
+    const TsOutline copy = ts_region_outline(results->ctx, region);
+    const TsAffine shift = ts_affine(1, 0, 0, 1, tolerance / 3, 0);
+    TsOutline outline = {0};
+    ts_outline_append(results->ctx, &outline, &copy, NULL);
+    outline.strokes.count -= outline.strokes.count > 0;
+    ts_outline_append(results->ctx, &outline, &copy, &shift);
+    const TsCutout cutout = ts_cut_out(results->ctx, &outline, &tolerance);
+    for (int32_t i = 0; i < cutout.parts.count; i++)
+        give(results, cutout.parts.items[i].region);
+}
+
 static void draw(Results *results, const TsRegion *region)
 {
     TsPlot plot = ts_plot_begin(&results->others, region->box, (const char *[]){"<label>"}, 1);
@@ -283,6 +307,8 @@ const Call calls[] = {
     {"cut lines", cut_lines, NO_CHORDS},
     {"clip own outline", clip_own_outline, COARSE_CHORDS},
     {"find points", find_points, NO_CHORDS},
+    {"clean", clean, COARSE_CHORDS},
+    {"cut out", cut_out, NO_CHORDS},
     {"draw", draw, NO_CHORDS},
     {"export own forms", export_own_forms, NO_CHORDS},
     {"export WKT", export_wkt, FINE_CHORDS},

@@ -1,0 +1,41 @@
+-- Joining loose edges, cutting parts out of a drawing, healing and simplifying.
+\pset format unaligned
+\pset tuples_only on
+-- A slot whose ends miss by up to 0.002, with one side drawn twice and a speck beside it. The lines stay put.
+\set slot '''MULTICURVE((0 0, 4 0), CIRCULARSTRING(4.001 0, 5 1, 4 2.002), (4 2, 0 2), (0 2, 4 2), CIRCULARSTRING(0 0.001, -1 1, 0 2), (9 9, 9 9.001))'''
+SELECT near(area(r), 8 + pi(), 1e-3), box(r * rect(1, -9, 3, 9)), (SELECT string_agg(DISTINCT kind, ' ') FROM region_edges(r))
+FROM region_from_edges(:slot, 0.01) r;
+SELECT refusal(format('region_from_edges(%L, 0.0015)', :slot));
+SELECT (region_stats(region_from_edges(:slot, 0.0021))).faces;
+SELECT refusal($$region_from_edges('MULTILINESTRING((0 0, 2 2, 2 0, 0 2, 0 0.001))', 0.01)$$);
+SELECT refusal($$region_from_edges('MULTILINESTRING((0 0, 2 0, 2 2, 0 0), (2 2, 5 5))', 0.01)$$);
+SELECT refusals($$region_from_edges('LINESTRING(0 0, 1 0, 0 1, 0 0)', %L)$$, '-1', 'NaN');
+-- The two sides of a cusp cross once its ends are joined, which makes no second face.
+SELECT faces, holes, near(area(r), 1 - pi() / 4, 1e-3)
+FROM region_from_edges('M 0 1e-4 L 1 1e-4 L 1 1 M 1 1 A 1 1 0 0 0 0 -1e-4', 0.001) r, region_stats(r);
+
+-- A plate with a hole, a part in the hole, two parts with a common cut, and a line that leads nowhere.
+SELECT source, round(area(part)::numeric, 2), loose_end, gap
+FROM region_parts(ARRAY['M 0 0 H 10 V 10 H 0 V 0.001', 'POLYGON((2 2, 8 2, 8 8, 2 8, 2 2))', NULL, 'CIRCULARSTRING(4 5, 6 5, 4 5)',
+                        'M 20 0 H 24 V 1 H 20 Z M 21 0 V 1', 'LINESTRING(30 0, 33 4)'], 0.01) ORDER BY 1, 2;
+
+-- A crack, a pinhole, a hair and a speck go; a slot wider than the tolerance and a sharp tip stay.
+CREATE TEMP VIEW plate AS
+SELECT region_disc('(0,0)', 5) - rect(-9, 3, 0, 3.1) + 'POLYGON((4 0, 30 0, 4 0.5, 4 0))'::region AS good;
+SELECT near(area(healed # good), 0, 1e-6), faces, holes, region_heal(good, 0.01) = good
+FROM plate, region_heal(good - rect(1, -9, 1.001, 9) - region_disc('(-2,0)', 0.002)
+                        + rect(-9, -1, -4, -0.999) + rect(7, 7, 7.005, 7.005), 0.01) healed, region_stats(healed);
+SELECT region_heal('empty', 1) = 'empty', region_heal(~rect(0, 0, 0.1, 9), 1) = 'plane',
+       region_srid(region_heal('SRID=5;POLYGON((0 0, 9 0, 0 9, 0 0))', 1));
+
+-- Chords give their arcs back.
+SELECT near(area(r), 8 + 12 * 0.5 + pi() / 4, 1e-9), (SELECT string_agg(kind, ' ' ORDER BY kind) FROM region_edges(r))
+FROM region_simplify(region_flatten(region_buffer(rect(0, 0, 4, 2), 0.5), 1e-3), 2e-3) r;
+SELECT name, (SELECT bool_and(kind IN ('line', 'circle')) FROM region_edges(r)),
+       area(r # shape) <= 0.001 * region_perimeter(shape),
+       ((region_stats(r)).faces, (region_stats(r)).holes) = ((region_stats(shape)).faces, (region_stats(shape)).holes)
+FROM sample, region_simplify(shape, 0.001) r ORDER BY name;
+-- An island in a bay keeps the bay, however coarse the tolerance.
+SELECT faces, holes
+FROM region_stats(region_simplify(rect(0, 0, 100, 100) - rect(50, 98, 53, 101) + rect(51, 98.5, 52, 99.5), 10));
+SELECT refusals($$region_simplify('x^4 + y^4 <= 1', %L)$$, '-1', '0', 'NaN');

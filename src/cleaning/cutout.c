@@ -1,0 +1,111 @@
+#include "cleaning/cutout.h"
+
+#include "arrangement/arrange.h"
+#include "cleaning/narrow.h"
+#include "region/faces.h"
+
+/* Side 2 e + 1 is the upper one of edge e. It is walked with its cell on the left, so from the tail. */
+static int32_t start_of(const TsGraph *graph, int32_t side)
+{
+    return side % 2 != 0 ? graph->edges[side / 2].tail : graph->edges[side / 2].head;
+}
+
+/* A walk that arrives at a vertex leaves it by the next edge clockwise. */
+static int32_t *successors_of(TsContext *ctx, const TsGraph *graph, const TsOrder *order)
+{
+    int32_t *successors = TS_NEW(ctx, int32_t, 2 * graph->edge_count);
+    for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
+        const int32_t degree = ts_degree(graph, order, vertex);
+        ts_tick(ctx, degree);
+        for (int32_t i = 0; i < degree; i++) {
+            const int32_t edge = ts_edge_around(graph, order, vertex, i);
+            const int32_t next = ts_edge_around(graph, order, vertex, (i > 0 ? i : degree) - 1);
+            successors[2 * edge + (graph->edges[edge].head == vertex)] =
+                2 * next + (graph->edges[next].tail == vertex);
+        }
+    }
+    return successors;
+}
+
+/*
+ * By side: whether it is on a hole of its cell. Each walk is cut into rings where it meets itself, and a ring
+ * is a hole if the cell lies under its least edge.
+ */
+static const bool *sides_on_holes(TsContext *ctx, const TsGraph *graph, const TsOrder *order)
+{
+    int32_t *successors = successors_of(ctx, graph, order);
+    int32_t *left_at = ts_new_indexes(ctx, graph->vertex_count);
+    bool *is_on_hole = TS_NEW(ctx, bool, 2 * graph->edge_count);
+    TsIndexes path = {0};
+    for (int32_t first = 0; first < 2 * graph->edge_count; first++) {
+        for (int32_t side = first, next; (next = successors[side]) != TS_NONE; side = next) {
+            ts_tick(ctx, 2);
+            successors[side] = TS_NONE;
+            left_at[start_of(graph, side)] = path.count;
+            TS_PUSH(ctx, path, side);
+            const int32_t revisited = left_at[start_of(graph, next)];
+            int32_t least = INT32_MAX;
+            for (int32_t i = revisited; revisited != TS_NONE && i < path.count; i++)
+                least = path.items[i] < least ? path.items[i] : least;
+            while (revisited != TS_NONE && path.count > revisited) {
+                is_on_hole[path.items[--path.count]] = least % 2 == 0;
+                left_at[start_of(graph, path.items[path.count])] = TS_NONE;
+            }
+        }
+    }
+    return is_on_hole;
+}
+
+static int32_t path_of(const TsOutline *outline, const TsSoup *soup, const TsArrangement *arrangement,
+                       int32_t edge)
+{
+    return outline->strokes.items[soup->origins[arrangement->sources[arrangement->first_source[edge]].edge]]
+        .path;
+}
+
+TsCutout ts_cut_out(TsContext *ctx, const TsOutline *linework, const double *tolerance)
+{
+    const double chosen = ts_gap_tolerance(ctx, linework, tolerance);
+    TsCutout cutout = {.joined = ts_join_ends(ctx, linework, chosen)};
+    for (int32_t i = 0; i < cutout.joined.retraced.count; i++)
+        TS_PUSH(ctx, cutout.joined.open, cutout.joined.retraced.items[i]);
+    const TsOutline *closed = &cutout.joined.closed;
+    TsContext *scratch = ts_scratch_open(ctx);
+    const TsSoup soup = ts_outline_soup(scratch, closed);
+    const TsArrangement arrangement =
+        ts_arrange(scratch, &(TsSweepInput){.graph = &soup.graph}, 1, (TsSweepOptions){.list_sources = true});
+    const TsGraph graph = ts_arrangement_graph(scratch, &arrangement);
+    const TsOrder order = ts_graph_order(scratch, &graph);
+    const TsLabels cells = ts_label_cells(scratch, &graph, &order);
+    const bool *is_on_hole = sides_on_holes(scratch, &graph, &order);
+    int32_t *parts = ts_new_indexes(scratch, cells.cell_count); /* by cell; TS_NONE for waste */
+    int32_t *above = TS_NEW(scratch, int32_t, graph.edge_count);
+    int32_t *below = TS_NEW(scratch, int32_t, graph.edge_count);
+    bool *is_listed = TS_NEW_ZEROED(scratch, bool, linework->paths.count);
+    /* Cells are numbered as the edges first show them, over a cell that is known already. */
+    for (int32_t edge = 0, known = 1; edge < graph.edge_count; edge++) {
+        const int32_t path = path_of(closed, &soup, &arrangement, edge);
+        if (cells.above[edge] == known) {
+            if ((parts[cells.below[edge]] != TS_NONE) != is_on_hole[2 * (size_t)edge]) {
+                parts[known] = cutout.parts.count;
+                TS_PUSH(ctx, cutout.parts, (TsCutPart){.path = path});
+            }
+            known++;
+        } else if (cells.above[edge] == cells.below[edge] && !is_listed[path]) {
+            is_listed[path] = true;
+            TS_PUSH(ctx, cutout.joined.open,
+                    (TsOpenLine){path, graph.points[graph.edges[edge].tail], INFINITY});
+        }
+        above[edge] = parts[cells.above[edge]];
+        below[edge] = parts[cells.below[edge]];
+    }
+    const TsRegion *regions =
+        ts_cell_regions(ctx, &graph, order.below, (TsLabels){cutout.parts.count, above, below}, false, 0);
+    int32_t kept = 0;
+    for (int32_t i = 0; i < cutout.parts.count; i++)
+        if (chosen == 0 || !ts_is_narrow(scratch, &regions[i], chosen))
+            cutout.parts.items[kept++] = (TsCutPart){regions[i], cutout.parts.items[i].path};
+    cutout.parts.count = kept;
+    ts_scratch_close(scratch);
+    return cutout;
+}

@@ -1,0 +1,87 @@
+#include "cleaning/enclose.h"
+
+#include "arrangement/arrange.h"
+#include "cleaning/join.h"
+#include "cleaning/narrow.h"
+#include "graph/neighbours.h"
+#include "offset/contour.h"
+#include "region/faces.h"
+#include "region/strict.h"
+#include "region/winding.h"
+
+/* The next number of two digits, so that it still suffices once it has been printed. */
+static double rounded_up(double gap)
+{
+    const double step = pow(10, floor(log10(gap)) - 1);
+    return (floor(gap / step * (1 + TS_DEFAULT_PART)) + 1) * step;
+}
+
+static void refuse_open_lines(TsContext *ctx, const TsJoined *joined)
+{
+    TsOpenLine widest = joined->open.items[0];
+    for (int32_t i = 1; i < joined->open.count; i++)
+        widest = joined->open.items[i].gap > widest.gap ? joined->open.items[i] : widest;
+    const char *hint = "To leave open lines out, use region_parts.";
+    if (isinf(widest.gap))
+        ts_fail(ctx, TS_ERROR_VALUE, "edges do not bound a region", hint,
+                "A dangling edge ends at " TS_POINT_FORMAT ".", widest.end.x, widest.end.y);
+    ts_fail(ctx, TS_ERROR_VALUE, "edges do not bound a region", hint,
+            "A dangling edge ends at " TS_POINT_FORMAT ". A tolerance of %.2g would close the gap there.",
+            widest.end.x, widest.end.y, rounded_up(widest.gap));
+}
+
+/*
+ * Curves that were meant to touch, as at a cusp, may overlap once their ends are joined. By cell: whether it
+ * is such a sliver, which is a narrow one with a corner at a junction. Those junctions are marked in
+ * `may_cross`.
+ */
+static const bool *find_slivers(TsContext *ctx, const TsArrangement *arrangement, TsLabels cells,
+                                double tolerance, bool *may_cross)
+{
+    const TsGraph *graph = &arrangement->graph;
+    const TsRegion *regions = ts_cell_regions(ctx, graph, arrangement->below, cells, true, 0);
+    const int32_t *degrees = ts_vertex_degrees(ctx, graph);
+    bool *is_tried = TS_NEW_ZEROED(ctx, bool, cells.cell_count);
+    bool *is_sliver = TS_NEW_ZEROED(ctx, bool, cells.cell_count);
+    for (int32_t edge = 0; edge < graph->edge_count; edge++) {
+        for (int corner = 0; corner < 4; corner++) {
+            const int32_t vertex = corner < 2 ? graph->edges[edge].tail : graph->edges[edge].head;
+            const int32_t cell = corner % 2 == 0 ? cells.above[edge] : cells.below[edge];
+            if (degrees[vertex] == 2)
+                continue;
+            if (!is_tried[cell])
+                is_sliver[cell] = ts_is_narrow(ctx, &regions[cell], tolerance);
+            is_tried[cell] = true;
+            may_cross[vertex] |= is_sliver[cell];
+        }
+    }
+    return is_sliver;
+}
+
+TsRegion ts_region_from_loose_edges(TsContext *ctx, const TsOutline *linework, const double *tolerance)
+{
+    const double chosen = ts_gap_tolerance(ctx, linework, tolerance);
+    const TsJoined joined = ts_join_ends(ctx, linework, chosen);
+    if (joined.open.count > 0)
+        refuse_open_lines(ctx, &joined);
+    TsContext *scratch = ts_scratch_open(ctx);
+    const TsSoup soup = ts_outline_soup(scratch, &joined.closed);
+    const TsArrangement arrangement = ts_arrange(scratch, &(TsSweepInput){.graph = &soup.graph, .factor = 1},
+                                                 1, (TsSweepOptions){.list_sources = true});
+    const TsGraph *graph = &arrangement.graph;
+    int8_t *weights = ts_weights_by_rule(scratch, &arrangement, TS_RULE_ODD);
+    bool *may_cross = TS_NEW_ZEROED(scratch, bool, graph->vertex_count);
+    if (chosen > 0 && graph->edge_count != graph->vertex_count) {
+        const TsLabels cells = ts_arrangement_cells(scratch, &arrangement);
+        const bool *is_sliver = find_slivers(scratch, &arrangement, cells, chosen, may_cross);
+        /* A sliver changes sides, and so becomes one with the cells beside it. */
+        for (int32_t edge = 0; edge < graph->edge_count; edge++) {
+            const int slivers = is_sliver[cells.above[edge]] + is_sliver[cells.below[edge]];
+            weights[edge] = (int8_t)(weights[edge] * (1 - slivers));
+        }
+    }
+    ts_require_boundary(scratch, &joined.closed, &soup, &arrangement, may_cross);
+    const TsRegion region = ts_region_by_weights(ctx, scratch, &arrangement, weights, false, 0);
+    ts_scratch_close(scratch);
+    return region;
+}

@@ -1,0 +1,240 @@
+#include "cleaning/join.h"
+
+#include "base/boxtree.h"
+#include "base/partition.h"
+#include "cleaning/joints.h"
+#include "offset/contour.h"
+
+#include <float.h>
+
+#define MOST_HALVINGS 12
+
+typedef struct Network {
+    TsDrawnStrokes strokes;
+    TsJoints joints;
+    int32_t doubles;
+    int32_t *degrees; /* by joint, of the strokes that are left */
+    int32_t *links;   /* by joint: the bitwise difference of their ends' numbers, which names the last one */
+    bool *is_gone;    /* by stroke */
+} Network;
+
+static Network network_of(TsContext *ctx, const TsOutline *linework, double tolerance)
+{
+    Network network = {
+        .strokes = ts_without_doubles(ctx, linework->strokes.items, linework->strokes.count, tolerance)};
+    network.joints = ts_find_joints(ctx, &network.strokes, tolerance);
+    network.doubles = linework->strokes.count - network.strokes.count;
+    return network;
+}
+
+/* Strokes are cut at the ends of others only if there are loose ends, or if that brings doubles to light. */
+static Network best_network(TsContext *ctx, const TsOutline *linework, double tolerance)
+{
+    const Network plain = network_of(ctx, linework, tolerance);
+    const TsOutline cut = ts_cut_at_near_ends(ctx, linework, tolerance);
+    if (cut.strokes.count == linework->strokes.count)
+        return plain;
+    const Network other = network_of(ctx, &cut, tolerance);
+    return plain.joints.odd_count > 0 || (other.joints.odd_count == 0 && other.doubles > plain.doubles)
+               ? other
+               : plain;
+}
+
+static void count_end(Network *network, int32_t end, int change)
+{
+    network->degrees[network->joints.of_end[end]] += change;
+    network->links[network->joints.of_end[end]] ^= end;
+}
+
+static void drop_vanishing(TsContext *ctx, Network *network, double tolerance)
+{
+    const TsJoints *joints = &network->joints;
+    network->degrees = TS_NEW_ZEROED(ctx, int32_t, joints->count);
+    network->links = TS_NEW_ZEROED(ctx, int32_t, joints->count);
+    network->is_gone = TS_NEW(ctx, bool, network->strokes.count);
+    for (int32_t end = 0; end < 2 * network->strokes.count; end++) {
+        const int32_t joint = joints->of_end[end];
+        ts_tick(ctx, 1);
+        network->is_gone[end / 2] =
+            joint == joints->of_end[end ^ 1] &&
+            (network->strokes.items[end / 2].stroke.arc == NULL ||
+             ts_stroke_reach(&network->strokes.items[end / 2].stroke, joints->points[joint]) <= tolerance);
+        if (!network->is_gone[end / 2])
+            count_end(network, end, 1);
+    }
+}
+
+/* Takes the last stroke of a joint away, and gives the joint at its other end. */
+static int32_t take_last_stroke(Network *network, int32_t joint)
+{
+    const int32_t end = network->links[joint];
+    network->is_gone[end / 2] = true;
+    count_end(network, end, -1);
+    count_end(network, end ^ 1, -1);
+    return network->joints.of_end[end ^ 1];
+}
+
+/* Whether the whole line from a loose end to the next fork or end was drawn twice. */
+static bool is_retraced(TsContext *ctx, const Network *network, int32_t joint)
+{
+    for (int32_t end = network->links[joint]; network->strokes.items[end / 2].has_double;) {
+        ts_tick(ctx, 1);
+        joint = network->joints.of_end[end ^ 1];
+        if (network->degrees[joint] != 2)
+            return true;
+        end = network->links[joint] ^ end ^ 1;
+    }
+    return false;
+}
+
+static void prune_retraced_lines(TsContext *ctx, Network *network, TsJoined *joined)
+{
+    for (int32_t start = 0; start < network->joints.count; start++) {
+        if (network->degrees[start] != 1 || !is_retraced(ctx, network, start))
+            continue;
+        TS_PUSH(ctx, joined->retraced,
+                (TsOpenLine){network->strokes.items[network->links[start] / 2].stroke.path,
+                             network->joints.points[start], INFINITY});
+        for (int32_t joint = start; network->degrees[joint] == 1;)
+            joint = take_last_stroke(network, joint);
+    }
+}
+
+/* Takes strokes away from each loose end on, and gives the sets of joints that went together. */
+static int32_t *prune(TsContext *ctx, Network *network)
+{
+    int32_t *lines = ts_singletons(ctx, network->joints.count);
+    for (int32_t start = 0; start < network->joints.count; start++) {
+        for (int32_t joint = start; network->degrees[joint] == 1;) {
+            ts_tick(ctx, 1);
+            joint = take_last_stroke(network, joint);
+            (void)ts_unite(lines, start, joint);
+        }
+    }
+    return lines;
+}
+
+static double gap_at(TsContext *ctx, const TsBoxTree *tree, const TsBox *ends, int32_t own)
+{
+    double gap = INFINITY;
+    TsTreeWalk walk;
+    ts_start_walk(&walk, tree, ends[own].low);
+    for (int32_t other; (other = ts_next_within(ctx, &walk, ts_min(gap, DBL_MAX))) != TS_NONE;)
+        gap = other != own ? ts_min(gap, ts_distance(ends[own].low, ends[other].low)) : gap;
+    return gap;
+}
+
+static void prune_open_lines(TsContext *ctx, TsContext *scratch, Network *network, TsJoined *joined)
+{
+    TS_ARRAY(TsBox) ends = {0};
+    TsIndexes stroke_ends = {0};
+    for (int32_t joint = 0; joint < network->joints.count; joint++) {
+        if (network->degrees[joint] == 1) {
+            TS_PUSH(scratch, ends, (TsBox){network->joints.points[joint], network->joints.points[joint]});
+            TS_PUSH(scratch, stroke_ends, network->links[joint]);
+        }
+    }
+    int32_t *lines = prune(scratch, network);
+    const TsBoxTree tree = ts_box_tree(scratch, ends.items, ends.count);
+    int32_t *numbers = ts_new_indexes(scratch, network->joints.count);
+    for (int32_t i = 0; i < ends.count; i++) {
+        const int32_t end = stroke_ends.items[i];
+        const TsOpenLine line = {network->strokes.items[end / 2].stroke.path, ends.items[i].low,
+                                 gap_at(ctx, &tree, ends.items, i)};
+        int32_t *number = &numbers[ts_set_of(lines, network->joints.of_end[end])];
+        if (*number == TS_NONE) {
+            *number = joined->open.count;
+            TS_PUSH(ctx, joined->open, line);
+        } else if (line.gap > joined->open.items[*number].gap) {
+            joined->open.items[*number] = line;
+        }
+    }
+}
+
+/* The map that turns and scales a stroke so that its ends go to two points. */
+static TsAffine similarity(const TsStroke *stroke, TsPoint from, TsPoint to)
+{
+    const TsPoint old = ts_sub(stroke->to, stroke->from);
+    const TsPoint factor = ts_times((TsPoint){ts_dot(old, ts_sub(to, from)), ts_cross(old, ts_sub(to, from))},
+                                    1 / ts_dot(old, old));
+    TsAffine map = ts_affine(factor.x, -factor.y, factor.y, factor.x, 0, 0);
+    map.dx = ts_wide_sub(ts_wide(from.x), ts_wide_sub(ts_exact_product(factor.x, stroke->from.x),
+                                                      ts_exact_product(factor.y, stroke->from.y)));
+    map.dy = ts_wide_sub(ts_wide(from.y), ts_wide_add(ts_exact_product(factor.y, stroke->from.x),
+                                                      ts_exact_product(factor.x, stroke->from.y)));
+    return map;
+}
+
+static bool moves_little(const TsStroke *stroke, const TsAffine *map, double tolerance)
+{
+    for (int i = 1; i < TS_STROKE_SAMPLES; i++) {
+        const TsPoint point = ts_stroke_at(stroke, (double)i / TS_STROKE_SAMPLES);
+        if (!(ts_distance(point, ts_map_point(map, point)) <= tolerance))
+            return false;
+    }
+    return true;
+}
+
+/*
+ * A curve is moved by a similarity, which keeps its kind. If it bulges far beyond its chord that would move
+ * its middle too far, and each half is moved alone. The recursion is no deeper than MOST_HALVINGS.
+ */
+static void add_moved(TsContext *ctx, TsOutline *outline, TsStroke stroke, TsPoint from, TsPoint to,
+                      double tolerance, int depth)
+{
+    ts_tick(ctx, 1);
+    if (stroke.arc != NULL && !(ts_same_point(from, stroke.from) && ts_same_point(to, stroke.to))) {
+        const TsAffine map = similarity(&stroke, from, to);
+        const TsArc arc = *stroke.arc;
+        if (!ts_same_point(from, to) && moves_little(&stroke, &map, tolerance)) {
+            TsCurve *curve = TS_NEW(ctx, TsCurve, 1);
+            *curve = ts_curve_mapped(arc.curve, &map);
+            stroke.arc = ts_arc_part(ctx, &(TsArc){.curve = curve}, arc.from, arc.to);
+            ts_require_arc(ctx, stroke.arc);
+            stroke.is_rounded = true;
+        } else if (depth < MOST_HALVINGS) {
+            const double t = (arc.from + arc.to) / 2;
+            const TsPoint middle = ts_curve_at(arc.curve, t).point;
+            add_moved(ctx, outline,
+                      (TsStroke){stroke.from, middle, ts_arc_part(ctx, &arc, arc.from, t), stroke.path, true},
+                      from, middle, tolerance, depth + 1);
+            add_moved(ctx, outline,
+                      (TsStroke){middle, stroke.to, ts_arc_part(ctx, &arc, t, arc.to), stroke.path, true},
+                      middle, to, tolerance, depth + 1);
+            return;
+        } else {
+            stroke.arc = NULL;
+        }
+    } else if (stroke.arc != NULL) {
+        stroke.arc = ts_arc_part(ctx, stroke.arc, stroke.arc->from, stroke.arc->to);
+    }
+    stroke.from = from;
+    stroke.to = to;
+    TS_PUSH(ctx, outline->strokes, stroke);
+}
+
+TsJoined ts_join_ends(TsContext *ctx, const TsOutline *linework, double tolerance)
+{
+    TsJoined joined = {.closed = {.rounding = linework->rounding}};
+    TsContext *scratch = ts_scratch_open(ctx);
+    Network network = best_network(scratch, linework, tolerance);
+    drop_vanishing(scratch, &network, tolerance);
+    prune_retraced_lines(ctx, &network, &joined);
+    prune_open_lines(ctx, scratch, &network, &joined);
+    for (int32_t end = 0; end < 2 * network.strokes.count; end += 2)
+        if (!network.is_gone[end / 2])
+            add_moved(ctx, &joined.closed, network.strokes.items[end / 2].stroke,
+                      network.joints.points[network.joints.of_end[end]],
+                      network.joints.points[network.joints.of_end[end + 1]], tolerance, 0);
+    ts_scratch_close(scratch);
+    return joined;
+}
+
+double ts_gap_tolerance(TsContext *ctx, const TsOutline *linework, const double *asked)
+{
+    if (asked != NULL && *asked == 0)
+        return 0;
+    const TsBox box = ts_outline_bounds(linework);
+    return ts_chosen_tolerance(ctx, asked,
+                               ts_box_is_empty(box) ? 0 : ts_magnitude(ts_sub(box.high, box.low)));
+}
