@@ -9,6 +9,10 @@ SHLIB_LINK = -Wl,-Bsymbolic,--exclude-libs,ALL $(ENGINE_LIBS)
 DATA_built = build/tisets--1.0.sql build/tisets--1.0--1.1.sql
 DATA = $(wildcard sql/bridge/*)
 
+# The client programs are launchers beside psql, and share one folder of modules.
+SCRIPTS_built = build/drawing2pgsql build/pgsql2drawing
+CLIENT_PYTHON ?= /usr/bin/python3
+
 # Results must not depend on the processor, so no contraction and no bitcode for the JIT to contract.
 # PostgreSQL and other extensions use the prefix ts_ too, so only SQL entry points are exported.
 PG_CPPFLAGS = -Isrc -isystem $(includedir_server)
@@ -33,7 +37,21 @@ $(DATA_built):
 	@mkdir -p $(@D)
 	cat $^ > $@
 
-.PHONY: deb
+$(SCRIPTS_built): src/drawings/launcher.in FORCE
+	@mkdir -p $(@D)
+	sed -e 's|@PYTHON@|$(CLIENT_PYTHON)|; s|@PROGRAM@|$(@F)|g' \
+	    -e "s|@LIBRARY@|$$(realpath -m --relative-to='$(bindir)' '$(pkglibdir)')|" $< > $@
+
+install: install-drawings
+install-drawings:
+	$(MKDIR_P) '$(DESTDIR)$(pkglibdir)/tisets_drawings'
+	$(INSTALL_DATA) $(wildcard src/drawings/*.py src/drawings/*.sql) '$(DESTDIR)$(pkglibdir)/tisets_drawings'
+
+uninstall: uninstall-drawings
+uninstall-drawings:
+	rm -rf '$(DESTDIR)$(pkglibdir)/tisets_drawings'
+
+.PHONY: FORCE install-drawings uninstall-drawings deb
 deb: all
 	PG_CONFIG=$(PG_CONFIG) scripts/package
 

@@ -74,6 +74,11 @@ need_judges() {
     need_packages python3-psycopg2 ${major:+"postgresql-$major-postgis-3" "postgresql-$major-postgis-3-scripts"}
 }
 
+# What drawing2pgsql and pgsql2drawing run on.
+need_drawings() {
+    need_packages python3-ezdxf python3-svgelements python3-tqdm
+}
+
 # PostgreSQL refuses to run as root.
 as_server() {
     if [ "$(id -u)" = 0 ]; then
@@ -120,7 +125,7 @@ start_cluster() {
     add_server
     unset PGHOSTADDR PGSERVICE PGDATA PGTARGETSESSIONATTRS
     export PGHOST=$cluster PGPORT=5432 PGUSER=postgres PGDATABASE=postgres TISETS_LOG=$cluster/log
-    PATH=$("$PG_CONFIG" --bindir):$PATH
+    PATH=$server_bin:$("$PG_CONFIG" --bindir):$PATH
     as_server "$server_bin/initdb" -D "$cluster/data" -U postgres -A trust -E UTF8 --no-locale --no-sync \
         >/dev/null
     printf '%s\n' "listen_addresses = ''" "unix_socket_directories = '$cluster'" "fsync = off" \

@@ -1,0 +1,34 @@
+"""What both programs share: how they fail, and how they warn."""
+
+import logging
+import signal
+import sys
+from collections.abc import Callable
+
+PACKAGES = ("ezdxf", "svgelements")
+
+
+class Failure(Exception):
+    """Its message is the one line that the user sees."""
+
+
+def say(message: str) -> None:
+    """Names from a file must not start a new line or steer the terminal."""
+    print("".join(letter if letter.isprintable() else "?" for letter in message), file=sys.stderr)
+
+
+def run(name: str, main: Callable[[], None]) -> int:
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    logging.disable()  # ezdxf reports each oddity that it mends
+    try:
+        main()
+        return 0
+    except Failure as failure:
+        say(f"{name}: {failure}")
+    except ModuleNotFoundError as error:
+        if error.name not in PACKAGES:
+            raise
+        say(f"{name}: the Python package {error.name} is missing; on Debian, install python3-{error.name}")
+    except KeyboardInterrupt:
+        return 128 + signal.SIGINT
+    return 1

@@ -1,0 +1,120 @@
+"""Lines, Béziers and arcs, with points as complex numbers."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from dataclasses import dataclass
+
+# An ellipse whose axes differ by less than this part is a circle that was written with few digits.
+ROUNDNESS = 1e-6
+
+
+@dataclass(frozen=True)
+class Affine:
+    """Where 1, i and 0 go: the first two as vectors."""
+
+    x_axis: complex = 1
+    y_axis: complex = 1j
+    origin: complex = 0
+
+    def vector(self, step: complex) -> complex:
+        return self.x_axis * step.real + self.y_axis * step.imag
+
+    def point(self, place: complex) -> complex:
+        return self.vector(place) + self.origin
+
+    def after(self, first: Affine) -> Affine:
+        return Affine(self.vector(first.x_axis), self.vector(first.y_axis), self.point(first.origin))
+
+    def determinant(self) -> float:
+        return (self.x_axis.conjugate() * self.y_axis).imag
+
+    def source_of(self, place: complex) -> complex:
+        step = place - self.origin
+        return complex((step.conjugate() * self.y_axis).imag,
+                       (self.x_axis.conjugate() * step).imag) / self.determinant()
+
+    def axes(self) -> tuple[complex, float]:
+        """The major semi-axis of the unit circle's image, and the length of the minor one."""
+        forward, backward = (self.x_axis - 1j * self.y_axis) / 2, (self.x_axis + 1j * self.y_axis) / 2
+        angle = (cmath.phase(forward) + cmath.phase(backward)) / 2
+        return cmath.rect(abs(forward) + abs(backward), angle), abs(abs(forward) - abs(backward))
+
+
+def turn(degrees: float) -> complex:
+    """The unit vector at an angle; exact at right angles."""
+    quarters, rest = divmod(degrees, 90)
+    return (1, 1j, -1, -1j)[int(quarters) % 4] * cmath.rect(1, math.radians(rest))
+
+
+@dataclass(frozen=True)
+class Bezier:
+    """Two, three or four control points, so a line is one too."""
+
+    points: tuple[complex, ...]
+
+    @property
+    def start(self) -> complex:
+        return self.points[0]
+
+    @property
+    def end(self) -> complex:
+        return self.points[-1]
+
+    def mapped(self, affine: Affine) -> Bezier:
+        return Bezier(tuple(map(affine.point, self.points)))
+
+
+@dataclass(frozen=True)
+class Arc:
+    """The image of the unit circle under `ellipse`, over angles in degrees. The ends are kept as they were given."""
+
+    ellipse: Affine
+    angle: float
+    sweep: float
+    start: complex
+    end: complex
+
+    def at(self, part: float) -> complex:
+        if part in (0, 1):
+            return self.end if part else self.start
+        return self.ellipse.point(turn(self.angle + part * self.sweep))
+
+    def mapped(self, affine: Affine) -> Arc:
+        return Arc(affine.after(self.ellipse), self.angle, self.sweep, affine.point(self.start), affine.point(self.end))
+
+    def is_circular(self) -> bool:
+        major, minor = self.ellipse.axes()
+        return minor >= (1 - ROUNDNESS) * abs(major)
+
+    def is_counterclockwise(self) -> bool:
+        return (self.sweep > 0) == (self.ellipse.determinant() > 0)
+
+
+Segment = Bezier | Arc
+
+
+def line(start: complex, end: complex) -> Bezier:
+    return Bezier((start, end))
+
+
+def is_line(segment: Segment) -> bool:
+    return isinstance(segment, Bezier) and len(segment.points) == 2
+
+
+def arc(ellipse: Affine, angle: float, sweep: float) -> Arc:
+    start = ellipse.point(turn(angle))
+    return Arc(ellipse, angle, sweep, start, start if abs(sweep) == 360 else ellipse.point(turn(angle + sweep)))
+
+
+def bulged(start: complex, end: complex, bulge: float) -> Segment:
+    """A bulge is the tangent of a quarter of the arc's angle."""
+    if abs(bulge) < ROUNDNESS ** 2 or start == end:
+        return line(start, end)
+    chord = end - start
+    # Measured from the chord, the middle keeps its digits however far away the centre is.
+    middle = (start + end) / 2 - 0.5j * bulge * chord
+    arm = -0.25j * chord * (bulge + 1 / bulge)
+    sweep = math.degrees(4 * math.atan(bulge))
+    return Arc(Affine(arm, 1j * arm, middle - arm), -sweep / 2, sweep, start, end)
