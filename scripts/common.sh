@@ -14,15 +14,16 @@ die() {
     exit 1
 }
 
+# It prints only if it fails.
 apt_get() {
-    local command=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 "$@")
-    if [ "$(id -u)" = 0 ]; then
-        "${command[@]}" >&2
-    elif command -v sudo >/dev/null; then
-        sudo "${command[@]}" >&2
-    else
-        return 1
+    local report command=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 "$@")
+    if [ "$(id -u)" != 0 ]; then
+        command -v sudo >/dev/null || return 1
+        command=(sudo "${command[@]}")
     fi
+    report=$("${command[@]}" 2>&1 </dev/null) && return
+    tail -n 20 <<<"$report" >&2
+    return 1
 }
 
 # Installs those of the named packages that are missing. Off Debian, that is left to the user.
@@ -121,6 +122,7 @@ start_cluster() {
     trap 'exit 130' INT
     trap 'exit 143' TERM
     mkdir -p "$top/build"
+    [ -f "$top/tisets.so" ] || say "Building tisets"
     flock "$top/build" make -s -C "$top" -j"$(nproc)" install DESTDIR="$cluster" >&2
     add_server
     unset PGHOSTADDR PGSERVICE PGDATA PGTARGETSESSIONATTRS

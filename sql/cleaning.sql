@@ -18,6 +18,10 @@ FROM region_from_edges('M 0 1e-4 L 1 1e-4 L 1 1 M 1 1 A 1 1 0 0 0 0 -1e-4', 0.00
 SELECT source, round(area(part)::numeric, 2), loose_end, gap
 FROM region_parts(ARRAY['M 0 0 H 10 V 10 H 0 V 0.001', 'POLYGON((2 2, 8 2, 8 8, 2 8, 2 2))', NULL, 'CIRCULARSTRING(4 5, 6 5, 4 5)',
                         'M 20 0 H 24 V 1 H 20 Z M 21 0 V 1', 'LINESTRING(30 0, 33 4)'], 0.01) ORDER BY 1, 2;
+-- Three corners of a triangle touch and enclose its middle: a piece to a cutter, but not of the area that they bound.
+SELECT evenodd, count(*), sum(area(part))
+FROM unnest(ARRAY[false, true]) evenodd,
+     region_parts(ARRAY['M 0 0 H 4 L 0 4 Z M 2 0 L 2 2 L 0 2 Z'], 0, evenodd) GROUP BY 1 ORDER BY 1;
 
 -- A crack, a pinhole, a hair and a speck go; a slot wider than the tolerance and a sharp tip stay.
 CREATE TEMP VIEW plate AS

@@ -1,4 +1,3 @@
-
 -- Cleaning.
 
 CREATE FUNCTION region_from_edges(linework text, tolerance float8) RETURNS region
@@ -6,10 +5,11 @@ CREATE FUNCTION region_from_edges(linework text, tolerance float8) RETURNS regio
 COMMENT ON FUNCTION region_from_edges(text, float8) IS
     'the region that lines and curves bound, once ends within the tolerance are joined';
 
-CREATE FUNCTION region_parts(linework text[], tolerance float8 DEFAULT NULL)
+CREATE FUNCTION region_parts(linework text[], tolerance float8 DEFAULT NULL, evenodd boolean DEFAULT false)
     RETURNS TABLE (part region, source integer, loose_end point, gap float8)
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 2000 ROWS 10;
-COMMENT ON FUNCTION region_parts(text[], float8) IS 'the parts that cut lines make, and the lines that stay open';
+COMMENT ON FUNCTION region_parts(text[], float8, boolean) IS
+    'the parts that cut lines make, and the lines that stay open';
 
 CREATE FUNCTION region_heal(r region, tolerance float8) RETURNS region
     AS 'MODULE_PATHNAME' LANGUAGE c IMMUTABLE PARALLEL SAFE COST 2000;

@@ -63,7 +63,7 @@ static int32_t path_of(const TsOutline *outline, const TsSoup *soup, const TsArr
         .path;
 }
 
-TsCutout ts_cut_out(TsContext *ctx, const TsOutline *linework, const double *tolerance)
+TsCutout ts_cut_out(TsContext *ctx, const TsOutline *linework, const double *tolerance, bool is_evenodd)
 {
     const double chosen = ts_gap_tolerance(ctx, linework, tolerance);
     TsCutout cutout = {.joined = ts_join_ends(ctx, linework, chosen)};
@@ -86,7 +86,7 @@ TsCutout ts_cut_out(TsContext *ctx, const TsOutline *linework, const double *tol
     for (int32_t edge = 0, known = 1; edge < graph.edge_count; edge++) {
         const int32_t path = path_of(closed, &soup, &arrangement, edge);
         if (cells.above[edge] == known) {
-            if ((parts[cells.below[edge]] != TS_NONE) != is_on_hole[2 * (size_t)edge]) {
+            if ((parts[cells.below[edge]] != TS_NONE) != (is_evenodd || is_on_hole[2 * (size_t)edge])) {
                 parts[known] = cutout.parts.count;
                 TS_PUSH(ctx, cutout.parts, (TsCutPart){.path = path});
             }

@@ -2,6 +2,7 @@
 
 import cmath
 import collections
+import enum
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -15,6 +16,12 @@ MOST_ITEMS = 2_000_000  # elements and vertices, once every reference is expande
 
 MILLIMETRES = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8, "mil": 0.0254, "um": 0.001,
                "pt": 25.4 / 72, "px": 25.4 / 96}
+
+
+class Role(enum.Enum):
+    CUT = "cut"  # pieces that share a line are all parts
+    BOUNDARY = "boundary"  # part and waste alternate
+    HATCH = "hatch"  # likewise, and the parts make one row
 
 
 @dataclass(frozen=True)
@@ -36,7 +43,7 @@ class Outline:
     id: str | None
     linework: str
     group: int
-    is_hatch: bool  # then the parts of the group make one row
+    role: Role
 
 
 @dataclass
@@ -54,7 +61,8 @@ class Drawing:
 
     def add_outline(self, layer: str | None, name: str | None, segments: Sequence[Segment],
                     group: object = None, is_hatch: bool = False) -> None:
-        """Cut lines with no group of their own belong to that of their layer."""
+        """Lines with no group of their own are the cuts of their layer."""
+        role = Role.HATCH if is_hatch else Role.CUT if group is None else Role.BOUNDARY
         points = [point for segment in segments for point in landmarks(segment)]
         require_finite(points)
         if points:
@@ -62,7 +70,7 @@ class Drawing:
             self.low = complex(min(self.low.real, *xs), min(self.low.imag, *ys))
             self.high = complex(max(self.high.real, *xs), max(self.high.imag, *ys))
         number = self.groups.setdefault((layer, group), len(self.groups) + 1)
-        self.shapes += (Outline(layer, name, linework, number, is_hatch) for linework in lineworks(segments))
+        self.shapes += (Outline(layer, name, linework, number, role) for linework in lineworks(segments))
 
     def outline_size(self) -> float:
         return max(self.high.real - self.low.real, self.high.imag - self.low.imag, 0)

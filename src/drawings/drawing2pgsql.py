@@ -1,6 +1,6 @@
 """Reads SVG and DXF files, and prints SQL that makes and fills a table (file, layer, id, shape region).
 
-Coordinates are millimetres with y up. A filled shape is a row. Outlines are cut lines: those of a layer are
+Coordinates are millimetres with y up. A filled shape is a row. Outlines are cut lines: they are
 joined and nested, and each part, with its holes, is a row. Pipe the output into psql.
 """
 
@@ -41,8 +41,7 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--tolerance", type=tolerance_option, metavar="MM", help=(
         f"the widest gap in cut lines that is closed (default: {USUAL_TOLERANCE}, "
         "or a thousandth of the drawing's size if that is less)"))
-    parser.add_argument("--merge-layers", action="store_true",
-                        help="join and nest the cut lines of all layers together")
+    parser.add_argument("--by-layer", action="store_true", help="join and nest the cut lines of each layer alone")
     return parser.parse_intermixed_args()
 
 
@@ -103,7 +102,7 @@ def main() -> None:
         for name in with_progress(options.files):
             drawing = read_or_fail(name, options.units)
             usual = min(USUAL_TOLERANCE, PART_OF_SIZE * drawing.outline_size())
-            script.add(name, drawing, usual if options.tolerance is None else options.tolerance, options.merge_layers)
+            script.add(name, drawing, usual if options.tolerance is None else options.tolerance, options.by_layer)
             warnings += warnings_of(name, drawing)
         script.finish()
         for warning in warnings:

@@ -12,11 +12,11 @@ BEGIN
             FROM pg_temp.drawing_shapes WHERE file = sheet.number AND rule IS NOT NULL;
 
             WITH found AS (
-                SELECT places[source] AS place, is_hatch, places[1] AS first_place, part, loose_end, gap
-                FROM (SELECT array_agg(data ORDER BY place) AS lines, array_agg(place ORDER BY place) AS places, is_hatch
+                SELECT places[source] AS place, role = 'hatch' AS is_hatch, places[1] AS first_place, part, loose_end, gap
+                FROM (SELECT array_agg(data ORDER BY place) AS lines, array_agg(place ORDER BY place) AS places, role
                       FROM pg_temp.drawing_shapes WHERE file = sheet.number AND rule IS NULL
-                      GROUP BY cut_group, is_hatch) outlines,
-                     region_parts(lines, sheet.tolerance))
+                      GROUP BY cut_group, role) outlines,
+                     region_parts(lines, sheet.tolerance, evenodd => role <> 'cut'))
             INSERT INTO pg_temp.drawing_rows
             SELECT sheet.number, place, part, loose_end, gap FROM found WHERE NOT is_hatch OR part IS NULL
             UNION ALL

@@ -4,7 +4,7 @@ import pathlib
 import re
 from typing import IO
 
-from .drawing import Drawing, Filled, Outline
+from .drawing import Drawing, Filled, Outline, Role
 from .program import Failure
 
 ROWS_PER_INSERT = 500
@@ -14,7 +14,7 @@ START = """BEGIN;
 SET LOCAL client_encoding = 'UTF8';
 CREATE TEMP TABLE drawing_files (number int PRIMARY KEY, name text, tolerance float8) ON COMMIT DROP;
 CREATE TEMP TABLE drawing_shapes (
-    file int, place int, layer text, id text, data text, rule text, map float8[], cut_group int, is_hatch boolean,
+    file int, place int, layer text, id text, data text, rule text, map float8[], cut_group int, role text,
     PRIMARY KEY (file, place)) ON COMMIT DROP;
 CREATE TEMP TABLE drawing_rows (file int, place int, shape region, loose_end point, gap float8) ON COMMIT DROP;
 CREATE INDEX ON pg_temp.drawing_rows (file);
@@ -45,11 +45,11 @@ def table_name(text: str) -> str:
                     for part in match.groups() if part)
 
 
-def values_of(shape: Filled | Outline, merges_layers: bool) -> str:
+def values_of(shape: Filled | Outline, is_by_layer: bool) -> str:
     names = f"{constant(shape.layer)}, {constant(shape.id)}"
     if isinstance(shape, Outline):
-        group = 0 if merges_layers and not shape.is_hatch else shape.group
-        return f"{names}, {constant(shape.linework)}, NULL, NULL, {group}, {shape.is_hatch}"
+        group = shape.group if is_by_layer or shape.role is not Role.CUT else 0
+        return f"{names}, {constant(shape.linework)}, NULL, NULL, {group}, '{shape.role.value}'"
     x, y, origin = shape.affine.x_axis, shape.affine.y_axis, shape.affine.origin
     numbers = ",".join(map(repr, (x.real, y.real, x.imag, y.imag, origin.real, origin.imag)))
     return f"{names}, {constant(shape.path)}, '{shape.rule}', '{{{numbers}}}', NULL, NULL"
@@ -64,12 +64,12 @@ class Script:
         output.write(f"CREATE TABLE {'IF NOT EXISTS ' if appends else ''}{self.table} "
                      "(file text, layer text, id text, shape region);\n")
 
-    def add(self, name: str, drawing: Drawing, tolerance: float, merges_layers: bool) -> None:
+    def add(self, name: str, drawing: Drawing, tolerance: float, is_by_layer: bool) -> None:
         self.file_count += 1
         self.output.write(f"INSERT INTO pg_temp.drawing_files VALUES ({self.file_count}, {constant(name)}, "
                           f"{tolerance!r});\n")
         for first in range(0, len(drawing.shapes), ROWS_PER_INSERT):
-            rows = (f"({self.file_count}, {place}, {values_of(shape, merges_layers)})"
+            rows = (f"({self.file_count}, {place}, {values_of(shape, is_by_layer)})"
                     for place, shape in enumerate(drawing.shapes[first:first + ROWS_PER_INSERT], first))
             self.output.write("INSERT INTO pg_temp.drawing_shapes VALUES\n" + ",\n".join(rows) + ";\n")
 

@@ -96,11 +96,10 @@ class Reader:
         return Place(Affine(*map(tidied, (page.x_axis, page.y_axis, page.origin))), view.size if view else size, {})
 
     def layer_of(self, element: Element) -> str | None:
+        """In a file without Inkscape's layers, the outermost named group stands for one, as in Illustrator's."""
         if self.has_layers:
             return element.get("inkscape:label") or name_of(element) if is_inkscape_layer(element) else None
-        is_outermost = element.parent is self.document.root or (
-            element.parent is not None and element.parent.tag == "g" and not name_of(element.parent))
-        return name_of(element) if element.tag == "g" and is_outermost else None
+        return name_of(element) if element.tag == "g" else None
 
     def enter(self, element: Element, around: Place) -> Place:
         style = self.sheet.style_of(element, around.style)

@@ -256,7 +256,8 @@ SQL_FUNCTION(region_parts)
         while (sources.count < linework.paths.count)
             TS_PUSH(ctx, sources, i);
     }
-    const TsCutout cutout = ts_cut_out(ctx, &linework, optional_number(ctx, fcinfo, 1));
+    const TsCutout cutout =
+        ts_cut_out(ctx, &linework, optional_number(ctx, fcinfo, 1), !PG_ARGISNULL(2) && PG_GETARG_BOOL(2));
     const NullableDatum nothing = {0, true};
     const Rows rows = rows_begin(fcinfo);
     for (int32_t i = 0; sources.items != NULL && i < cutout.parts.count; i++) {

@@ -43,7 +43,8 @@ def nesting() -> Table:
     table = Table(["Method", "Sheet length used", "Time", "Ratio", "Peak MB"])
     procedure = re.findall(r"^```sql\n(.*?)^```", (TOP / "docs/nesting.md").read_text(), re.MULTILINE | re.DOTALL)[0]
     ours = 0.0
-    for method, call in (("inner-fit regions, gap 0.01", "place(part, 0.01)"), ("grid of 0.25, no gap", "place_on_grid(part, 0.25)")):
+    for method, call in (("inner-fit regions, gap 0.01", "place(part, 0.01)"),
+                         ("grid of 0.25, no gap", "place_on_grid(part, 0.25)")):
         with connect() as session:
             session.execute("DROP SCHEMA IF EXISTS job CASCADE; CREATE SCHEMA job; SET search_path = job, public")
             session.execute(f"{procedure}; {GRID_SEARCH}; INSERT INTO stock VALUES ({SHEET})")

@@ -28,7 +28,8 @@ def buffers(path: pathlib.Path) -> Table:
             add_race(table, "coast of 100,000 vertices", f"{distance}",
                      f"SELECT area(region_buffer(a, {distance})) FROM coast_region",
                      f"SELECT ST_Area(ST_Buffer(a, {distance})) FROM coast_geometry", 2e-3)
-        add_race(table, "countries, mitred", "0.1", "SELECT sum(area(region_buffer(a, 0.1, 'mitre'))) FROM country_region",
+        add_race(table, "countries, mitred", "0.1",
+                 "SELECT sum(area(region_buffer(a, 0.1, 'mitre'))) FROM country_region",
                  "SELECT sum(ST_Area(ST_Buffer(a, 0.1, 'join=mitre'))) FROM country_geometry", 2e-3)
         load_roads(session, 0, 0, 2000, 2000, 1)
         add_race(table, "10,000 roads, united", "0.5", "SELECT area(region_union(region_stroke(line, 0.5))) FROM road",

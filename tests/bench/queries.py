@@ -43,9 +43,9 @@ def tiles(path: pathlib.Path, scales: Sequence[int]) -> Table:
         for scale in scales:
             rows = round(90 * math.sqrt(scale))
             side = 180 / rows
-            fill_both(session, "tile", f"""SELECT ST_MakeEnvelope(i * {side} - 180, j * {side} - 90,
-                                                                  (i + 1) * {side} - 180, (j + 1) * {side} - 90)
-                                           FROM generate_series(0, {2 * rows - 1}) i, generate_series(0, {rows - 1}) j""")
+            fill_both(session, "tile", f"""
+                SELECT ST_MakeEnvelope(i * {side} - 180, j * {side} - 90, (i + 1) * {side} - 180, (j + 1) * {side} - 90)
+                FROM generate_series(0, {2 * rows - 1}) i, generate_series(0, {rows - 1}) j""")
             session.execute("CREATE INDEX ON tile_region USING gist (a); CREATE INDEX ON tile_geometry USING gist (a)")
             ours, theirs = (f"FROM country_{kind} c JOIN tile_{kind} t ON" for kind in ("region", "geometry"))
             add_race(table, "`&&`", 2 * rows * rows, f"SELECT count(*) {ours} c.a && t.a",
@@ -113,7 +113,8 @@ def distances(scales: Sequence[int]) -> Table:
             add_race(table, "`<->` of combs", 1000 * scale, "SELECT a <-> b FROM pair_region WHERE id = 0",
                      "SELECT ST_Distance(a, b) FROM pair_geometry WHERE id = 0")
             rings = ["MULTISURFACE(" + ",".join(
-                f"CURVEPOLYGON(CIRCULARSTRING({-r - 1} 0, {r + 1} 0, {-r - 1} 0), CIRCULARSTRING({-r} 0, {r} 0, {-r} 0))"
+                f"CURVEPOLYGON(CIRCULARSTRING({-r - 1} 0, {r + 1} 0, {-r - 1} 0),"
+                f"CIRCULARSTRING({-r} 0, {r} 0, {-r} 0))"
                 for r in range(first, 800 * scale, 4)) + ")" for first in (1, 3)]
             session.load_shapes("pair", "ab", [rings])
             add_race(table, "`<->` of concentric rings", 400 * scale, "SELECT a <-> b FROM pair_region",
@@ -127,8 +128,9 @@ def unions(scales: Sequence[int]) -> Table:
     with connect() as session:
         session.execute("SELECT setseed(0.25)")
         for scale in scales:
-            fill_both(session, "many", f"""SELECT (ST_Dump(ST_VoronoiPolygons(ST_Collect(ST_Point(random(), random()))))).geom
-                                           FROM generate_series(1, {30_000 * scale})""")
+            fill_both(session, "many", f"""
+                SELECT (ST_Dump(ST_VoronoiPolygons(ST_Collect(ST_Point(random(), random()))))).geom
+                FROM generate_series(1, {30_000 * scale})""")
             add_race(table, "union of parcels", 30_000 * scale, ours, theirs)
             side = 200 * math.sqrt(scale)
             fill_both(session, "many", f"""
@@ -136,8 +138,9 @@ def unions(scales: Sequence[int]) -> Table:
                 FROM (SELECT {side} * random(), {side} * random(), 0.5 + random()
                       FROM generate_series(1, {10_000 * scale})) disc (x, y, r)""")
             add_race(table, "union of discs", 10_000 * scale, ours, theirs, 1e-3)
-            fill_both(session, "many", f"""SELECT ST_Rotate(ST_MakeEnvelope(x, y, x + 1, y + 1), 0.3)
-                                           FROM (SELECT random(), random() FROM generate_series(1, {3000 * scale})) s (x, y)""")
+            fill_both(session, "many", f"""
+                SELECT ST_Rotate(ST_MakeEnvelope(x, y, x + 1, y + 1), 0.3)
+                FROM (SELECT random(), random() FROM generate_series(1, {3000 * scale})) s (x, y)""")
             add_race(table, "`nonzero` fill of overlapping squares", 3000 * scale,
                      "SELECT area(region_from_wkb(ST_Collect(a), 'nonzero')) FROM many_geometry", theirs)
     return table
@@ -165,7 +168,8 @@ def rows(path: pathlib.Path, scales: Sequence[int]) -> Table:
             session.create("written", r="region", g="geometry")
             add_race(table, "writing 200 rotated rows", count, *(
                 f"WITH w AS (INSERT INTO written ({column}) SELECT {turn}(a, 0.5 + id) FROM shape_{kind} RETURNING 1)"
-                " SELECT count(*) FROM w" for column, turn, kind in (("r", "rotate", "region"), ("g", "ST_Rotate", "geometry"))))
+                " SELECT count(*) FROM w"
+                for column, turn, kind in (("r", "rotate", "region"), ("g", "ST_Rotate", "geometry"))))
         load(session, path)
         for scale in scales:
             if scale > 1:

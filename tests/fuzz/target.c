@@ -173,7 +173,7 @@ static TsRegion loose_edges(TsContext *ctx, TsText input)
     const double tolerance = 0.3;
     if (input.length % 2 == 0)
         return ts_region_from_loose_edges(ctx, &outline, &tolerance);
-    const TsCutout cutout = ts_cut_out(ctx, &outline, &tolerance);
+    const TsCutout cutout = ts_cut_out(ctx, &outline, &tolerance, input.length % 4 == 1);
     return cutout.parts.count > 0 ? cutout.parts.items[0].region : ts_region_trivial(false, 0);
 }
 

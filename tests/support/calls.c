@@ -252,7 +252,7 @@ static void cut_out(Results *results, const TsRegion *region)
     ts_outline_append(results->ctx, &outline, &copy, NULL);
     outline.strokes.count -= outline.strokes.count > 0;
     ts_outline_append(results->ctx, &outline, &copy, &shift);
-    const TsCutout cutout = ts_cut_out(results->ctx, &outline, &tolerance);
+    const TsCutout cutout = ts_cut_out(results->ctx, &outline, &tolerance, false);
     for (int32_t i = 0; i < cutout.parts.count; i++)
         give(results, cutout.parts.items[i].region);
 }
