@@ -19,11 +19,14 @@ ENGINE := $(patsubst %.c,$(OUT)/%.o,$(filter-out src/pg/%,$(wildcard src/*/*.c))
 SUPPORT := $(patsubst %.c,$(OUT)/%.o,$(wildcard tests/support/*.c))
 TESTS := $(patsubst %.c,$(OUT)/%,$(wildcard tests/unit/test_*.c tests/property/test_*.c tests/fuzz/test_*.c))
 
-.PHONY: check library fuzzer
+.PHONY: $(TESTS:=.run) check library fuzzer
 .PRECIOUS: $(OUT)/%.o
 
-check: $(TESTS)
-	@set -e; for test in $(TESTS); do echo "$$test"; "$$test"; done
+check: $(TESTS:=.run)
+
+$(TESTS:=.run): %.run: %
+	@echo $<
+	@$<
 
 library: $(OUT)/libtisets.a
 

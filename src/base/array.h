@@ -22,6 +22,9 @@ typedef TS_ARRAY(double) TsDoubles;
 
 void *ts_array_grow(TsContext *ctx, void *items, int32_t *capacity, int64_t needed, size_t size);
 
+/* States an invariant that the static analyzer cannot see. UBSan checks it in the tests. */
+#define TS_ASSUME(condition) ((condition) ? (void)0 : __builtin_unreachable())
+
 /* Makes room for `more` further items. */
 #define TS_RESERVE(ctx, array, more)                                                                         \
     ((int64_t)(array).count + (more) > (array).capacity                                                      \

@@ -96,6 +96,7 @@ static TsKeyed nearest_partner(const Clustering *clustering, const TsBoxTree *tr
     TsTreeWalk walk;
     ts_start_walk(&walk, tree, cluster->point);
     for (int32_t item; (item = ts_next_within(clustering->ctx, &walk, best.key.x)) != TS_NONE;) {
+        TS_ASSUME(partners->items != NULL);
         const int32_t other = partners->items[item];
         const double distance = other == across
                                     ? clustering->tolerance

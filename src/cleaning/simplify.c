@@ -189,6 +189,7 @@ static bool fit_rings(TsContext *ctx, Simplifier *simplifier, double tolerance, 
         return false;
     for (int32_t ring = 0; ring < simplifier->contours.walks.count; ring++)
         fit_ring(simplifier, &simplifier->contours.walks.items[ring], tolerance);
+    TS_ASSUME(simplifier->fits.items != NULL);
     for (int round = 0; round < MOST_ROUNDS; round++) {
         TsContext *scratch = ts_scratch_open(ctx);
         const TsOutline outline = outline_of(scratch, simplifier);

@@ -7,6 +7,7 @@ TsRuns ts_runs(TsContext *ctx, const TsGraph *graph, int32_t longest)
     TS_ARRAY(TsBox) boxes = {0};
     TS_RESERVE(ctx, runs, graph->edge_count / longest * 2 + 8);
     TS_RESERVE(ctx, boxes, runs.capacity);
+    TS_ASSUME(runs.items != NULL && boxes.items != NULL);
     const TsPoint *points = graph->points;
     for (int32_t i = 0; i < graph->edge_count; i++) {
         const TsEdge *edge = &graph->edges[i];

@@ -17,12 +17,13 @@
 static TsZone zone_for(TsContext *ctx, const TsGraph *small, TsBox box)
 {
     double *rays = TS_NEW(ctx, double, small->vertex_count);
-    bool *has_incoming = small->below == NULL ? TS_NEW_ZEROED(ctx, bool, small->vertex_count) : NULL;
-    for (int32_t edge = 0; has_incoming != NULL && edge < small->edge_count; edge++)
+    const int32_t *below = small->below;
+    bool *has_incoming = TS_NEW_ZEROED(ctx, bool, below == NULL ? small->vertex_count : 0);
+    for (int32_t edge = 0; below == NULL && edge < small->edge_count; edge++)
         has_incoming[small->edges[edge].head] = true;
     int32_t count = 0;
     for (int32_t vertex = 0; vertex < small->vertex_count; vertex++)
-        if (has_incoming != NULL ? !has_incoming[vertex] : small->below[vertex] == TS_NONE)
+        if (below != NULL ? below[vertex] == TS_NONE : !has_incoming[vertex])
             rays[count++] = small->points[vertex].x;
     return (TsZone){box, rays, count, count > 0 ? rays[0] - box.low.x : 0};
 }

@@ -61,6 +61,7 @@ static void append_arc(Strings *strings, TsLeg leg)
 
 static TsShape ring_shape(TsContext *ctx, const TsLegs *legs)
 {
+    TS_ASSUME(legs->items != NULL);
     size_t most_points = 1;
     for (int32_t i = 0; i < legs->count; i++)
         most_points += legs->items[i].arc.curve == NULL ? 1 : 4;

@@ -47,10 +47,12 @@ static void add_bit(TsContext *ctx, Bits *bits, const TsLineOverlay *overlay, co
             along[i] = ts_dot(ts_sub(ends[i], stroke->from), ts_sub(stroke->to, stroke->from));
             continue;
         }
+        TS_ASSUME(bits->pieces != NULL);
         TsPiece *piece = &bits->pieces[source];
         if (piece->nodes == NULL)
             *piece =
                 ts_edge_piece(ctx, &overlay->soup.graph, &overlay->soup.graph.edges[source], &bits->cuts);
+        TS_ASSUME(piece->arc != NULL);
         t[i] = parameter_of(piece, stroke->arc, ends[i]);
         along[i] = stroke->arc->from < stroke->arc->to ? t[i] : -t[i];
     }

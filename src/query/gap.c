@@ -97,6 +97,7 @@ static void try_runs(Search *search, const NodePair *pair)
 
 static NodePair pair_of(const Side *sides, int32_t first, int32_t second)
 {
+    TS_ASSUME(sides[0].tree.boxes != NULL && sides[1].tree.boxes != NULL);
     return (NodePair){{first, second},
                       ts_box_distance(sides[0].tree.boxes[first], sides[1].tree.boxes[second])};
 }

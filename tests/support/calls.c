@@ -308,7 +308,7 @@ const Call calls[] = {
     {"clip own outline", clip_own_outline, COARSE_CHORDS},
     {"find points", find_points, NO_CHORDS},
     {"clean", clean, COARSE_CHORDS},
-    {"cut out", cut_out, NO_CHORDS},
+    {"cut out", cut_out, COARSE_CHORDS},
     {"draw", draw, NO_CHORDS},
     {"export own forms", export_own_forms, NO_CHORDS},
     {"export WKT", export_wkt, FINE_CHORDS},
