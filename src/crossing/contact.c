@@ -33,6 +33,9 @@
 /* And how far into its first half a direction is, which needs more digits. */
 #define HEADING_INSET 0x1p-19
 
+/* A root in closed form is taken if its gap is within this part of the tolerance. */
+#define GOOD_GUESS 0x1p-4
+
 typedef struct ContactSearch {
     TsContext *ctx;
     double tolerance;
@@ -113,6 +116,32 @@ static double rate_at_end(const Gauge *gauge, TsPoint origin, const TsNode *end,
     return rate_at(&gauge->function, *t);
 }
 
+/*
+ * Round a circle the gap is a sinusoid, so its extremes and its roots have closed forms. This gives the
+ * parameter of one between two others, or NaN. A circle that is given from a point on it is too flat for
+ * that.
+ */
+static double guess_on_circle(const Gauge *gauge, bool seeks_extreme, double start, double end)
+{
+    const TsCurve *circle = gauge->measured;
+    if (circle->kind != TS_CIRCLE || circle->anchored)
+        return NAN;
+    const TsPoint gradient = ts_add(ts_times(gauge->shift, 2 * gauge->bend), gauge->normal);
+    const TsPoint peak = {ts_dot(gradient, circle->p[1]), ts_dot(gradient, circle->p[2])};
+    const double mean = gauge_gap(gauge, gauge->shift) + gauge->bend * ts_dot(circle->p[1], circle->p[1]);
+    const TsPoint along = seeks_extreme ? (TsPoint){0, 0} : ts_times(peak, -mean);
+    const TsPoint aside =
+        seeks_extreme ? peak : ts_times(ts_perpendicular(peak), sqrt(ts_dot(peak, peak) - mean * mean));
+    for (int side = -1; side <= 1; side += 2) {
+        const TsPoint direction = ts_add(along, ts_times(aside, side));
+        double t = ts_conic_parameter(direction.x, direction.y);
+        t += TS_CONIC_PERIOD * rint((start - t) / TS_CONIC_PERIOD);
+        if ((t - start) * (end - t) > 0 && ts_magnitude(direction) > TS_MIN_MAGNITUDE)
+            return t;
+    }
+    return NAN;
+}
+
 static void gauge_span(ContactSearch *search, const TsCurve *reference, const TsCurve *measured,
                        const TsNode *ends)
 {
@@ -126,7 +155,10 @@ static void gauge_span(ContactSearch *search, const TsCurve *reference, const Ts
     const double end_rate = rate_at_end(&gauge, origin, &ends[1], &ends[0], &end);
     if (ts_sign(start_rate) * ts_sign(end_rate) < 0) {
         gauge.function.at = rate_at;
-        stops[1] = ts_node_at(measured, ts_bracketed_root(&gauge.function, start, start_rate, end, end_rate));
+        const double guess = guess_on_circle(&gauge, true, start, end);
+        stops[1] = ts_node_at(
+            measured,
+            isnan(guess) ? ts_bracketed_root(&gauge.function, start, start_rate, end, end_rate) : guess);
         stop_count = 3;
     }
     gauge.function.at = gap_at;
@@ -137,7 +169,9 @@ static void gauge_span(ContactSearch *search, const TsCurve *reference, const Ts
         if (touches) {
             report(search, stops[i].point);
         } else if (ts_sign(previous) * ts_sign(gap) < 0) {
-            const double t = ts_bracketed_root(&gauge.function, stops[i - 1].t, previous, stops[i].t, gap);
+            double t = guess_on_circle(&gauge, false, stops[i - 1].t, stops[i].t);
+            if (isnan(t) || !(fabs(gap_at(&gauge.function, t)) <= GOOD_GUESS * search->tolerance))
+                t = ts_bracketed_root(&gauge.function, stops[i - 1].t, previous, stops[i].t, gap);
             report(search, ts_polished_crossing(reference, measured, ts_curve_at(measured, t).point,
                                                 TS_SHALLOW * search->tolerance));
         }
