@@ -22,6 +22,9 @@ FROM region_parts(ARRAY['M 0 0 H 10 V 10 H 0 V 0.001', 'POLYGON((2 2, 8 2, 8 8, 
 SELECT evenodd, count(*), sum(area(part))
 FROM unnest(ARRAY[false, true]) evenodd,
      region_parts(ARRAY['M 0 0 H 4 L 0 4 Z M 2 0 L 2 2 L 0 2 Z'], 0, evenodd) GROUP BY 1 ORDER BY 1;
+SELECT sum(area(part))
+FROM unnest(ARRAY['M 0 0 H 4 V 4 H 0 Z', 'M 3 0 H 7 V 4 H 3 Z', 'M 6 6 H 10 V 10 H 6 Z']) notch,
+     region_parts(ARRAY['M 0 0 H 10 V 10 H 0 Z', notch], 0.01, true) GROUP BY notch;
 
 -- A crack, a pinhole, a hair and a speck go; a slot wider than the tolerance and a sharp tip stay.
 CREATE TEMP VIEW plate AS

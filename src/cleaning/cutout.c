@@ -66,7 +66,7 @@ static int32_t path_of(const TsOutline *outline, const TsSoup *soup, const TsArr
 TsCutout ts_cut_out(TsContext *ctx, const TsOutline *linework, const double *tolerance, bool is_evenodd)
 {
     const double chosen = ts_gap_tolerance(ctx, linework, tolerance);
-    TsCutout cutout = {.joined = ts_join_ends(ctx, linework, chosen)};
+    TsCutout cutout = {.joined = ts_join_ends(ctx, linework, chosen, is_evenodd)};
     for (int32_t i = 0; i < cutout.joined.retraced.count; i++)
         TS_PUSH(ctx, cutout.joined.open, cutout.joined.retraced.items[i]);
     const TsOutline *closed = &cutout.joined.closed;
@@ -86,7 +86,9 @@ TsCutout ts_cut_out(TsContext *ctx, const TsOutline *linework, const double *tol
     for (int32_t edge = 0, known = 1; edge < graph.edge_count; edge++) {
         const int32_t path = path_of(closed, &soup, &arrangement, edge);
         if (cells.above[edge] == known) {
-            if ((parts[cells.below[edge]] != TS_NONE) != (is_evenodd || is_on_hole[2 * (size_t)edge])) {
+            const int32_t copies = arrangement.first_source[edge + 1] - arrangement.first_source[edge];
+            const bool alternates = is_evenodd ? copies % 2 != 0 : is_on_hole[2 * (size_t)edge];
+            if ((parts[cells.below[edge]] != TS_NONE) != alternates) {
                 parts[known] = cutout.parts.count;
                 TS_PUSH(ctx, cutout.parts, (TsCutPart){.path = path});
             }

@@ -61,7 +61,7 @@ static const bool *find_slivers(TsContext *ctx, const TsArrangement *arrangement
 TsRegion ts_region_from_loose_edges(TsContext *ctx, const TsOutline *linework, const double *tolerance)
 {
     const double chosen = ts_gap_tolerance(ctx, linework, tolerance);
-    const TsJoined joined = ts_join_ends(ctx, linework, chosen);
+    const TsJoined joined = ts_join_ends(ctx, linework, chosen, false);
     if (joined.open.count > 0)
         refuse_open_lines(ctx, &joined);
     TsContext *scratch = ts_scratch_open(ctx);

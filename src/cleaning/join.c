@@ -18,23 +18,27 @@ typedef struct Network {
     bool *is_gone;    /* by stroke */
 } Network;
 
-static Network network_of(TsContext *ctx, const TsOutline *linework, double tolerance)
+static Network network_of(TsContext *ctx, const TsOutline *linework, double tolerance, bool keeps_doubles)
 {
-    Network network = {
-        .strokes = ts_without_doubles(ctx, linework->strokes.items, linework->strokes.count, tolerance)};
+    Network network = {0};
+    for (int32_t i = 0; keeps_doubles && i < linework->strokes.count; i++)
+        TS_PUSH(ctx, network.strokes, (TsDrawnStroke){linework->strokes.items[i], false});
+    if (!keeps_doubles)
+        network.strokes =
+            ts_without_doubles(ctx, linework->strokes.items, linework->strokes.count, tolerance);
     network.joints = ts_find_joints(ctx, &network.strokes, tolerance);
     network.doubles = linework->strokes.count - network.strokes.count;
     return network;
 }
 
 /* Strokes are cut at the ends of others only if there are loose ends, or if that brings doubles to light. */
-static Network best_network(TsContext *ctx, const TsOutline *linework, double tolerance)
+static Network best_network(TsContext *ctx, const TsOutline *linework, double tolerance, bool keeps_doubles)
 {
-    const Network plain = network_of(ctx, linework, tolerance);
+    const Network plain = network_of(ctx, linework, tolerance, keeps_doubles);
     const TsOutline cut = ts_cut_at_near_ends(ctx, linework, tolerance);
     if (cut.strokes.count == linework->strokes.count)
         return plain;
-    const Network other = network_of(ctx, &cut, tolerance);
+    const Network other = network_of(ctx, &cut, tolerance, keeps_doubles);
     return plain.joints.odd_count > 0 || (other.joints.odd_count == 0 && other.doubles > plain.doubles)
                ? other
                : plain;
@@ -213,11 +217,11 @@ static void add_moved(TsContext *ctx, TsOutline *outline, TsStroke stroke, TsPoi
     TS_PUSH(ctx, outline->strokes, stroke);
 }
 
-TsJoined ts_join_ends(TsContext *ctx, const TsOutline *linework, double tolerance)
+TsJoined ts_join_ends(TsContext *ctx, const TsOutline *linework, double tolerance, bool keeps_doubles)
 {
     TsJoined joined = {.closed = {.rounding = linework->rounding}};
     TsContext *scratch = ts_scratch_open(ctx);
-    Network network = best_network(scratch, linework, tolerance);
+    Network network = best_network(scratch, linework, tolerance, keeps_doubles);
     drop_vanishing(scratch, &network, tolerance);
     prune_retraced_lines(ctx, &network, &joined);
     prune_open_lines(ctx, scratch, &network, &joined);

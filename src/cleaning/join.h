@@ -19,10 +19,10 @@ typedef struct TsJoined {
 } TsJoined;
 
 /*
- * Joins ends that are within the tolerance, and drops doubled and vanishing strokes. No point moves further
- * than the tolerance, and a curve stays of its kind.
+ * Joins ends that are within the tolerance, and drops vanishing strokes, and doubled ones unless it is told
+ * to keep them. No point moves further than the tolerance, and a curve stays of its kind.
  */
-TsJoined ts_join_ends(TsContext *ctx, const TsOutline *linework, double tolerance);
+TsJoined ts_join_ends(TsContext *ctx, const TsOutline *linework, double tolerance, bool keeps_doubles);
 
 /* The tolerance that was asked for, which may be 0, or the default for the linework. */
 double ts_gap_tolerance(TsContext *ctx, const TsOutline *linework, const double *asked);

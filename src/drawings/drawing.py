@@ -1,11 +1,13 @@
 """What a reader finds in a file, in millimetres with y up, and the limits on files."""
 
+from __future__ import annotations
+
 import cmath
 import collections
 import enum
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from .program import Failure
 from .segments import Affine, Arc, Bezier, Segment, is_line
@@ -71,6 +73,12 @@ class Drawing:
             self.high = complex(max(self.high.real, *xs), max(self.high.imag, *ys))
         number = self.groups.setdefault((layer, group), len(self.groups) + 1)
         self.shapes += (Outline(layer, name, linework, number, role) for linework in lineworks(segments))
+
+    def or_else(self, doubtful: Drawing) -> Drawing:
+        """Dashed or unpainted outlines are guides, which that drawing counts, unless they are all that there is."""
+        if not self.shapes:
+            return replace(doubtful, left_out=self.left_out, remarks=self.remarks)
+        return replace(self, left_out=self.left_out + doubtful.left_out)
 
     def outline_size(self) -> float:
         return max(self.high.real - self.low.real, self.high.imag - self.low.imag, 0)

@@ -21,6 +21,7 @@ from .script import Script
 # The default tolerance is less than any kerf, and for a tiny drawing it is a part of its size.
 USUAL_TOLERANCE = 0.05
 PART_OF_SIZE = 1e-3
+ROUNDING_PART = 1e-9
 SVG_STARTS = (b"<", b"\x1f\x8b", codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 
 
@@ -58,10 +59,7 @@ def read_drawing(path: pathlib.Path, units: str | None) -> Drawing:
     if data.startswith(b"AC10"):
         raise Failure("it is DWG; save it as DXF")
     from .dxf_reader import read_dxf
-    with tempfile.NamedTemporaryFile() as copy:  # ezdxf opens a file more than once, which a pipe does not allow
-        copy.write(data.removeprefix(codecs.BOM_UTF8))
-        copy.flush()
-        return read_dxf(pathlib.Path(copy.name), units)
+    return read_dxf(data.removeprefix(codecs.BOM_UTF8), units)
 
 
 def read_or_fail(name: str, units: str | None) -> Drawing:
@@ -75,6 +73,12 @@ def read_or_fail(name: str, units: str | None) -> Drawing:
         raise Failure(f"{name}: {error.strerror or error}") from None
     except Exception as error:  # on a damaged file the parsers raise whatever they happen to meet
         raise Failure(f"{name}: it is damaged: {' '.join(str(error).split()) or type(error).__name__}") from None
+
+
+def tolerances_for(drawing: Drawing, asked: float | None) -> tuple[float, float]:
+    """For any lines, and for those that our writer made, which miss each other only by rounding."""
+    size = drawing.outline_size()
+    return (min(USUAL_TOLERANCE, PART_OF_SIZE * size), ROUNDING_PART * size) if asked is None else (asked, asked)
 
 
 def with_progress(names: Sequence[str]) -> Iterable[str]:
@@ -101,8 +105,7 @@ def main() -> None:
         script = Script(spool, options.table, options.append)
         for name in with_progress(options.files):
             drawing = read_or_fail(name, options.units)
-            usual = min(USUAL_TOLERANCE, PART_OF_SIZE * drawing.outline_size())
-            script.add(name, drawing, usual if options.tolerance is None else options.tolerance, options.by_layer)
+            script.add(name, drawing, tolerances_for(drawing, options.tolerance), options.by_layer)
             warnings += warnings_of(name, drawing)
         script.finish()
         for warning in warnings:

@@ -7,13 +7,14 @@ from collections.abc import Sequence
 
 from ezdxf import entities
 from ezdxf.entities.boundary_paths import ArcEdge, EdgePath, EllipseEdge, LineEdge, PolylinePath, SplineEdge
-from ezdxf.math import BSpline, Matrix44, Vec2, Vec3
+from ezdxf.math import X_AXIS, Y_AXIS, BSpline, Matrix44, Vec2, Vec3
 
 from .segments import Affine, Segment, arc, bulged, line
-from .splines import spline_segments
+from .splines import fitted_segments, spline_segments
 
 FRAME_VERTEX = 16  # a control point of a smoothed POLYLINE, which is not on it
-FULL_TURN_MARGIN = 1e-4  # in degrees; files round 2 pi to as few as seven digits
+# In degrees. Files round 2 pi; one that is well short of it leaves a gap, but none passes it on purpose.
+FULL_TURNS = (360 - 1e-4, 360.1)
 
 Vertex = tuple[complex, float]  # with the bulge of the edge that leaves it
 
@@ -24,9 +25,7 @@ def flat(point: Vec2 | Vec3) -> complex:
 
 def sweep_between(start: float, end: float) -> float:
     """Counter-clockwise, in degrees. Equal angles make no arc, and those a turn apart a whole one."""
-    sweep = (end - start) % 360
-    is_whole = abs(end - start) > 180 and min(sweep, 360 - sweep) < FULL_TURN_MARGIN
-    return 360 if is_whole else sweep
+    return 360 if FULL_TURNS[0] < end - start < FULL_TURNS[1] or start - end == 360 else (end - start) % 360
 
 
 def arcs(ellipse: Affine, start: float, end: float) -> list[Segment]:
@@ -62,6 +61,10 @@ class Projection:
         plane = Affine(self.vector(axes.ux), self.vector(axes.uy), self.point(axes.uz * elevation))
         return [segment.mapped(plane) for segment in segments]
 
+    def in_world(self, elevation: float, segments: list[Segment]) -> list[Segment]:
+        plane = Affine(self.vector(X_AXIS), self.vector(Y_AXIS), self.point(Vec3(0, 0, elevation)))
+        return [segment.mapped(plane) for segment in segments]
+
     def spline(self, points: Sequence[complex], tool: BSpline) -> list[Segment]:
         segments, is_exact = spline_segments(points, tool.weights(), tool.knots(), tool.degree)
         self.approximated["splines"] += not is_exact
@@ -79,11 +82,14 @@ class Projection:
     def of_curve(self, entity: entities.DXFGraphic) -> list[Segment] | None:
         """None for an entity that is no curve."""
         fields = entity.dxf
+        if fields.is_supported("extrusion") and fields.extrusion.is_null:
+            fields.discard("extrusion")
         if isinstance(entity, entities.Line):
             return [line(self.point(fields.start), self.point(fields.end))]
         if isinstance(entity, entities.Circle):
             angles = (fields.start_angle, fields.end_angle) if isinstance(entity, entities.Arc) else (0, 360)
-            return self.in_plane(entity, fields.center.z, arcs(circle(flat(fields.center), fields.radius), *angles))
+            outline = circle(flat(fields.center), fields.get("radius", 0))
+            return self.in_plane(entity, fields.center.z, arcs(outline, *angles))
         if isinstance(entity, entities.Ellipse):
             minor = fields.extrusion.normalize().cross(fields.major_axis) * fields.ratio
             start, end = math.degrees(fields.start_param), math.degrees(fields.end_param)
@@ -94,6 +100,11 @@ class Projection:
                 [(complex(x, y), bulge) for x, y, bulge in entity.get_points("xyb")], entity.closed))
         if isinstance(entity, entities.Polyline):
             return self.of_polyline(entity)
+        if isinstance(entity, entities.Spline) and not entity.control_point_count():
+            points = Vec3.list(entity.fit_points)
+            tangents = [flat(fields.get(name, Vec3())) for name in ("start_tangent", "end_tangent")]
+            return self.in_world(points[0].z if points else 0,
+                                 fitted_segments(list(map(flat, points)), entity.closed, tangents))
         if isinstance(entity, entities.Spline):
             tool = entity.construction_tool()
             return self.spline([self.point(point) for point in tool.control_points], tool)
@@ -112,6 +123,9 @@ class Projection:
             return arcs(Affine(major, major * edge.ratio * 1j, flat(edge.center)), start,
                         start + 360 if is_whole else end)
         assert isinstance(edge, SplineEdge)
+        if not edge.control_points:
+            tangents = [flat(tangent or Vec2()) for tangent in (edge.start_tangent, edge.end_tangent)]
+            return fitted_segments(list(map(flat, edge.fit_points)), bool(edge.periodic), tangents)
         tool = edge.construction_tool()
         return self.spline([flat(point) for point in tool.control_points], tool)
 

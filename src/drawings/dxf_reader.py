@@ -1,18 +1,18 @@
 """The shapes of a DXF file's model space."""
 
 import collections
-import pathlib
+import re
 from collections.abc import Iterable
 
 import ezdxf
-from ezdxf import entities, recover
+from ezdxf import entities
 from ezdxf.document import Drawing as Document
 from ezdxf.layouts import BlockLayout
-from ezdxf.lldxf.encoding import decode_dxf_unicode
 from ezdxf.math import Matrix44
 
 from .drawing import MILLIMETRES, Drawing, require_count, require_depth
 from .dxf_curves import Projection
+from .dxf_document import open_document, text_of
 from .program import Failure
 
 # By $INSUNITS. Codes 21 to 24 are in survey feet.
@@ -22,17 +22,12 @@ UNIT_LENGTHS = {1: 25.4, 2: 304.8, 3: 1_609_344, 4: 1, 5: 10, 6: 1000, 7: 1e6, 8
                 22: SURVEY_FOOT / 12, 23: SURVEY_FOOT * 3, 24: SURVEY_FOOT * 5280}
 UNREAD = {"TEXT": "text", "MTEXT": "text", "ATTDEF": "text", "IMAGE": "images", "POINT": "points",
           "DIMENSION": "dimensions", "POLYLINE": "meshes"}
+DASH_CODE = 49
+DASHED_NAMES = re.compile("dash|dot|center|hidden|phantom|divide|border")  # for files that do not define them
 # Our writer tags each entity with its row, so that rows which overlap are read back apart.
 APPLICATION = "TISETS"
 ROW_CODE = 1071
 LABEL_CODE = 1000
-
-
-def text_of(name: str) -> str:
-    try:
-        return decode_dxf_unicode(name)
-    except ValueError:
-        return name
 
 
 def vertex_count(entity: entities.DXFGraphic) -> int:
@@ -58,6 +53,10 @@ def is_clipped(insert: entities.Insert) -> bool:
 class Reader:
     def __init__(self, document: Document) -> None:
         self.drawing = Drawing()
+        self.dashed = Drawing()
+        self.layer_types = {layer.dxf.name.lower(): layer.dxf.linetype for layer in document.layers}
+        self.has_gaps = {kind.dxf.name.lower(): any(code == DASH_CODE for code, _ in kind.pattern_tags.tags)
+                         for kind in document.linetypes}
         self.approximated: collections.Counter[str] = collections.Counter()
         self.frozen = {layer.dxf.name.lower() for layer in document.layers if layer.is_frozen()}
         self.hidden = {"defpoints", *self.frozen, *(layer.dxf.name.lower() for layer in document.layers
@@ -90,12 +89,19 @@ class Reader:
         for copy in entity.multi_insert() if entity.mcount > 1 else [entity]:
             self.visit(block, copy.matrix44() @ matrix, layer, name)
 
+    def is_dashed(self, entity: entities.DXFGraphic, layer: str) -> bool:
+        name = entity.dxf.linetype.lower()
+        name = self.layer_types.get(layer.lower(), "").lower() if name == "bylayer" else name
+        return self.has_gaps.get(name, DASHED_NAMES.match(name) is not None)
+
     def add(self, entity: entities.DXFGraphic, projection: Projection, layer: str, name: str) -> None:
         tags = dict(entity.get_xdata(APPLICATION)) if entity.has_xdata(APPLICATION) else {}
         if (curve := projection.of_curve(entity)) is not None:
             self.drawing.left_out["shapes of no size"] += not curve
             self.drawing.left_out["widths of polylines"] += getattr(entity, "has_width", False)
-            self.drawing.add_outline(text_of(layer), tags.get(LABEL_CODE, name), curve, tags.get(ROW_CODE))
+            drawing = self.dashed if self.is_dashed(entity, layer) else self.drawing
+            self.dashed.left_out["dashed lines"] += drawing is self.dashed
+            drawing.add_outline(text_of(layer), tags.get(LABEL_CODE, name), curve, tags.get(ROW_CODE))
         elif (boundary := projection.of_area(entity)) is not None:
             self.drawing.left_out["shapes of no size"] += not boundary
             self.drawing.add_outline(text_of(layer), name, boundary, object(), is_hatch=True)
@@ -124,26 +130,12 @@ class Reader:
                     raise Failure(f"the {entity.dxftype()} with handle {entity.dxf.handle}: {error}") from None
 
 
-def open_document(path: pathlib.Path) -> Document:
-    """Old programs leave stray ends of sections. Any other damage could hide a part, so it is not mended."""
-    try:
-        return ezdxf.readfile(str(path))
-    except ezdxf.DXFStructureError as error:
-        if "ENDSEC tag without" not in str(error) or not path.read_bytes().rstrip(b"\x1a \r\n").endswith(b"EOF"):
-            raise
-        document, _ = recover.readfile(str(path))
-        return document
-    except OSError:
-        raise Failure("it is neither SVG nor DXF") from None
-    except StopIteration:
-        raise Failure("it ends too early") from None
-
-
-def read_dxf(path: pathlib.Path, units: str | None) -> Drawing:
-    document = open_document(path)
+def read_dxf(data: bytes, units: str | None) -> Drawing:
+    document = open_document(data)
     reader = Reader(document)
     drawing = reader.drawing
-    unit = UNIT_LENGTHS.get(document.header.get("$INSUNITS", 0))
+    # For a file with no header, ezdxf makes one up in metres.
+    unit = UNIT_LENGTHS.get(document.header.get("$INSUNITS", 0)) if b"$INSUNITS" in data else None
     if unit is None and units is None:
         drawing.remarks.append("it names no unit and is read in millimetres; for another, pass --units")
     reader.measure(document.modelspace(), 1)
@@ -152,4 +144,4 @@ def read_dxf(path: pathlib.Path, units: str | None) -> Drawing:
         entity.dxftype() != "VIEWPORT" for layout in document.layouts if not layout.is_modelspace for entity in layout)
     if count := reader.approximated["splines"]:
         drawing.remarks.append(f"splines that are rational or above cubic, and so are followed by cubics: {count}")
-    return drawing
+    return drawing.or_else(reader.dashed)

@@ -16,7 +16,8 @@ BEGIN
                 FROM (SELECT array_agg(data ORDER BY place) AS lines, array_agg(place ORDER BY place) AS places, role
                       FROM pg_temp.drawing_shapes WHERE file = sheet.number AND rule IS NULL
                       GROUP BY cut_group, role) outlines,
-                     region_parts(lines, sheet.tolerance, evenodd => role <> 'cut'))
+                     region_parts(lines, CASE role WHEN 'boundary' THEN sheet.own_tolerance ELSE sheet.tolerance END,
+                                  evenodd => role <> 'cut'))
             INSERT INTO pg_temp.drawing_rows
             SELECT sheet.number, place, part, loose_end, gap FROM found WHERE NOT is_hatch OR part IS NULL
             UNION ALL
@@ -37,6 +38,13 @@ BEGIN
             RAISE WARNING '%: left out: open lines (%); one ends at (%, %)%', sheet.name, piece.count,
                 piece.loose_end[0]::float4, piece.loose_end[1]::float4,
                 CASE WHEN piece.gap < 'Infinity' THEN format(', %s mm from another end', piece.gap::float4) ELSE '' END;
+        END IF;
+        SELECT sum(count) AS count INTO piece
+        FROM (SELECT count(*) - (region_stats(region_union(shape))).faces AS count
+              FROM pg_temp.drawing_rows JOIN pg_temp.drawing_shapes USING (file, place)
+              WHERE file = sheet.number AND role = 'cut' AND shape IS NOT NULL GROUP BY cut_group) groups;
+        IF piece.count > 0 THEN
+            RAISE WARNING '%: lines that cross or are shared cut further parts (%)', sheet.name, piece.count;
         END IF;
         IF NOT EXISTS (SELECT FROM pg_temp.drawing_rows WHERE file = sheet.number AND NOT isempty(shape)) THEN
             RAISE WARNING '%: it has no filled shape and no closed outline', sheet.name;

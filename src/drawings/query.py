@@ -46,7 +46,7 @@ def fetch(query: str, connection: Sequence[str]) -> list[Row]:
     psql = shutil.which("psql", path=os.pathsep.join([str(pathlib.Path(sys.argv[0]).parent), *os.get_exec_path()]))
     if not psql:
         raise Failure("psql is missing; on Debian, install postgresql-client")
-    statement = EXPORT.format(query=query.strip().rstrip("; \t\r\n"))
+    statement = EXPORT.format(query=re.sub(r";\s*(--[^\n']*)?$", "", query.strip()))
     done = subprocess.run([psql, "-Xq", *connection, "-c", "SET extra_float_digits = 3", "-c", statement],
                           capture_output=True, env=os.environ | {"PGCLIENTENCODING": "UTF8"})
     report = done.stderr.decode(errors="replace")

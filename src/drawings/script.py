@@ -12,7 +12,8 @@ NAME = r'(?:"(?:[^"]|"")+"|[^."]+)'
 
 START = """BEGIN;
 SET LOCAL client_encoding = 'UTF8';
-CREATE TEMP TABLE drawing_files (number int PRIMARY KEY, name text, tolerance float8) ON COMMIT DROP;
+CREATE TEMP TABLE drawing_files (
+    number int PRIMARY KEY, name text, tolerance float8, own_tolerance float8) ON COMMIT DROP;
 CREATE TEMP TABLE drawing_shapes (
     file int, place int, layer text, id text, data text, rule text, map float8[], cut_group int, role text,
     PRIMARY KEY (file, place)) ON COMMIT DROP;
@@ -64,10 +65,10 @@ class Script:
         output.write(f"CREATE TABLE {'IF NOT EXISTS ' if appends else ''}{self.table} "
                      "(file text, layer text, id text, shape region);\n")
 
-    def add(self, name: str, drawing: Drawing, tolerance: float, is_by_layer: bool) -> None:
+    def add(self, name: str, drawing: Drawing, tolerances: tuple[float, float], is_by_layer: bool) -> None:
         self.file_count += 1
         self.output.write(f"INSERT INTO pg_temp.drawing_files VALUES ({self.file_count}, {constant(name)}, "
-                          f"{tolerance!r});\n")
+                          f"{tolerances[0]!r}, {tolerances[1]!r});\n")
         for first in range(0, len(drawing.shapes), ROWS_PER_INSERT):
             rows = (f"({self.file_count}, {place}, {values_of(shape, is_by_layer)})"
                     for place, shape in enumerate(drawing.shapes[first:first + ROWS_PER_INSERT], first))

@@ -8,6 +8,8 @@ from dataclasses import dataclass
 
 # An ellipse whose axes differ by less than this part is a circle that was written with few digits.
 ROUNDNESS = 1e-6
+# A chord that is so little short of the diameter is the diameter; its square root would move the centre.
+HALF_TURN_NOISE = 1e-14
 
 
 @dataclass(frozen=True)
@@ -44,8 +46,8 @@ class Affine:
 
 def turn(degrees: float) -> complex:
     """The unit vector at an angle; exact at right angles."""
-    quarters, rest = divmod(degrees, 90)
-    return (1, 1j, -1, -1j)[int(quarters) % 4] * cmath.rect(1, math.radians(rest))
+    quarters = round(degrees / 90)
+    return (1, 1j, -1, -1j)[quarters % 4] * cmath.rect(1, math.radians(degrees - 90 * quarters))
 
 
 @dataclass(frozen=True)
@@ -77,9 +79,10 @@ class Arc:
     end: complex
 
     def at(self, part: float) -> complex:
-        if part in (0, 1):
-            return self.end if part else self.start
-        return self.ellipse.point(turn(self.angle + part * self.sweep))
+        """Measured from the start, a point keeps its digits however far away the centre is."""
+        half = part * self.sweep / 2
+        return self.end if part == 1 else self.start + self.ellipse.vector(
+            2j * turn(half).imag * turn(self.angle + half))
 
     def mapped(self, affine: Affine) -> Arc:
         return Arc(affine.after(self.ellipse), self.angle, self.sweep, affine.point(self.start), affine.point(self.end))
@@ -113,8 +116,20 @@ def bulged(start: complex, end: complex, bulge: float) -> Segment:
     if abs(bulge) < ROUNDNESS ** 2 or start == end:
         return line(start, end)
     chord = end - start
-    # Measured from the chord, the middle keeps its digits however far away the centre is.
     middle = (start + end) / 2 - 0.5j * bulge * chord
     arm = -0.25j * chord * (bulge + 1 / bulge)
     sweep = math.degrees(4 * math.atan(bulge))
     return Arc(Affine(arm, 1j * arm, middle - arm), -sweep / 2, sweep, start, end)
+
+
+def arc_between(start: complex, end: complex, frame: Affine, is_large: bool, is_forward: bool) -> Segment:
+    """SVG's arc, on an ellipse that has the frame's axes, or that is grown until it reaches."""
+    if start == end or not frame.determinant():
+        return line(start, end)
+    half_chord = frame.source_of((end - start) / 2)
+    sine = abs(half_chord)
+    middle = half_chord / sine * (-1j if is_forward else 1j) * max(sine, 1)
+    cosine = 0 if sine > 1 - HALF_TURN_NOISE else math.sqrt(1 - sine * sine) * (-1 if is_large else 1)
+    sweep = 2 * math.degrees(math.atan2(sine, cosine)) * (1 if is_forward else -1)
+    ellipse = Affine(frame.vector(middle), frame.vector(1j * middle), (start + end) / 2 - frame.vector(middle) * cosine)
+    return Arc(ellipse, -sweep / 2, sweep, start, end)

@@ -1,4 +1,4 @@
-"""NURBS curves as segments."""
+"""NURBS curves, and splines through points, as segments."""
 
 import itertools
 import math
@@ -10,6 +10,7 @@ from .segments import ROUNDNESS, Affine, Arc, Bezier, Segment
 MOST_DEGREE = 25
 ACCURACY = 1e-6  # of a span's size, where it has to be followed by cubics
 MOST_HALVINGS = 10
+RELAXATIONS = 54  # each at least halves the error, so this many leave none
 
 Weighted = tuple[complex, float]  # a point times its weight, and the weight
 
@@ -92,3 +93,24 @@ def spline_segments(points: Sequence[complex], weights: Sequence[float], knots: 
         segments += [exact] if exact else cubics(piece, ACCURACY * size)
         is_exact &= exact is not None
     return segments, is_exact
+
+
+def fitted_segments(points: Sequence[complex], is_closed: bool, tangents: Sequence[complex]) -> list[Segment]:
+    """The cubic spline by chord length, as CAD programs draw it. An end with a tangent of 0 has no curvature."""
+    points = [point for point, _ in itertools.groupby([*points, *points[:int(is_closed)]])]
+    lengths = [abs(second - first) for first, second in itertools.pairwise(points)]
+    slopes = [(second - first) / length for (first, second), length in zip(itertools.pairwise(points), lengths)]
+    velocities = [0j] * len(points)
+    for _ in range(RELAXATIONS if lengths else 0):
+        for i in range(0 if is_closed else 1, len(lengths)):
+            before, after = lengths[i - 1], lengths[i]
+            previous = velocities[i - 1 if i else -2]
+            velocities[i] = (after * (3 * slopes[i - 1] - previous)
+                             + before * (3 * slopes[i] - velocities[i + 1])) / (2 * (before + after))
+        if is_closed:
+            velocities[-1] = velocities[0]
+            continue
+        for end, inner, tangent in ((0, 1, tangents[0]), (-1, -2, tangents[1])):
+            velocities[end] = tangent / abs(tangent) if tangent else (3 * slopes[end] - velocities[inner]) / 2
+    return [Bezier((points[i], points[i] + velocities[i] * length / 3, points[i + 1] - velocities[i + 1] * length / 3,
+                    points[i + 1])) for i, length in enumerate(lengths)]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import gzip
 import io
 import re
+import urllib.parse
 import zlib
 from dataclasses import dataclass, field
 from xml.parsers import expat
@@ -50,7 +51,7 @@ def unpacked(data: bytes) -> bytes:
 def decoded(data: bytes) -> bytes | str:
     """Expat knows few encodings, so a declared one is left to Python."""
     declared = re.match(rb"""<\?xml[^>]*encoding=["']([\w.-]+)""", data)
-    if not declared or declared[1].lower().startswith(b"utf"):
+    if not declared or declared[1].lower() in (b"utf-8", b"utf-16"):
         return data
     try:
         return data.decode(declared[1].decode())
@@ -107,4 +108,4 @@ class Document:
 
     def target_of(self, use: Element) -> Element | None:
         link = use.get("href").strip()
-        return self.by_id.get(link[1:]) if link.startswith("#") else None
+        return self.by_id.get(urllib.parse.unquote(link[1:])) if link.startswith("#") else None

@@ -1,6 +1,5 @@
 """Lengths, transforms, viewports and shapes, from the attributes of SVG."""
 
-import cmath
 import math
 import re
 from dataclasses import dataclass
@@ -8,7 +7,7 @@ from dataclasses import dataclass
 import svgelements
 
 from .program import Failure
-from .segments import Affine, Arc, Bezier, Segment, arc, line
+from .segments import Affine, Bezier, Segment, arc, arc_between, line, turn
 from .svg_document import Element
 
 NUMBER = r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?"
@@ -19,7 +18,7 @@ ARGUMENTS = {"m": "nn", "l": "nn", "h": "n", "v": "n", "c": "nnnnnn", "s": "nnnn
              "a": "nnnffnn", "z": ""}
 TOKENS = {"n": re.compile(rf"\s*(?:,\s*)?({NUMBER})", re.ASCII), "f": re.compile(r"\s*(?:,\s*)?([01])", re.ASCII)}
 COMMAND = re.compile(r"[\s,]*([mlhvcsqtaz]|\Z)", re.IGNORECASE | re.ASCII)
-TRANSFORM = re.compile(r"[\s,]*(matrix|translate[xy]?|scale[xy]?|rotate|skew[xy]?)\s*\(([^()]*)\)")
+TRANSFORM = re.compile(r"(matrix|translate[xy]?|scale[xy]?|rotate|skew[xy]?)\s*\(([^()]*)\)")
 ARGUMENT_COUNTS = {"matrix": (6,), "rotate": (1, 3), "translate": (1, 2), "scale": (1, 2), "skew": (1, 2)}
 
 
@@ -58,24 +57,24 @@ def transform_of(text: str) -> Affine:
     """svgelements passes over what it cannot read, so the list is checked first."""
     if text in ("", "none"):
         return Affine()
-    steps = TRANSFORM.findall(text)
+    text = re.sub(rf"(?<![\d.]){NUMBER}(?:mm|cm|in|pt|pc|px)", lambda match: repr(length(match[0], 0)), text)
+    text = re.sub(r"skew\s*\(\s*([^\s,()]*)\s*\)", r"skewx(\1)", text)
     if TRANSFORM.sub("", text).strip(" ,\t\r\n") or any(
-            len(numbers(re.sub("px|deg|g?rad|turn", " ", given))) not in ARGUMENT_COUNTS.get(name, (1,))
-            for name, given in steps):
+            len(numbers(re.sub("deg|g?rad|turn", " ", given))) not in ARGUMENT_COUNTS.get(name, (1,))
+            for name, given in TRANSFORM.findall(text)):
         raise Failure(f'"{text[:40]}" is not a transform')
     matrix = svgelements.Matrix(text)
-    matrix.render(ppi=PIXELS["in"])
     return Affine(complex(matrix.a, matrix.b), complex(matrix.c, matrix.d), complex(matrix.e, matrix.f))
 
 
-def transform_about(text: str, origin: str, viewport: complex) -> Affine:
+def transform_about(text: str, origin: str, box: Box) -> Affine:
     words = origin.split()[:2] or ["0", "0"]
     words += ["center"] * (2 - len(words))
     if words[0] in ("top", "bottom") or words[1] in ("left", "right"):
         words.reverse()
     places = {"left": "0", "top": "0", "center": "50%", "right": "100%", "bottom": "100%"}
-    pivot = complex(*(length(places.get(word, word), whole)
-                      for word, whole in zip(words, (viewport.real, viewport.imag))))
+    pivot = box.corner + complex(*(length(places.get(word, word), whole)
+                                   for word, whole in zip(words, (box.size.real, box.size.imag))))
     return Affine(origin=pivot).after(transform_of(text)).after(Affine(origin=-pivot))
 
 
@@ -103,7 +102,7 @@ def checked_path(text: str) -> str:
     """The same path data with every command and separator written out."""
     text = text.strip()
     words: list[str] = []
-    at, command = 0, ""
+    at, command, previous = 0, "", ""
     while True:
         if match := COMMAND.match(text, at):
             # A last command with no arguments, which some editors leave, draws nothing.
@@ -114,7 +113,9 @@ def checked_path(text: str) -> str:
             command = {"m": "l", "M": "L", "z": "", "Z": ""}.get(command, command)
         if not command or (not words and command not in "mM"):
             raise Failure(f"its path data cannot be read at character {at + 1}")
-        words.append(command)
+        # svgelements would mirror the control point of the other kind of curve, so a step of no length comes between.
+        words += ["l 0 0"] * ((previous + command).lower() in ("qs", "ts", "ct", "st")) + [command]
+        previous = command
         for kind in ARGUMENTS[command.lower()]:
             match = TOKENS[kind].match(text, at)
             if not match:
@@ -170,29 +171,34 @@ def as_complex(point: svgelements.Point) -> complex:
     return complex(point.x, point.y)
 
 
-def segment_of(piece: svgelements.PathSegment) -> Segment:
+def segment_of(piece: svgelements.PathSegment, arguments: list[str]) -> Segment:
+    """An arc is made from its arguments, since svgelements takes a very flat one for a whole turn."""
     start, end = as_complex(piece.start), as_complex(piece.end)
     if isinstance(piece, svgelements.CubicBezier):
         return Bezier((start, as_complex(piece.control1), as_complex(piece.control2), end))
     if isinstance(piece, svgelements.QuadraticBezier):
         return Bezier((start, as_complex(piece.control), end))
-    if isinstance(piece, svgelements.Arc) and piece.sweep:
-        center = as_complex(piece.center)
-        ellipse = Affine(as_complex(piece.prx) - center, as_complex(piece.pry) - center, center)
-        if ellipse.determinant():
-            sweep = math.degrees(piece.sweep) * math.copysign(1, ellipse.determinant())
-            return Arc(ellipse, math.degrees(cmath.phase(ellipse.source_of(start))), sweep, start, end)
+    if isinstance(piece, svgelements.Arc):
+        rx, ry, angle, is_large, is_forward = map(float, arguments[:5])
+        frame = Affine(abs(rx) * turn(angle), abs(ry) * turn(angle) * 1j)
+        return arc_between(start, end, frame, bool(is_large), bool(is_forward))
     return line(start, end)
 
 
 def subpaths_of(path: str) -> list[list[Segment]]:
+    """Every command of the path is written out, and between spaces."""
     subpaths: list[list[Segment]] = []
-    for piece in svgelements.Path(path):
+    for piece, arguments in zip(svgelements.Path(path), re.split("(?i)[mlhvcsqtaz]", path)[1:], strict=True):
         if isinstance(piece, svgelements.Move):
             subpaths.append([])
-        elif (segment := segment_of(piece)) != line(segment.start, segment.start):
+        elif (segment := segment_of(piece, arguments.split())) != line(segment.start, segment.start):
             subpaths[-1].append(segment)
     return subpaths
+
+
+def bounds_of(path: str) -> Box:
+    left, top, right, bottom = svgelements.Path(path).bbox() or (0, 0, 0, 0)
+    return Box(complex(left, top), complex(right - left, bottom - top))
 
 
 def outline_of(element: Element, path: str, viewport: complex) -> list[Segment]:

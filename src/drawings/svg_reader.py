@@ -1,5 +1,6 @@
 """The shapes of an SVG file, found as a renderer would find them."""
 
+import re
 from dataclasses import dataclass, replace
 
 from . import svg_geometry as geometry
@@ -7,14 +8,15 @@ from .drawing import MILLIMETRES, Drawing, Filled, require_count, require_depth
 from .program import Failure
 from .segments import Affine, is_line
 from .svg_document import Document, Element
-from .svg_style import Style, StyleSheet, is_painted, is_zero
+from .svg_style import GEOMETRY, Style, StyleSheet, is_dashed, is_painted, is_zero
 
 SHAPES = ("path", "rect", "circle", "ellipse", "line", "polyline", "polygon")
 CONTAINERS = ("g", "a", "svg", "switch")
 UNREAD = {"text": "text", "flowRoot": "text", "image": "images", "foreignObject": "foreign objects"}
 EFFECTS = {"clip-path": "clipping", "mask": "masks", "filter": "filters"}
 MARKERS = ("marker", "marker-start", "marker-mid", "marker-end")
-CHARACTERS_PER_VERTEX = 50
+DIGITS = str.maketrans("", "", "0123456789.")
+LONGEST_VERTEX = 40
 
 
 @dataclass(frozen=True)
@@ -42,13 +44,41 @@ def has_no_area(path: str) -> bool:
     return all(len(subpath) <= 1 and all(map(is_line, subpath)) for subpath in geometry.subpaths_of(path))
 
 
+def vertex_count(path: str) -> int:
+    """An estimate that is quick: most vertices bring two letters or separators."""
+    return max(len(path.translate(DIGITS)) // 2, len(path) // LONGEST_VERTEX)
+
+
+def is_offered(element: Element) -> bool:
+    """To a reader of English with no extensions, among the children of a switch."""
+    return "requiredExtensions" not in element.attributes and any(
+        language.strip().startswith("en") for language in element.get("systemLanguage", "en").split(","))
+
+
+def styled(element: Element, style: Style) -> Element:
+    """The element with the geometry that its style gives, and no length in em."""
+    attributes = element.attributes | {name: style[name] for name in GEOMETRY if name in style}
+    for name in (*GEOMETRY, "x1", "y1", "x2", "y2"):
+        if match := re.fullmatch(f"({geometry.NUMBER})em", attributes.get(name, "")):
+            usual = geometry.PIXELS["em"]
+            attributes[name] = repr(float(match[1]) * geometry.length(style.get("font-size", ""), usual, usual))
+    return replace(element, attributes=attributes)
+
+
+def transform_box(element: Element, style: Style, viewport: complex) -> geometry.Box:
+    if style.get("transform-box", "view-box") == "view-box":
+        return geometry.Box(0, viewport)
+    if element.tag not in SHAPES:
+        raise Failure("transform-box is understood only on a shape")
+    return geometry.bounds_of(geometry.path_of(styled(element, style), viewport))
+
+
 class Reader:
     def __init__(self, data: bytes) -> None:
         self.document = Document(data)
         self.sheet = StyleSheet(self.document)
         self.drawing = Drawing()
-        self.unpainted = Drawing()
-        self.unpainted_count = 0
+        self.doubtful = Drawing()
         self.has_layers = any(map(is_inkscape_layer, self.document.elements))
         self.sizes: dict[Element, tuple[int, int]] = {}
 
@@ -58,7 +88,7 @@ class Reader:
             return [target] if target else []
         children = [child for child in element.children if child.tag in (*SHAPES, *CONTAINERS, *UNREAD, "use")]
         if element.tag == "switch":
-            return [child for child in children if "requiredExtensions" not in child.attributes][:1]
+            return list(filter(is_offered, children))[:1]
         return children if element.tag in (*CONTAINERS, "symbol") else []
 
     def measure(self, element: Element, depth: int) -> tuple[int, int]:
@@ -66,12 +96,17 @@ class Reader:
         require_depth(depth)
         if element not in self.sizes:
             below = [self.measure(child, depth + 1) for child in self.children_of(element)]
-            own = 1 + len(element.get("d") + element.get("points")) // CHARACTERS_PER_VERTEX
+            own = 1 + vertex_count(element.get("d") + element.get("points"))
             self.sizes[element] = own + sum(size[0] for size in below), 1 + max((size[1] for size in below), default=0)
         count, levels = self.sizes[element]
         require_count(count)
         require_depth(depth + levels - 1)
         return count, levels
+
+    def is_from_illustrator(self) -> bool:
+        root = self.document.root
+        return any("Adobe Illustrator" in comment for comment in self.document.comments) or any(
+            element.get("data-name") for element in (root, *root.children))
 
     def page(self, units: str | None) -> Place:
         """The page is turned over about its middle, so y points up and the view box keeps its numbers."""
@@ -83,9 +118,11 @@ class Reader:
         pixel = MILLIMETRES["px"]
         if all(not side or side[1] in ("", "px", "%") for side in sides):
             pixel = MILLIMETRES[units or "px"]
-            if not units and any("Adobe Illustrator" in comment for comment in self.document.comments):
+            if not units and self.is_from_illustrator():
                 self.drawing.remarks.append("it names no unit and is read at 96 px to the inch; "
                                             "for Illustrator's 72, pass --units pt")
+        if not view and re.match(r"0\.([0-8]|9[01])", root.get("inkscape:version")):
+            self.drawing.remarks.append("it is read at 96 px to the inch, where Inkscape before 0.92 meant 90")
         if view:
             width = width or (height or view.size.imag) * view.size.real / view.size.imag
             height = height or width * view.size.imag / view.size.real
@@ -105,8 +142,8 @@ class Reader:
         style = self.sheet.style_of(element, around.style)
         affine, viewport = around.affine, around.viewport
         if "transform" in style:
-            affine = affine.after(
-                geometry.transform_about(style["transform"], style.get("transform-origin", ""), viewport))
+            affine = affine.after(geometry.transform_about(style["transform"], style.get("transform-origin", ""),
+                                                           transform_box(element, style, viewport)))
         if element.tag == "use" or (element.tag == "svg" and element.parent):
             affine = affine.after(Affine(origin=geometry.pair(element, "x", "y", viewport)))
         is_hidden = (around.is_hidden or (style.get("display") == "none" and element.tag != "symbol")
@@ -122,8 +159,10 @@ class Reader:
             place = self.enter(element, around)
             if element.tag in ("svg", "symbol") and element.parent:
                 place = nested_viewport(element, use, place)
+                may_overflow = not element.get("viewBox") or "slice" in element.get("preserveAspectRatio")
+                self.drawing.left_out["clipping"] += may_overflow and "width" in (use or element).attributes
             if element.tag in (*SHAPES, *UNREAD):
-                self.add(element, place)
+                self.add(styled(element, place.style), place)
         except Failure as failure:
             raise Failure(f"the {element.tag} on line {element.line}: {failure}") from None
         if element.tag == "use" and not self.document.target_of(element):
@@ -151,10 +190,11 @@ class Reader:
             rule = "evenodd" if style.get("fill-rule") == "evenodd" else "nonzero"
             self.drawing.add_filled(Filled(place.layer, name, path, rule, place.affine))
             return
-        self.unpainted_count += not is_stroked
+        doubt = "hidden elements" if not is_stroked else "dashed lines" if is_dashed(style) else None
+        self.doubtful.left_out.update([doubt] if doubt else [])
         segments = [segment.mapped(place.affine) for segment in geometry.outline_of(element, path, place.viewport)]
-        (self.drawing if is_stroked else self.unpainted).add_outline(place.layer, name, segments,
-                                                                     element.get("data-row") or None)
+        drawing = self.doubtful if doubt else self.drawing
+        drawing.add_outline(place.layer, name, segments, element.get("data-row") or None)
 
 
 def tidied(number: complex) -> complex:
@@ -179,8 +219,4 @@ def read_svg(data: bytes, units: str | None) -> Drawing:
     reader.visit(reader.document.root, reader.page(units))
     drawing = reader.drawing
     drawing.left_out["style rules"] += reader.sheet.unread
-    # Outlines with no paint at all are invisible frames, unless they are all that there is.
-    if drawing.shapes:
-        drawing.left_out["hidden elements"] += reader.unpainted_count
-        return drawing
-    return replace(reader.unpainted, left_out=drawing.left_out, remarks=drawing.remarks)
+    return drawing.or_else(reader.doubtful)

@@ -8,10 +8,11 @@ from .svg_document import Document, Element
 
 Style = dict[str, str]
 
-INHERITED = ("fill", "fill-rule", "fill-opacity", "stroke", "stroke-opacity", "visibility",
-             "marker", "marker-start", "marker-mid", "marker-end")
+INHERITED = ("fill", "fill-rule", "fill-opacity", "stroke", "stroke-opacity", "visibility", "font-size",
+             "stroke-dasharray", "marker", "marker-start", "marker-mid", "marker-end")
+GEOMETRY = ("x", "y", "width", "height", "cx", "cy", "r", "rx", "ry")
 PROPERTIES = frozenset((*INHERITED, "display", "opacity", "clip-path", "mask", "filter", "transform",
-                        "transform-origin"))
+                        "transform-origin", "transform-box", *GEOMETRY))
 COMPOUND = re.compile(r"(?:\*|[\w-]+)?(?:[.#][\w-]+)*")
 
 
@@ -100,16 +101,22 @@ class StyleSheet:
             return
         parts = parts_of(" ".join(steps))
         rank = (sum(part[0] == "#" for part in parts), sum(part[0] == "." for part in parts), len(parts), position)
-        self.rules[(parts_of(steps[-1]) or ["*"])[-1]].append(Rule(steps, rank, declarations))
+        rarest = max(reversed(parts), key=lambda part: (part[0] == "#", part[0] == "."), default="*")
+        self.rules[rarest].append(Rule(steps, rank, declarations))
 
     def own_style(self, element: Element) -> Style:
         if element not in self.known:
-            rules = [rule for name in (*names_of(element), "*") for rule in self.rules.get(name, ())
-                     if matches(rule.steps, element)]
+            names = {"*"}
+            ancestor: Element | None = element
+            while ancestor and self.rules:
+                names, ancestor = names | names_of(ancestor), ancestor.parent
+            rules = [rule for name in names for rule in self.rules.get(name, ()) if matches(rule.steps, element)]
             cascade = [(name, value.strip(), False) for name, value in element.attributes.items() if name in PROPERTIES]
             cascade += (item for rule in sorted(rules, key=lambda rule: rule.rank) for item in rule.declarations)
             cascade += declarations_of(without_comments(element.get("style")))
-            self.known[element] = {name: value.lower() for name, value, _ in sorted(cascade, key=lambda item: item[2])}
+            self.unread += any("var(" in value for _, value, _ in cascade)
+            self.known[element] = {name: value.lower() for name, value, _ in sorted(cascade, key=lambda item: item[2])
+                                   if "var(" not in value}
         return self.known[element]
 
     def style_of(self, element: Element, parent_style: Style) -> Style:
@@ -118,12 +125,19 @@ class StyleSheet:
 
 
 def is_zero(opacity: str) -> bool:
-    return re.fullmatch(r"[+-]?0*\.?0+%?|-[\d.]+%?", opacity) is not None
+    try:
+        return float(opacity.removesuffix("%")) <= 0
+    except ValueError:
+        return False
+
+
+def is_dashed(style: Style) -> bool:
+    return re.search("[1-9]", style.get("stroke-dasharray", "")) is not None
 
 
 def is_painted(style: Style, paint: str) -> bool:
     """The paint is "fill" or "stroke"."""
     colour = style.get(paint, "black" if paint == "fill" else "none")
-    alpha = re.fullmatch(r"(?:rgba|hsla)\(.*[,/]\s*([^\s,/]*)\s*\)", colour)
+    alpha = re.fullmatch(r"(?:rgba|hsla)\(.*[,/]([^,/]*)\)", colour)
     return not (colour in ("none", "transparent") or re.fullmatch(r"#\w{3}0|#\w{6}00", colour)
                 or is_zero(style.get(f"{paint}-opacity", "1")) or (alpha and is_zero(alpha[1])))

@@ -1,4 +1,4 @@
--- One line for each thing that SQL can rely on. released.txt holds these lines for every release so far.
+-- One line for each thing that SQL can rely on. released-*.txt hold these lines for each release.
 SELECT CASE classid
            WHEN 'pg_proc'::regclass
            THEN format('function %s(%s) returns %s', (SELECT proname FROM pg_proc WHERE oid = objid),

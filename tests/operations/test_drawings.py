@@ -105,6 +105,29 @@ class Svg(DrawingTest):
             self.assertNear(row["box"], box)
         self.assertEqual(rows[0]["id"], "first")
 
+    def test_a_path_is_the_same_filled_and_as_a_cut_line(self):
+        for path, area in (("M0 0Q5 10 10 0S20 10 20 0z", 190 / 3), ("M0 0C0 10 10 10 10 0T20 5V0z", 85),
+                           ("M0 0A1e10 1e10 0 0 0 100 0L50 50z", 2500 - 1e6 / 12e10),
+                           ("M0 0A2 1 45 0 1 10 0z", 125 * math.pi / 8), ("M0 1A1 1 0 1 0 -1 0H0z", 0.75 * math.pi)):
+            for paint in ("", 'fill="none" stroke="red"'):
+                rows = self.load(svg(f'<path {paint} d="{path}"/>'), "--tolerance", "1e-9")
+                self.assertNear([sum(row["area"] for row in rows)], [area])
+
+    def test_geometry_in_styles(self):
+        rows = self.load(svg("""<circle r="1" style="r:5px"/><rect font-size="5" width="2em" height="1"/>
+            <rect x="10" y="10" width="20" height="10"
+                  style="transform-box:fill-box;transform-origin:center;transform:rotate(90deg)"/>
+            <rect width="1" height="1" style="transform:translate(1in,0) skew(45deg)"/>"""))
+        self.assertAreas(rows, [25 * math.pi, 10, 200, 1])
+        self.assertNear(rows[2]["box"] + rows[3]["box"], [15, 75, 25, 95, 96, 99, 98, 100])
+
+    def test_lines_across_a_part(self):
+        plate = '<g fill="none" stroke="red"><rect width="4" height="2"/><path d="M1 0V2" {}/></g>'
+        self.assertAreas(self.load(svg(plate.format('stroke-dasharray="1 1"'))), [8])
+        self.assertIn("dashed lines (1)", self.warnings)
+        self.assertAreas(self.load(svg(plate.format(""))), [2, 6])
+        self.assertIn("further parts (1)", self.warnings)
+
     def test_units(self):
         square = '<rect width="10" height="10"/>'
         for root, options, side in (('width="2in" height="1in" viewBox="0 0 20 10"', (), 25.4),
@@ -159,6 +182,7 @@ class Svg(DrawingTest):
                 (svg('<path d="M0 0L1 1 2"/>'), "path data"), (svg('<rect width="1,5" height="1"/>'), "length"),
                 (svg('<circle r="1" transform="spin(3)"/>'), "transform"), (svg("<g>" * 200 + "</g>" * 200), "nested"),
                 (svg('<g id="a"><use href="#a"/></g>'), "itself"), (svg(doubling), "expands"),
+                (svg(f'<path id="p" d="M0 0{"h1v1" * 20000}"/>' + '<use href="#p"/>' * 1000), "expands"),
                 (svg("&e;", prolog=f'<!DOCTYPE svg [<!ENTITY e SYSTEM "{secret}">]>'), "external entity"),
                 (svg("&b;", prolog='<!DOCTYPE svg [<!ENTITY a "x"><!ENTITY b "&a;&a;">]>'), "refers to another"),
                 (gzip.compress(b" " * 100_000_001, 1), "100 MB"), (gzip.compress(b"<svg/>")[:-9], "unpacked")):
@@ -202,6 +226,24 @@ class Dxf(DrawingTest):
                          ["circle line", "ellipse", "cubic line", "circle", "quadratic"])
         self.assertIn("followed by cubics: 1", self.warnings)
 
+    def test_the_least_file(self):
+        tags = "0 SECTION 2 ENTITIES 0 ARC 8 Ma\\U+00df 10 0 20 0 40 1 50 0 51 360.001 0 ENDSEC 0 EOF "
+        row, = self.load(tags.replace(" ", "\n"))
+        self.assertAreas([row], [math.pi])
+        self.assertEqual(row["layer"], "Maß")
+        header = "0 SECTION 2 HEADER 9 $DWGCODEPAGE 3 DOS850 0 ENDSEC "
+        row, = self.load((header + tags.replace("\\U+00df", "ß")).replace(" ", "\n").encode("cp850"))
+        self.assertEqual(row["layer"], "Maß")
+
+    def test_splines_through_points(self):
+        document, space = new_dxf()
+        # By symmetry each velocity is 3/4 (1, 1), so the first side is the cubic (0,0), (2,-2), (6,-2), (8,0).
+        space.add_spline([(0, 0), (8, 0), (8, 0), (8, 8), (0, 8)]).closed = True
+        space.add_spline([(20, 0), (22, 0)])
+        space.add_spline([(20, 0), (21, 1), (22, 0)])  # y = (3 x - x^3) / 2 on its first half
+        bulge = 36 / 6 + 72 / 30  # the integral of 6 t (1 - t) (6 + 12 t (1 - t))
+        self.assertAreas(self.load(document), [64 + 4 * bulge, 1.25])
+
     def test_blocks_and_mirrored_planes(self):
         document, space = new_dxf()
         half = document.blocks.new("half", base_point=(1, 0))
@@ -231,10 +273,12 @@ class Dxf(DrawingTest):
         space.add_circle((0, 0), 1)
         space.add_circle((0, 0), 2, {"layer": "OFF"})
         space.add_line((-3, 0), (3, 0))
+        space.add_circle((0, 0), 0.5, {"linetype": "CENTER"})
         space.add_text("t")
         document.layout().add_line((0, 0), (1, 1))
         self.assertAreas(self.load(document), [math.pi])
-        for count in ("names no unit", "hidden elements (1)", "text (1)", "paper space (1)", "open lines (1)"):
+        for count in ("names no unit", "hidden elements (1)", "text (1)", "paper space (1)", "open lines (1)",
+                      "dashed lines (1)"):
             self.assertIn(count, self.warnings)
         self.assertAreas(self.load(document, "--units", "cm"), [100 * math.pi])
 
@@ -307,6 +351,13 @@ class Writing(DrawingTest):
         self.assertEqual((document.units, document.audit().has_errors), (4, False))
         self.assertEqual([entity.dxftype() for entity in document.modelspace() if entity.dxf.layer == "plate"],
                          ["LWPOLYLINE", "CIRCLE", "CIRCLE"])
+
+    def test_thin_and_flat_features_read_back(self):
+        query = """SELECT region_disc('(0,0)', 50) - region_disc('(0,0)', 49.97) UNION ALL SELECT
+                   'CURVEPOLYGON(COMPOUNDCURVE(CIRCULARSTRING(0 0, 50 1e-7, 100 0), (100 0, 50 50, 0 0)))'; -- two"""
+        for name in ("a.svg", "a.dxf"):
+            run("pgsql2drawing", "--outline", query, self.folder / name)
+            self.assertAreas(self.load(self.folder / name), [math.pi * 0.03 * 99.97, 2500 - 2e-5 / 3])
 
     def test_a_renderer_sees_true_scale_with_y_up(self):
         run("pgsql2drawing", "SELECT region_from_wkt('POLYGON((0 0, 98 0, 0 48, 0 0))')", self.folder / "a.svg")

@@ -174,7 +174,7 @@ class Operations(unittest.TestCase):
         upgraded.psql(SCHEMA.replace("SCHEMA shapes; CREATE T", "SCHEMA shapes VERSION '1.0'; CREATE T") + FILL)
         signatures = "LOAD 'tisets'; SET search_path = shapes;" + (here / "signatures.sql").read_text()
         objects = [line for line in upgraded.psql(signatures).splitlines() if not line.startswith("setting")]
-        released = (here / "released.txt").read_text().splitlines()
+        released = (here / "released-1.0.txt").read_text().splitlines()
         self.assertEqual(objects, [line for line in released if not line.startswith("setting")])
         before = upgraded.psql(BYTES)
         upgraded.psql("ALTER EXTENSION tisets UPDATE")
@@ -185,7 +185,17 @@ class Operations(unittest.TestCase):
     def test_no_released_signature_is_missing(self):
         here = pathlib.Path(__file__).parent
         present = Database("signatures").psql("CREATE EXTENSION tisets; LOAD 'tisets';" + (here / "signatures.sql").read_text())
-        self.assertEqual(set((here / "released.txt").read_text().splitlines()) - set(present.splitlines()), set())
+        for release in here.glob("released-*.txt"):
+            self.assertEqual(set(release.read_text().splitlines()) - set(present.splitlines()), set())
+
+    def test_the_manual_links_only_to_itself(self):
+        pages = [TOP / "README.md", *(TOP / "docs").glob("*.md")]
+        for page in pages:
+            for name, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
+                target = (page.parent / name).resolve() if name else page
+                self.assertTrue(target.is_file() and target.parent == TOP / "docs", f"{page.name}: {name}")
+                headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
+                self.assertIn(anchor, ["", *(re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in headings)])
 
 
 def is_running(process):
