@@ -12,12 +12,17 @@
 #include "base/sort.h"
 #include "curve/piece.h"
 #include "graph/select.h"
+#include "reorient/bends.h"
 #include "reorient/holders.h"
 
 #include <string.h>
 
 /* Each attempt lets one more layer of a stack of upright slivers change sides. */
-#define MOST_ATTEMPTS 32
+#define MOST_ATTEMPTS 48
+/* A vertex that has not got past a short edge after so many is bound to stay before it, and the edge moves.
+ */
+#define FIRST_ATTEMPTS 32
+#define MOST_BENDS 16
 /* A vertex is delayed by at most this part of the longest nudge at a time. */
 #define DELAYS_PER_NUDGE 8
 
@@ -361,10 +366,11 @@ static bool has_sliver_column(const TsGraph *graph, double width)
 /*
  * Tests a vertex against the edge that the order has on one side of it, 1 for above. True if the coordinates
  * put the vertex well on the other side, and the edge has an end within `width` of its x. Then moving the
- * vertex delay[0] just right of the vertex delay[1] would mend that.
+ * vertex delay[0] just right of the vertex delay[1] would mend that. Where either would do, the vertex moves,
+ * unless `moves_edge`.
  */
 static bool find_delay(TsContext *ctx, const TsGraph *graph, int32_t vertex, int32_t index, int side,
-                       double width, int32_t delay[2])
+                       double width, bool moves_edge, int32_t delay[2])
 {
     const TsEdge *edge = &graph->edges[index];
     const TsPoint point = graph->points[vertex];
@@ -375,7 +381,9 @@ static bool find_delay(TsContext *ctx, const TsGraph *graph, int32_t vertex, int
     /* Above a rising edge is left of it. So beside an upright one, it is plain which of the two must move
      * right. */
     const bool is_upright = head.x - tail.x <= width && fabs(head.y - tail.y) > width;
-    const bool passes_head = is_upright ? side * (head.y - tail.y) > 0 : head.x - point.x <= width;
+    const bool passes_head = is_upright   ? side * (head.y - tail.y) > 0
+                             : moves_edge ? point.x - tail.x > width
+                                          : head.x - point.x <= width;
     delay[0] = passes_head ? vertex : edge->tail;
     delay[1] = passes_head ? edge->head : vertex;
     TsNodeBuffers cuts = {0};
@@ -391,7 +399,7 @@ static bool find_delay(TsContext *ctx, const TsGraph *graph, int32_t vertex, int
  * there is none.
  */
 static bool delay_misplaced(const Mesh *mesh, const TsMotion *motion, const TsPoint *placed,
-                            const TsGraph *moved, TsPoint *points)
+                            const TsGraph *moved, bool moves_edges, TsPoint *points)
 {
     const TsOrder order = ts_graph_order(mesh->ctx, moved);
     int32_t *old_vertices = TS_NEW(mesh->ctx, int32_t, moved->vertex_count);
@@ -405,7 +413,7 @@ static bool delay_misplaced(const Mesh *mesh, const TsMotion *motion, const TsPo
             const int32_t edge = side > 0 ? order.above[vertex] : order.below[vertex];
             int32_t delay[2];
             if (edge == TS_NONE || !find_delay(mesh->ctx, moved, vertex, edge, side,
-                                               motion->longest_nudge / DELAYS_PER_NUDGE, delay))
+                                               motion->longest_nudge / DELAYS_PER_NUDGE, moves_edges, delay))
                 continue;
             TsPoint *point = &points[old_vertices[delay[0]]];
             point->x = ts_max(point->x, step_past(moved->points[delay[1]].x, motion));
@@ -428,12 +436,13 @@ static double longest_nudge_in(const Mesh *mesh, const TsPoint *placed, const Ts
  * something, by a rule and never at random. If a later attempt finds no order, or none is left, the result is
  * the last that had one, and says that it is inside out.
  */
-TsReoriented ts_reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *motion)
+static TsReoriented reorient_with_delays(TsContext *ctx, const TsGraph *graph, const TsMotion *motion,
+                                         int attempts)
 {
     TsReoriented result = {.outcome = TS_NO_ORDER};
     TsMotion tried = *motion;
     TsPoint *delayed = NULL;
-    for (int attempt = 0; attempt < MOST_ATTEMPTS && result.outcome != TS_ORDERED; attempt++) {
+    for (int attempt = 0; attempt < attempts && result.outcome != TS_ORDERED; attempt++) {
         TsContext *scratch = ts_scratch_open(ctx);
         const TsKeyed *sorted = ts_sorted_points(scratch, tried.points, graph->vertex_count);
         Mesh mesh = build_mesh(scratch, graph, &tried, sorted);
@@ -446,7 +455,7 @@ TsReoriented ts_reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *m
             if (delayed == NULL)
                 tried.points = delayed = memcpy(TS_NEW(ctx, TsPoint, graph->vertex_count), motion->points,
                                                 (size_t)graph->vertex_count * sizeof(TsPoint));
-            if (delay_misplaced(&mesh, motion, placed, &moved, delayed))
+            if (delay_misplaced(&mesh, motion, placed, &moved, attempt >= FIRST_ATTEMPTS, delayed))
                 result.outcome = TS_INSIDE_OUT;
         }
         ts_scratch_close(scratch);
@@ -454,4 +463,25 @@ TsReoriented ts_reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *m
             break;
     }
     return result;
+}
+
+/*
+ * What no delay mends is mended by bending edges, one of each stack in a round. A round that finds nothing to
+ * bend lets a delay act. A caller that must keep its very vertices gets no new ones.
+ */
+TsReoriented ts_reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *motion)
+{
+    const TsReoriented delayed = reorient_with_delays(ctx, graph, motion, MOST_ATTEMPTS);
+    TsReoriented result = delayed;
+    for (int round = 0; round < MOST_BENDS && result.outcome == TS_INSIDE_OUT && !motion->keeps_vertices;
+         round++) {
+        TsGraph bent;
+        const double aside =
+            ts_bend_upright_edges(ctx, &result.graph, motion->longest_nudge / DELAYS_PER_NUDGE, &bent);
+        const double before = result.nudged;
+        const TsMotion still = {bent.points, false, false, motion->longest_nudge, motion->least_nudge, true};
+        result = reorient_with_delays(ctx, &bent, &still, isnan(aside) ? 2 : 1);
+        result.nudged += before + fmax(aside, 0);
+    }
+    return result.outcome == TS_ORDERED ? result : delayed;
 }

@@ -15,7 +15,7 @@ typedef struct SoakTally {
 /* The most fallbacks that a soak may have. */
 static inline long fallback_ceiling(const SoakTally *tally)
 {
-    return tally->transformations / 200000;
+    return tally->transformations / 400000;
 }
 
 /* Runs the chain of 20 to 50 operations that the seed names. NULL, or a phrase for what went wrong. */
