@@ -52,7 +52,7 @@ static Datum toasted_query_reach(TsContext *ctx, FunctionCallInfo fcinfo)
 }
 
 /* This runs for every key that a search looks at, so a plain region's header is read where it lies. */
-static inline TsBox query_reach(FunctionCallInfo fcinfo)
+static pg_attribute_always_inline TsBox query_reach(FunctionCallInfo fcinfo)
 {
     const Oid type = PG_GETARG_OID(3);
     if (type == POINTOID) {
