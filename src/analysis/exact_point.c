@@ -101,7 +101,8 @@ TsExactPoint *ts_exact_point_insert(TsContext *ctx, const TsFramed *curve, TsExa
 {
     if (++*curve->exact_point_count > TS_MAX_EXACT_POINTS)
         ts_fail(ctx, TS_ERROR_LIMIT, "polynomial curve is too intricate",
-                "If two of its branches run very close together, give each its own inequality.",
+                "Clip it to a smaller box, or if two of its branches run very close together, give each its "
+                "own inequality.",
                 "Following it takes more than %d exact points.", TS_MAX_EXACT_POINTS);
     ts_tick(ctx, TS_TERM_COUNT(curve->rounded->degree));
     TsExactPoint *added = TS_NEW(ctx, TsExactPoint, 1);

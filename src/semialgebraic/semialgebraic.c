@@ -18,6 +18,11 @@
  */
 #define BRANCH_REACH 16
 #define ELLIPSE_REACH 1024
+/*
+ * In a frame that is r times as large as the window, the terms of a polynomial of degree d cancel by a
+ * further d log2(r) bits. Its reach is cut so as to lose no more than this many.
+ */
+#define MOST_BITS_LOST_TO_REACH 20
 /* Detail that is this many times smaller than the window is fine: rounded lines then take care near the
  * origin. */
 #define FINE_DETAIL 0x1p10
@@ -133,6 +138,13 @@ static void require_visible_detail(TsContext *ctx, const TsCondition *condition,
                 detail);
 }
 
+static double reach_of(const SurveyedFactor *shape)
+{
+    if (shape->is_ellipse)
+        return ELLIPSE_REACH;
+    return ts_min(BRANCH_REACH, ldexp(1, MOST_BITS_LOST_TO_REACH / shape->factor->along[TS_X].degree));
+}
+
 static bool is_within_reach(TsBox box, TsBox window, double reach)
 {
     return ts_box_covers(ts_box_grown(window, reach * ts_magnitude(ts_sub(window.high, window.low))), box);
@@ -152,8 +164,7 @@ static TsDrawn draw(TsContext *ctx, const TsCondition *condition, const Surveyed
     if (ts_is_straight(shape->factor))
         return placed(
             ts_draw_straight(ctx, shape->factor, view->window, view->has_fine_detail, closing, outline));
-    const bool whole =
-        is_within_reach(shape->box, view->window, shape->is_ellipse ? ELLIPSE_REACH : BRANCH_REACH);
+    const bool whole = is_within_reach(shape->box, view->window, reach_of(shape));
     const TsBox drawn = whole ? shape->box : view->window;
     ts_require_point(ctx, drawn.low);
     ts_require_point(ctx, drawn.high);

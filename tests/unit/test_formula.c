@@ -169,6 +169,18 @@ TEST(narrow_features_are_not_stepped_over)
     expect("xy >= 1e-100", &square, 2, 2, 0);
 }
 
+/* The area is the integral of 2 (30 x^9)^0.1 (1 - x/30)^0.1 over [0, 1], by the binomial series. */
+TEST(a_clip_box_shows_the_tip_of_a_large_curve_of_high_degree)
+{
+    double area = 0;
+    double term = 2 * pow(30, 0.1);
+    for (int k = 0; k < 15; k++) {
+        area += term / (k + 1.9);
+        term *= (k - 0.1) / (k + 1) / 30;
+    }
+    expect("y^10 <= x^9 (30 - x)", &(TsBox){{-1, -2}, {1, 2}}, area, 1, 0);
+}
+
 TEST(only_odd_factors_bound_anything)
 {
     expect("(x^2 + 2y^2 - 1)^2 <= 0", NULL, 0, 0, 0);
@@ -265,6 +277,7 @@ int main(void)
         cmocka_unit_test(singular_curves_off_the_axes),
         cmocka_unit_test(a_near_node_is_not_a_node),
         cmocka_unit_test(narrow_features_are_not_stepped_over),
+        cmocka_unit_test(a_clip_box_shows_the_tip_of_a_large_curve_of_high_degree),
         cmocka_unit_test(only_odd_factors_bound_anything),
         cmocka_unit_test(unbounded_curves_may_bound_a_region),
         cmocka_unit_test(text_as_people_type_it),
