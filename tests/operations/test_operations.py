@@ -147,10 +147,11 @@ class Operations(unittest.TestCase):
     def check_the_readme_runs_in(self, root):
         programs = run("bash", "-c", '. "$0"; cluster=$1; add_server; echo "$server_bin"', TOP / "scripts/common.sh", root)
         with Server(f"{root.name}_server", pathlib.Path(programs.decode().strip())) as server:
-            rows = Database("readme", server.host).psql(examples(TOP / "README.md")).splitlines()
+            *rows, grown = Database("readme", server.host).psql(examples(TOP / "README.md")).splitlines()
         areas = {tuple(row.split("|")[:2]): float(row.split("|")[2]) for row in rows}
         self.assertAlmostEqual(areas["disc", "disc"], math.pi, 13)
         self.assertAlmostEqual(areas["plate", "disc"], math.pi / 4, 13)
+        self.assertIn("CIRCULARSTRING", grown)
 
     def test_every_example_of_the_manual_runs(self):
         for page in sorted((TOP / "docs").glob("*.md")):
