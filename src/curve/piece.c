@@ -7,6 +7,9 @@
 /* A height that is this part of the ends' has lost too many of its 106 bits to be rounded correctly. */
 #define CANCELLED 0x1p-44
 
+/* How many of its tolerances a vertex is off its curve, at most, if no coarser edge has moved it. */
+#define USUAL_MISS 4
+
 /* How many tolerances the vertex is from the tangent at the node. */
 static double drift(const TsNode *node, TsPoint vertex, TsTolerance tolerance)
 {
@@ -272,27 +275,39 @@ int ts_piece_side(const TsPiece *piece, TsPoint point, TsTolerance tolerance)
     return curve_side(piece, point, ts_wider(tolerance, piece->tolerance));
 }
 
-double ts_piece_parameter(const TsPiece *piece, TsPoint point)
+static double miss_of(const TsPiece *piece, const TsNode *node, TsPoint point)
 {
-    TsNode best = ts_piece_at(piece, point.x);
-    double miss = ts_in_tolerances(ts_sub(best.point, point), piece->tolerance);
-    if (ts_is_flat(best.velocity, piece->tolerance) && miss <= 1)
-        return best.t;
+    return ts_in_tolerances(ts_sub(node->point, point), piece->tolerance);
+}
 
-    /* Where the curve is steep, y says more than x; several spans may be within rounding of this x. */
-    const double margin = 4 * piece->tolerance.x;
+/* Of `best` and the piece's points at the point's height within `reach` tolerances of its x, the nearest. */
+static TsNode nearest_at_height(const TsPiece *piece, TsPoint point, double reach, TsNode best)
+{
+    const double margin = reach * piece->tolerance.x;
     const TsNode *last = &piece->nodes[piece->node_count - 1];
     for (const TsNode *node = span_over(piece, point.x - margin); node < last; node++) {
         const TsNode level = ts_node_between(piece->arc->curve, node, node + 1, TS_Y, point.y);
-        const double level_miss = ts_in_tolerances(ts_sub(level.point, point), piece->tolerance);
-        if (level_miss <= miss) {
-            miss = level_miss;
+        if (miss_of(piece, &level, point) <= miss_of(piece, &best, point))
             best = level;
-        }
         if (node[1].point.x > point.x + margin)
             break;
     }
-    return best.t;
+    return best;
+}
+
+double ts_piece_parameter(const TsPiece *piece, TsPoint point)
+{
+    TsNode best = ts_piece_at(piece, point.x);
+    if (ts_is_flat(best.velocity, piece->tolerance) && miss_of(piece, &best, point) <= 1)
+        return best.t;
+
+    /*
+     * Where the curve is steep, y says more than x, and several spans may be within rounding of this x. A
+     * contact with a coarser edge can put the point further off, and then any span that near may be the one.
+     */
+    best = nearest_at_height(piece, point, USUAL_MISS, best);
+    const double miss = miss_of(piece, &best, point);
+    return miss > USUAL_MISS ? nearest_at_height(piece, point, ts_min(miss, TS_SCATTER), best).t : best.t;
 }
 
 double ts_extended_parameter(const TsPiece *piece, bool at_head, TsPoint point)

@@ -20,6 +20,9 @@
 /* So many strands are tried one by one before the search tree is. */
 #define SHORT_WALK 4
 
+/* How many strands past_unclear looks at on each side. More would be quadratic where many edges meet. */
+#define MOST_UNCLEAR 16
+
 /* Queues a check of the strand against whichever is above it when its turn comes. */
 static void recheck(TsSweep *sweep, TsStrand *lower)
 {
@@ -273,6 +276,39 @@ TsStrand *ts_find_place(TsSweep *sweep, TsStrand *floor, const TsStrand *ceiling
     return place;
 }
 
+static int side_of_tail(const TsStrand *strand, const TsPiece *piece)
+{
+    return ts_piece_side(ts_strand_piece(strand), piece->tail, ts_end_play(piece, piece->tail));
+}
+
+/*
+ * Corrects the place that a search has found for a new piece. A steep strand can be within the tolerance of
+ * the piece's tail and of a flat strand that is well above or below it. Its verdicts on the two may then
+ * form a cycle with theirs, and have led the search to the wrong side of the flat one. No check would mend
+ * that, since the steep one keeps them from being neighbours. So this looks past the strands that pass
+ * through the tail, to those that are clear of it.
+ */
+static TsStrand *past_unclear(TsStrand *place, const TsStrand *floor, const TsStrand *ceiling,
+                              const TsPiece *piece)
+{
+    TsStrand *found = place;
+    TsStrand *strand = place->up[TS_RIGHT];
+    for (int seen = 0, side = 0; side >= 0 && strand != ceiling && seen < MOST_UNCLEAR; seen++) {
+        side = side_of_tail(strand, piece);
+        found = side > 0 ? strand : found;
+        strand = strand->up[TS_RIGHT];
+    }
+    if (found != place)
+        return found;
+    strand = place;
+    for (int seen = 0, side = 0; side <= 0 && strand != floor && seen < MOST_UNCLEAR; seen++) {
+        side = side_of_tail(strand, piece);
+        strand = strand->down[TS_RIGHT];
+        found = side < 0 ? strand : found;
+    }
+    return found;
+}
+
 /*
  * The strand between floor and ceiling that another input has just started at the same point, on the member's
  * own curve; or NULL.
@@ -323,8 +359,8 @@ static void place_member(TsSweep *sweep, TsMember *member, TsStrand *floor, cons
     if (strand != NULL) {
         enrol(strand, member);
     } else {
-        strand = ts_new_strand(
-            sweep, ts_find_place(sweep, floor, ceiling, &member->piece, member->piece.tail), member);
+        TsStrand *place = ts_find_place(sweep, floor, ceiling, &member->piece, member->piece.tail);
+        strand = ts_new_strand(sweep, past_unclear(place, floor, ceiling, &member->piece), member);
         ts_involve_strand(sweep, strand);
     }
     attach(strand, site_of(sweep, member->piece.tail.y));

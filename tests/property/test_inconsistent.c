@@ -87,10 +87,52 @@ TEST(soups_and_regions_come_out_planar)
     assert_true(inconsistencies > 1000);
 }
 
+/* The real verdicts, but that a crossing at the height 0 comes late by `delay`. */
+typedef struct Latecomer {
+    TsCrossingModule module;
+    TsCrossingModule *real;
+    double delay;
+} Latecomer;
+
+static TsVerdict come_late(TsCrossingModule *module, const TsPiece *a, const TsPiece *b, double x)
+{
+    const Latecomer *late = (const Latecomer *)module;
+    const double delay = a->head.y == 0 || b->head.y == 0 ? late->delay : 0;
+    TsVerdict verdict = late->real->compare(late->real, a, b, x - delay);
+    verdict.next += delay;
+    return verdict;
+}
+
+/* The steep line has yet to cross the level one at 0 when another starts on it, at the height 1. */
+TEST(a_steep_edge_does_not_lead_a_new_one_past_a_flat_one)
+{
+    const double lean = 0x1p-48;
+    for (int up = -1; up <= 1; up += 2) {
+        TsContext *ctx = test_context();
+        const TsPoint ends[3][2] = {
+            {{0, 0}, {4, 0}}, {{2, up}, {4, up}}, {{2 - lean, -3 * up}, {2 + lean, 5 * up}}};
+        TsOutline outline = {0};
+        for (int i = 0; i < 3; i++)
+            ts_outline_edge(ctx, &outline, ends[i][0], ends[i][1], NULL, 1);
+        const TsSoup soup = ts_outline_soup(ctx, &outline);
+        Latecomer late = {{come_late}, ts_crossing_module(ctx), lean / 2};
+        const TsArrangement swept =
+            ts_sweep(ctx, &(TsSweepInput){.graph = &soup.graph}, 1,
+                     (TsSweepOptions){.list_sources = true, .crossing = &late.module});
+        for (int32_t i = 0; i < swept.graph.edge_count; i++)
+            for (int32_t at = swept.first_source[i]; at < swept.first_source[i + 1]; at++) {
+                const int32_t line = soup.origins[swept.sources[at].edge];
+                assert_true(line == 2 || (swept.graph.points[swept.graph.edges[i].tail].y == line * up &&
+                                          swept.graph.points[swept.graph.edges[i].head].y == line * up));
+            }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(soups_and_regions_come_out_planar),
+        cmocka_unit_test(a_steep_edge_does_not_lead_a_new_one_past_a_flat_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

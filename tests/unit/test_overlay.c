@@ -61,6 +61,20 @@ TEST(a_turning_point_an_ulp_off_a_vertical_edge_touches_it)
     assert_counts(ctx, combine(ctx, TS_UNION, disc(ctx, 0, 0, 1), disc(ctx, 0x1p-51, 0, 1)), 1, 0, 0);
 }
 
+/* The arc starts a hair above the circle's leftmost point, which is the end of its first span. */
+TEST(a_point_beside_an_upright_curve_gets_the_parameter_at_its_height)
+{
+    TsContext *ctx = test_context();
+    const TsCurve circle = ts_conic((TsPoint){0, 0}, (TsPoint){1, 0}, (TsPoint){0, 1});
+    const double leftmost = ts_circle_parameter(&circle, (TsPoint){-1, 0});
+    const TsArc arc = {&circle, leftmost - 1e-9, leftmost + 0.5};
+    const TsPoint tail = ts_curve_at(&circle, arc.from).point;
+    const TsPiece piece = ts_prepared_piece(ctx, tail, ts_curve_at(&circle, arc.to).point, &arc,
+                                            &TS_NO_ROUNDING, false, &(TsNodeBuffers){0});
+    const TsPoint beside = {-1 + 10 * piece.tolerance.x, tail.y / 2};
+    assert_near(ts_curve_at(&circle, ts_piece_parameter(&piece, beside)).point.y, beside.y, 1e-15);
+}
+
 TEST(a_third_curve_finds_a_contact_of_high_order)
 {
     TsContext *ctx = test_context();
@@ -206,6 +220,7 @@ int main(void)
         cmocka_unit_test(shared_edges_leave_no_needless_vertex),
         cmocka_unit_test(exact_contacts_are_vertices),
         cmocka_unit_test(a_turning_point_an_ulp_off_a_vertical_edge_touches_it),
+        cmocka_unit_test(a_point_beside_an_upright_curve_gets_the_parameter_at_its_height),
         cmocka_unit_test(a_third_curve_finds_a_contact_of_high_order),
         cmocka_unit_test(lines_are_exact),
         cmocka_unit_test(an_edge_one_ulp_off_vertical_is_crossed_in_place),
