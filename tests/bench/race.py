@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from report import duration, figure, megabytes
 
 LEAST_ROUNDS = 3
-MOST_ROUNDS = 11
-ENOUGH_SECONDS = 1.5
+MOST_ROUNDS = 21
+ENOUGH_SECONDS = 3
 LONG_SECONDS = 60  # a round this long evens out the load by itself
 
 
@@ -27,11 +27,11 @@ Runner = Callable[[], Run]
 
 def summary(runs: Sequence[Run]) -> Run:
     answer = {name: statistics.median(run.answer[name] for run in runs) for name in runs[0].answer}
-    return Run(statistics.median(run.seconds for run in runs), max(run.peak for run in runs), answer)
+    return Run(min(run.seconds for run in runs), max(run.peak for run in runs), answer)
 
 
 def race(*runners: Runner) -> list[Run]:
-    """For each runner its highest peak, and the median of every other figure."""
+    """For each runner its highest peak, its median answers, and its least time, since other load only adds to that."""
     rounds: list[list[Run]] = []
     spent = 0.0
     while spent < LONG_SECONDS and len(rounds) < (MOST_ROUNDS if spent < ENOUGH_SECONDS else LEAST_ROUNDS):
