@@ -278,6 +278,23 @@ static void find_contacts(Module *module, const TsPiece *a, const TsPiece *b, Ts
 }
 
 /*
+ * The list of a pair that no sample found apart. If both ends of their range are clear after all, no vertex
+ * stands for their contact, as when two curves touch between their turning points. It then gets an entry.
+ */
+static void list_when_never_apart(Module *module, const TsPiece *a, const TsPiece *b, TsTolerance tolerance)
+{
+    const double low = ts_max(a->tail.x, b->tail.x);
+    const double high = ts_min(a->head.x, b->head.x);
+    const double middle = low + (high - low) / 2;
+    const int order = order_when_never_apart(a, b, middle, tolerance);
+    const TsTolerance slack = ts_times(tolerance, TS_SLACK);
+    add_change(module, low, NAN, order);
+    if (order != 0 && low < middle && middle < high && order_at_end(a, b, false, slack) == order &&
+        order_at_end(a, b, true, slack) == order && order_at(a, b, middle, tolerance) == 0)
+        add_change(module, middle, NAN, order);
+}
+
+/*
  * Makes the pair's crossing list. The contacts cut the shared range into intervals, and each has an order, or
  * 0 where the pieces are never apart.
  *
@@ -330,7 +347,7 @@ static void list_changes(Module *module, const TsPiece *a, const TsPiece *b, TsT
     if (at_head != 0)
         add_change(module, run_start, NAN, at_head);
     if (last_order == 0)
-        add_change(module, low, NAN, order_when_never_apart(a, b, low + (high - low) / 2, tolerance));
+        list_when_never_apart(module, a, b, tolerance);
 }
 
 static CrossingList *entry_for(const Module *module, int32_t first_id, int32_t second_id)

@@ -75,6 +75,19 @@ TEST(a_point_beside_an_upright_curve_gets_the_parameter_at_its_height)
     assert_near(ts_curve_at(&circle, ts_piece_parameter(&piece, beside)).point.y, beside.y, 1e-15);
 }
 
+/* At some of these angles each turning point is just clear of the other curve, and all between is not. */
+TEST(discs_that_touch_between_their_turning_points_still_touch)
+{
+    for (int step = 0; step < 2000; step++) {
+        TsContext *ctx = test_context();
+        const double angle = 1e-8 + 2e-10 * step;
+        const TsRegion left = turned(ctx, ts_region_ellipse(ctx, (TsPoint){-2, 1}, 1, 1, 0), angle);
+        const TsRegion right = turned(ctx, ts_region_ellipse(ctx, (TsPoint){0.5, 1}, 1.5, 1, 0), angle);
+        if (!relate(ctx, TS_TOUCHES, left, right))
+            fail_msg("turned by %g", angle);
+    }
+}
+
 TEST(a_third_curve_finds_a_contact_of_high_order)
 {
     TsContext *ctx = test_context();
@@ -221,6 +234,7 @@ int main(void)
         cmocka_unit_test(exact_contacts_are_vertices),
         cmocka_unit_test(a_turning_point_an_ulp_off_a_vertical_edge_touches_it),
         cmocka_unit_test(a_point_beside_an_upright_curve_gets_the_parameter_at_its_height),
+        cmocka_unit_test(discs_that_touch_between_their_turning_points_still_touch),
         cmocka_unit_test(a_third_curve_finds_a_contact_of_high_order),
         cmocka_unit_test(lines_are_exact),
         cmocka_unit_test(an_edge_one_ulp_off_vertical_is_crossed_in_place),
