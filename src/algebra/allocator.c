@@ -22,7 +22,13 @@ typedef struct Hooks {
     void (*flint_release)(void *block);
 } Hooks;
 
+typedef FLINT_NORETURN void (*AbortHook)(void);
+
+/* FLINT has a function that sets this, and none that reads it. */
+extern AbortHook abort_func;
+
 static Hooks former_hooks;
+static AbortHook former_abort;
 static int borrowers;
 static void *reserve;
 static int64_t in_use;       /* bytes that the libraries have from our hooks */
@@ -115,11 +121,18 @@ void ts_return_allocator(void)
         install(&former_hooks);
 }
 
+/* FLINT calls this on an argument that it cannot take. That is our fault, and must not end the server. */
+static FLINT_NORETURN void fail_for_flint(void)
+{
+    ts_fail(payer, TS_ERROR_INTERNAL, "exact algebra failed", NULL, "FLINT refused an argument.");
+}
+
 static void stop_paying(void *scratch)
 {
     if (payer == scratch) {
         ts_charge(payer, -charged);
         payer = NULL;
+        flint_set_abort(former_abort);
     }
     ts_return_allocator();
 }
@@ -133,6 +146,8 @@ TsContext *ts_exact_open(TsContext *ctx)
         payer = scratch;
         before_payer = in_use;
         charged = 0;
+        former_abort = abort_func;
+        flint_set_abort(fail_for_flint);
     }
     if (reserve == NULL)
         ts_note_out_of_memory(ctx);

@@ -13,8 +13,8 @@
 
 #include "base/context.h"
 
-/* A scratch context. Until it is closed or fails, the libraries use our hooks and count against ctx's limit.
- */
+/* A scratch context. Until it is closed or fails, the libraries use our hooks and count against ctx's limit,
+ * and an abort in FLINT is an error. */
 TsContext *ts_exact_open(TsContext *ctx);
 
 /* Fails if memory ran short since the last cancel check. */

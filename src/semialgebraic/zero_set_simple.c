@@ -136,6 +136,7 @@ bool ts_draw_straight(TsContext *ctx, const TsFactor *factor, TsBox window, bool
             arf_struct *rounded = ts_new_dyadic(scratch);
             arf_set_d(rounded, level);
             const bool is_exact =
+                isfinite(level) &&
                 fmpz_poly_is_zero(ts_fibre(scratch, &factor->along[axis == TS_X ? TS_Y : TS_X], rounded));
             inverted =
                 inverted != draw_line(&pen, (TsPoint){start, level}, NULL, (TsPoint){end, level}, is_exact);

@@ -56,7 +56,8 @@ TEST(foreign_hooks_are_never_used_and_always_put_back)
         if (!was_cancelled)
             break;
     }
-    assert_int_equal(ts_orientation((TsPoint){0, 0}, (TsPoint){1e90, 1e-300}, (TsPoint){2e90, 2e-300}), 0);
+    static const TsPoint flat[] = {{0, 0}, {1e90, 1e-300}, {2e90, 2e-300}};
+    assert_int_equal(ts_orientation(flat[0], flat[1], flat[2]), 0);
     assert_hooks_are_foreign();
     mp_set_memory_functions(NULL, NULL, NULL);
 }
@@ -81,9 +82,24 @@ TEST(big_integers_count_against_the_limit)
     hold_bits(ctx, 1 << 22);
 }
 
+static void abort_in_flint(TsContext *ctx)
+{
+    (void)ts_exact_open(ctx);
+    flint_abort();
+}
+
+TEST(an_abort_in_flint_is_an_error)
+{
+    TsContext *ctx = test_context();
+    assert_true(TEST_FAILS(abort_in_flint(ctx)));
+    assert_int_equal(test_host.report.kind, TS_ERROR_INTERNAL);
+    assert_int_equal(test_host.live_blocks, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(foreign_hooks_are_never_used_and_always_put_back),
-                                       cmocka_unit_test(big_integers_count_against_the_limit)};
+                                       cmocka_unit_test(big_integers_count_against_the_limit),
+                                       cmocka_unit_test(an_abort_in_flint_is_an_error)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

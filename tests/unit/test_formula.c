@@ -57,6 +57,8 @@ TEST(lines_are_exact)
     expect("x^2 <= 3y^2", &square, 4 - 2 / sqrt(3), 2, 0);
     expect("x + y <= 100", &square, 4, 1, 0);
     expect("x + y >= 100", &square, 0, 0, 0);
+    expect("y^2 <= 2e700", &square, 4, 1, 0);
+    expect("x^3 >= 2e1000 or x^2 + x >= 2e700", &square, 0, 0, 0);
 }
 
 /* Each curve crosses the square once, and they meet only at the origin: n curves leave n faces, and one
