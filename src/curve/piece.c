@@ -248,8 +248,8 @@ static int curve_side(const TsPiece *piece, TsPoint point, TsTolerance tolerance
 {
     const TsNode *start = span_over(piece, point.x);
     const TsBox span = ts_box_of(start[0].point, start[1].point);
-    if (span.low.x <= point.x - tolerance.x && point.x + tolerance.x <= span.high.x &&
-        (point.y > span.high.y + tolerance.y || point.y < span.low.y - tolerance.y))
+    const bool is_inside_span = span.low.x <= point.x - tolerance.x && point.x + tolerance.x <= span.high.x;
+    if (is_inside_span && (point.y > span.high.y + tolerance.y || point.y < span.low.y - tolerance.y))
         return point.y > span.high.y ? 1 : -1;
     if (ts_piece_is_costly(piece)) {
         const TsBox enclosure = ts_piece_enclosure(piece, point.x, tolerance);
@@ -260,7 +260,9 @@ static int curve_side(const TsPiece *piece, TsPoint point, TsTolerance tolerance
     const double rise = point.y - node.point.y;
     if (fabs(rise) <= tolerance.y)
         return 0;
-    if (ts_is_clear_of(&node, rise, tolerance))
+    /* The tangent speaks for its own span alone. The next may turn a corner that is sharper than the
+     * tolerance. */
+    if (is_inside_span && ts_is_clear_of(&node, rise, tolerance))
         return ts_sign(rise);
     const TsBox near = ts_piece_between(piece, point.x - tolerance.x, point.x + tolerance.x);
     return (point.y > near.high.y + tolerance.y) - (point.y < near.low.y - tolerance.y);
@@ -297,17 +299,22 @@ static TsNode nearest_at_height(const TsPiece *piece, TsPoint point, double reac
 
 double ts_piece_parameter(const TsPiece *piece, TsPoint point)
 {
-    TsNode best = ts_piece_at(piece, point.x);
-    if (ts_is_flat(best.velocity, piece->tolerance) && miss_of(piece, &best, point) <= 1)
-        return best.t;
+    const TsNode at_x = ts_piece_at(piece, point.x);
+    if (ts_is_flat(at_x.velocity, piece->tolerance) && miss_of(piece, &at_x, point) <= 1)
+        return at_x.t;
 
     /*
      * Where the curve is steep, y says more than x, and several spans may be within rounding of this x. A
      * contact with a coarser edge can put the point further off, and then any span that near may be the one.
      */
-    best = nearest_at_height(piece, point, USUAL_MISS, best);
+    TsNode best = nearest_at_height(piece, point, USUAL_MISS, at_x);
     const double miss = miss_of(piece, &best, point);
-    return miss > USUAL_MISS ? nearest_at_height(piece, point, ts_min(miss, TS_SCATTER), best).t : best.t;
+    if (miss > USUAL_MISS)
+        best = nearest_at_height(piece, point, ts_min(miss, TS_SCATTER), best);
+    /* The curve may be a needle, thinner than that edge's tolerance. Then only plain distance means anything.
+     */
+    const bool is_needle = miss > TS_MOST_BLUR / TS_CONTACT;
+    return is_needle && ts_distance(at_x.point, point) < ts_distance(best.point, point) ? at_x.t : best.t;
 }
 
 double ts_extended_parameter(const TsPiece *piece, bool at_head, TsPoint point)

@@ -183,6 +183,29 @@ TEST(a_clip_box_shows_the_tip_of_a_large_curve_of_high_degree)
     expect("y^10 <= x^9 (30 - x)", &(TsBox){{-1, -2}, {1, 2}}, area, 1, 0);
 }
 
+/* Two quadrants and a strip, in clip boxes so large that the hyperbola's corner and the strip are below
+ * rounding. */
+TEST(a_corner_that_is_sharper_than_the_tolerance_moves_no_other_edge)
+{
+    for (int tenths = 10; tenths <= 40; tenths += 3) {
+        TsContext *ctx = test_context();
+        const double size = tenths * 1e19;
+        char text[80];
+        (void)snprintf(text, sizeof text, "4x^2 <= 1 or x (x - 2e9 * %g y) + 1 <= 0", size);
+        const TsRegion region = read_text(ctx, text, &(TsBox){{-size, -2 * size}, {3 * size, 4 * size}});
+        assert_near(ts_area(ctx, &region) / size / size, 14, 1e-13);
+        assert_null(ts_region_check(ctx, &region));
+    }
+}
+
+TEST(a_needle_that_is_thinner_than_the_tolerance_is_cut_where_it_is_crossed)
+{
+    TsContext *ctx = test_context();
+    const TsRegion region = read_text(ctx, "x^2 + (x + y)^2 <= 3 or (x + 3y)^2 + 3(x + 1e20 y)^2 <= 3", NULL);
+    assert_near(ts_area(ctx, &region), 3 * PI, 1e-13);
+    assert_null(ts_region_check(ctx, &region));
+}
+
 TEST(only_odd_factors_bound_anything)
 {
     expect("(x^2 + 2y^2 - 1)^2 <= 0", NULL, 0, 0, 0);
@@ -280,6 +303,8 @@ int main(void)
         cmocka_unit_test(a_near_node_is_not_a_node),
         cmocka_unit_test(narrow_features_are_not_stepped_over),
         cmocka_unit_test(a_clip_box_shows_the_tip_of_a_large_curve_of_high_degree),
+        cmocka_unit_test(a_corner_that_is_sharper_than_the_tolerance_moves_no_other_edge),
+        cmocka_unit_test(a_needle_that_is_thinner_than_the_tolerance_is_cut_where_it_is_crossed),
         cmocka_unit_test(only_odd_factors_bound_anything),
         cmocka_unit_test(unbounded_curves_may_bound_a_region),
         cmocka_unit_test(text_as_people_type_it),
