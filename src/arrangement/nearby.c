@@ -154,6 +154,7 @@ static void build_tree(Finder *finder)
     TsBox *boxes = TS_NEW(list->ctx, TsBox, list->count);
     for (int32_t at = list->count; at-- > 0;) {
         const TsKeyed *vertex = &list->sorted[at];
+        ts_tick(list->ctx, 1);
         boxes[at] =
             ts_box_blurred((TsBox){vertex->key, vertex->key}, margin_for(list->tolerances[vertex->index]));
         if (ts_is_at_place(list, at + 1, at))
@@ -240,6 +241,7 @@ static void look_along_input(Finder *finder, int32_t input)
         if (is_far != NULL && is_far[i])
             continue;
         const TsEdge *edge = &graph->edges[i];
+        ts_tick(list->ctx, 1);
         const TsBox bounds = ts_edge_box(graph, edge);
         Target target = {{input, i}, graph, edge, ts_box_blurred(bounds, finder->margin)};
         if (!may_have_company(finder, &target))
@@ -254,7 +256,6 @@ static void look_along_input(Finder *finder, int32_t input)
         TS_GALLOP(first, finder->count, finder->points[probe].x < target.box.low.x);
         look_along(finder, &target, first);
     }
-    ts_tick(list->ctx, graph->edge_count / 4);
 }
 
 static void list_points(Finder *finder)

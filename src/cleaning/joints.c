@@ -146,13 +146,16 @@ static int32_t *start_clusters(Clustering *clustering, const TsDrawnStrokes *str
     TsContext *ctx = clustering->ctx;
     const int32_t end_count = 2 * strokes->count;
     TsKeyed *ends = TS_NEW(ctx, TsKeyed, end_count);
-    for (int32_t end = 0; end < end_count; end++)
+    for (int32_t end = 0; end < end_count; end++) {
+        ts_tick(ctx, 1);
         ends[end] = (TsKeyed){
             end % 2 == 0 ? strokes->items[end / 2].stroke.from : strokes->items[end / 2].stroke.to, end};
+    }
     ts_sort(ctx, ends, end_count);
     int32_t *of_end = TS_NEW(ctx, int32_t, end_count);
     clustering->clusters = TS_NEW(ctx, Cluster, end_count);
     for (int32_t i = 0; i < end_count; i++) {
+        ts_tick(ctx, 1);
         if (i == 0 || !ts_same_point(ends[i].key, ends[i - 1].key))
             clustering->clusters[clustering->count++] = (Cluster){.point = ends[i].key};
         of_end[ends[i].index] = clustering->count - 1;

@@ -72,8 +72,10 @@ TsContours ts_contours(TsContext *ctx, const TsOutline *outline, bool both_ways,
         else if (contours.sides.count > first)
             TS_PUSH(ctx, contours.walks, (TsContour){first, contours.sides.count, false});
     }
-    for (int32_t i = 0; i < contours.sides.count; i++)
+    for (int32_t i = 0; i < contours.sides.count; i++) {
+        ts_tick(ctx, 1);
         contours.box = ts_box_union(contours.box, ts_side_box(&contours.sides.items[i]));
+    }
     return contours;
 }
 

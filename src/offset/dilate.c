@@ -80,6 +80,7 @@ static void trace_ring(Dilation *dilation, const TsSides *sides, const TsContour
     ts_offset_sides(dilation->ctx, &dilation->offsetting, sides, contour, &dilation->offsets);
     TsSide *offsets = dilation->offsets.items;
     for (int32_t i = contour->first; i < contour->end; i++) {
+        ts_tick(dilation->ctx, 1);
         const int32_t next = ts_next_side(contour, i);
         TsSide *before = &offsets[i - contour->first];
         if (sides->items[i].radius == 0 && sides->items[next].radius == 0 &&
@@ -90,6 +91,7 @@ static void trace_ring(Dilation *dilation, const TsSides *sides, const TsContour
     for (int32_t i = contour->first; i < contour->end; i++) {
         const TsSide *before = &offsets[i - contour->first];
         const TsSide *after = &offsets[ts_next_side(contour, i) - contour->first];
+        ts_tick(dilation->ctx, 1);
         add_to_ring(dilation, *before, ts_side_collapses(&sides->items[i], distance));
         if (ts_same_point(before->to, after->from))
             continue;

@@ -92,8 +92,10 @@ void ts_offset_sides(TsContext *ctx, TsOffsetting *offsetting, const TsSides *si
                 side->radius == 0 ? offset_of_line(side, offsetting->distance)
                                   : offset_of_arc(offsetting, side));
     }
-    for (int32_t i = 0; i < count; i++)
+    for (int32_t i = 0; i < count; i++) {
+        ts_tick(ctx, 1);
         share_end(offsetting, &offsets->items[i], &offsets->items[i + 1 < count ? i + 1 : 0]);
+    }
 }
 
 int ts_fan(TsPoint corner, const TsSide *before, const TsSide *after, double distance, TsSide fan[2])

@@ -8,6 +8,7 @@ static void build(TsSideIndex *index)
     const int32_t count = (index->sides->count + SIDES_PER_LEAF - 1) / SIDES_PER_LEAF;
     TsBox *boxes = TS_NEW(index->ctx, TsBox, count);
     for (int32_t i = 0; i < index->sides->count; i++) {
+        ts_tick(index->ctx, 1);
         const TsBox own = ts_side_box(&index->sides->items[i]);
         boxes[i / SIDES_PER_LEAF] =
             i % SIDES_PER_LEAF == 0 ? own : ts_box_union(boxes[i / SIDES_PER_LEAF], own);

@@ -98,6 +98,7 @@ TsOutline ts_region_outline(TsContext *ctx, const TsRegion *region)
     for (int32_t ring = 0; ring < tracer.faces.ring_count; ring++) {
         const TsLegs *legs = ts_trace_ring(&tracer, &tracer.faces.rings[ring]);
         for (const TsLeg *leg = legs->items; leg < legs->items + legs->count; leg++) {
+            ts_tick(ctx, 1);
             if (leg == legs->items)
                 ts_outline_move(ctx, &outline, leg->from, tracer.faces.rings[ring].is_hole);
             const TsArc *arc =
