@@ -88,7 +88,7 @@ def check_timeouts():
         ("read 1e6 vertices", "isempty(wkt::region) FROM large_text"),
         ("overlay 1e6 vertices", "isempty(r # rotate(r, 1)) FROM large"),
         ("validate 1e6 vertices", "region_validate(r) FROM large"),
-        ("export 1e6 vertices", "length(region_to_geojson(r)) FROM large"),
+        ("export 1e6 vertices", "octet_length(region_to_geojson(r)) FROM large"),
     ]:
         delays = []
         for timeout in range(20, 600, 40):
