@@ -171,8 +171,7 @@ void *ts_allocate(TsContext *ctx, size_t count, size_t size)
     return items;
 }
 
-/* Copies, or zeroes if `from` is NULL. Fresh pages are so slow to touch that a large block needs polls. */
-static void fill(TsContext *ctx, char *to, const char *from, size_t size)
+void ts_fill_bytes(TsContext *ctx, char *to, const char *from, size_t size)
 {
     for (size_t done = 0; done < size; done += FILL_PER_POLL) {
         const size_t part = size - done < FILL_PER_POLL ? size - done : FILL_PER_POLL;
@@ -188,14 +187,14 @@ static void fill(TsContext *ctx, char *to, const char *from, size_t size)
 void *ts_allocate_zeroed(TsContext *ctx, size_t count, size_t size)
 {
     void *items = ts_allocate(ctx, count, size);
-    fill(ctx, items, NULL, count * size);
+    ts_fill_bytes(ctx, items, NULL, count * size);
     return items;
 }
 
 void *ts_reallocate(TsContext *ctx, void *items, size_t old_count, size_t count, size_t size)
 {
     void *larger = ts_allocate(ctx, count, size);
-    fill(ctx, larger, items, old_count * size);
+    ts_fill_bytes(ctx, larger, items, old_count * size);
     if (old_count * size > LARGE_SIZE)
         return_block(ctx, (TsBlock *)items - 1);
     return larger;

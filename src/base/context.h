@@ -75,6 +75,9 @@ void ts_defer(TsContext *ctx, void (*run)(void *resource), void *resource);
 void *ts_allocate(TsContext *ctx, size_t count, size_t size);
 void *ts_allocate_zeroed(TsContext *ctx, size_t count, size_t size);
 
+/* Copies, or zeroes if `from` is NULL. Fresh pages are so slow to touch that a large block needs polls. */
+void ts_fill_bytes(TsContext *ctx, char *to, const char *from, size_t size);
+
 /* Enlarges an allocation of old_count items, giving back the old one if it is large. */
 void *ts_reallocate(TsContext *ctx, void *items, size_t old_count, size_t count, size_t size);
 

@@ -117,8 +117,10 @@ TsWriter writer_in(TsContext *ctx)
 
 Datum written_datum(const TsWriter *writer)
 {
-    return PointerGetDatum(
-        cstring_to_text_with_len(writer->length == 0 ? "" : writer->bytes, (int)writer->length));
+    text *result = palloc(VARHDRSZ + writer->length);
+    SET_VARSIZE(result, VARHDRSZ + writer->length);
+    ts_fill_bytes(writer->ctx, VARDATA(result), writer->bytes, writer->length);
+    return PointerGetDatum(result);
 }
 
 Datum ids_datum(const int32_t *indexes, int32_t first, int32_t count)
