@@ -1,0 +1,103 @@
+"""The definitions of offsets, sums and hulls. Each gives 1 for a point that must be inside, -1 for one that must be
+outside, and 0 for one that is within the margin of the boundary."""
+
+import numpy as np
+
+from curves import Map, cross, dot, powers
+
+
+def verdict(must, may):
+    return must.astype(int) - (~must & ~may)
+
+
+def beyond(depth, margin):
+    return verdict(depth > margin, depth >= -margin)
+
+
+def normals(drawing, points, distance, margin, tolerance, sides):
+    """What normals of that length sweep, on the left (1) or the right (-1) of the pieces."""
+    view = drawing.view(points)
+    ahead, left = view.local.real, view.local.imag
+    # Arcs that follow a curve within a tolerance have its direction only to about the root of that.
+    bend = abs(drawing.curvatures).max(axis=1) + 1 / abs(drawing.terms[:, 1])
+    swing = np.minimum(np.sqrt(2 * tolerance * bend), 1) * drawing.is_free_form
+    play = margin + swing[:, None] * abs(left)
+    is_single = np.diff(ahead > 0).sum(axis=2) == 1
+    is_firm = (is_single & (abs(ahead) > play)[..., [0, -1]].all(axis=2))[view.point, view.piece]
+    must, may = np.zeros((2, len(points)), bool)
+    for side in sides:
+        height = side * view.left
+        must[view.point[is_firm & (margin < height) & (height < distance - margin)]] = True
+        may[view.point[(-margin <= height) & (height <= distance + margin)]] = True
+        may |= ((abs(ahead) <= play) & (-margin <= side * left) & (side * left <= distance + margin)).any(axis=(1, 2))
+    # Whatever the arcs do, the nearest point is the foot of a normal unless it is a corner or an end.
+    stops = np.array([stop[0] for stop in drawing.corners + getattr(drawing, "ends", [])], complex)
+    is_abeam = abs(points[:, None] - stops).min(axis=1, initial=np.inf) > view.distance + 2 * margin
+    return verdict(must | is_abeam & (view.distance < distance - margin), may)
+
+
+def wedges(corners, points, distance, style, limit):
+    """The depth of each point in the wedges on the outside of the corners."""
+    place, before, after = np.array(corners, complex).reshape(-1, 3).T
+    spoke = points[:, None] - place
+    outwards = np.where(cross(before, after) > 0, -1j, 1j)
+    bisector = (before - after) / abs(before - after)
+    bevel = abs(before + after) / 2
+    walls = [dot(before, spoke), -dot(after, spoke), dot(bisector, spoke)]
+    if style == "round":
+        walls.append(distance - abs(spoke))
+    else:
+        walls += [distance - dot(outwards * heading, spoke) for heading in (before, after)]
+        walls.append(distance * np.maximum(bevel, 0 if style == "bevel" else limit) - dot(bisector, spoke))
+    return np.min(walls, axis=0).max(axis=1, initial=-np.inf)
+
+
+def buffer(figure, points, distance, corners, limit, rounding, tolerance):
+    tolerance *= figure.is_free_form.any()
+    margin = rounding + tolerance
+    if corners == "round":
+        return beyond(figure.depth(points) + distance, margin)
+    if distance < 0:
+        return -buffer(figure.complement, points, -distance, corners, limit, rounding, tolerance)
+    return np.max([beyond(figure.depth(points), margin), normals(figure, points, distance, margin, tolerance, [-1]),
+                   beyond(wedges(figure.corners, points, distance, corners, limit), margin)], axis=0)
+
+
+def stroke(line, points, distance, caps, corners, limit, rounding, tolerance):
+    tolerance *= line.is_free_form.any()
+    margin = rounding + tolerance
+    if caps == corners == "round":
+        return beyond(distance - line.distance(points), margin)
+    # A cap is the wedge of a path that turns back on itself. A lone point is capped along the x axis.
+    ends = line.ends + [(place, heading) for place in line.dots for heading in (1, -1)]
+    turns = [(place, heading, -heading) for place, heading in ends if caps != "flat"]
+    depth = np.maximum(wedges(line.corners, points, distance, corners, limit),
+                       wedges(turns, points, distance, caps, 1))
+    return np.maximum(beyond(depth, margin), normals(line, points, distance, margin, tolerance, [1, -1]))
+
+
+def minkowski_sum(a, b, points, margin):
+    """A point is in the sum if a meets the mirror image of b in it."""
+    least, most = np.array([a.clearance(b.mapped(Map(-1, -1j, point))) for point in points]).reshape(-1, 2).T
+    return verdict(most < -margin, least <= margin)
+
+
+def hull(figure, points, margin):
+    if not len(figure) or figure.unbounded:
+        return np.full(len(points), 1 if figure.unbounded else -1)
+    # The hull holds the polygon round its samples, and lies within the sag of that.
+    samples = sorted(set((figure.terms @ powers(np.linspace(-1, 1, 25)).T).ravel().tolist()),
+                     key=lambda p: (p.real, p.imag))
+    ring = []
+    for sweep in (samples, samples[::-1]):
+        chain = []
+        for p in sweep:
+            while len(chain) > 1 and cross(chain[-1] - chain[-2], p - chain[-2]) <= 0:
+                chain.pop()
+            chain.append(p)
+        ring += chain[:-1]
+    ring = np.array(ring)
+    sides = np.roll(ring, -1) - ring
+    is_long = abs(sides) > 1e4 * margin  # the direction of a shorter side is noise
+    depth = cross(sides[is_long] / abs(sides[is_long]), points[:, None] - ring[is_long]).min(axis=1)
+    return verdict(depth > margin + figure.sag / 8, depth >= -margin - figure.sag / 8)
