@@ -15,6 +15,12 @@ FROM named, LATERAL (VALUES
     ('mitre', region_buffer(box, 1, 'mitre'), 24),
     ('bevel', region_buffer(box, 1, 'BEVEL'), 22),
     ('cut mitre', region_buffer(box, 1, 'miter', 1), 24 - 4 * (sqrt(2) - 1) ^ 2),
+    ('mitre limit of 0', region_buffer(box, 1, 'mitre', 0), 22),
+    ('thin notch', region_buffer('POLYGON((0 0, 6 0, 6 4, 3.0005 4, 3 0.5, 2.9995 4, 0 4, 0 0))'::region, 1, 'mitre'), 48),
+    ('concave cusp', region_buffer(rect(-2, -0.5, 2, 0) + region_disc('(-1,0)', 1) * rect(-2, 0, 2, 1)
+                                   + region_disc('(1,0)', 1) * rect(-2, 0, 2, 1), 0.5, 'mitre') * rect(-9, -9, 9, 0), 5),
+    ('convex cusp', region_buffer(rect(0, 0, 1, 1) - region_disc('(1,1)', 1), 0.25, 'mitre', 2) * rect(1, -9, 9, 9), 0.25),
+    ('ellipse eroded away', region_buffer(region_ellipse('(0,0)', 3, 1), -4, 'bevel'), 0),
     ('eroded ell', region_buffer(ell, -0.25), 3.25 + (1 - pi() / 4) / 16),
     ('eroded ell, mitred', region_buffer(ell, -0.25, 'mitre'), 3.25),
     ('half a strip', region_buffer(box, -1), 0),
@@ -63,6 +69,27 @@ SELECT tolerance, abs(area(b) - (area(r) + region_perimeter(r) + pi())) < tolera
        (region_stats(b)).edges < 6 / cbrt(tolerance) AS grows_with_the_cube_root
 FROM region_ellipse('(0,0)', 5, 2, 1) r, unnest('{1e-2, 1e-5, 1e-8}'::float8[]) tolerance,
      region_buffer(r, 1, tolerance => tolerance) b;
+
+-- A smooth curve has no corners, however tight its bends, so every style gives the round result.
+SELECT corners, d, area(b # region_buffer(r, d, tolerance => 1e-4)) < 2e-4 * region_perimeter(b) AS as_round,
+       (region_stats(b)).cells
+FROM region_ellipse('(1,2)', 9, 3, 0.5) r, unnest('{mitre, bevel}'::text[]) corners, unnest('{-2, 2}'::float8[]) d,
+     region_buffer(r, d, corners, tolerance => 1e-4) b;
+
+-- A flat cap lays the evolute bare. That of y = x^2 is (-4 t^3, 1/2 + 3 t^2), here for t = 0.1.
+SELECT point(-0.004, 0.53) <-> s < 1e-7 AND point(-0.004, 0.53) <-> (~s) < 1e-7 AS on_the_evolute, (region_stats(s)).cells
+FROM region_stroke('M0 0Q0.125 0 0.25 0.0625', 1, 'flat', tolerance => 1e-7) s;
+
+-- Where the distance spans many features, the result is united from stretches.
+CREATE TEMP VIEW dots AS SELECT point(i + sin(i * j) / 4, j + cos(i + 3 * j) / 4) AS p
+FROM generate_series(1, 12) i, generate_series(1, 12) j;
+SELECT region_buffer(region_union(region_disc(p, 0.125)), 5) ~= region_union(region_disc(p, 5.125)) AS round,
+       region_buffer(region_union(translate(rect(0, 0, 0.25, 0.25), p[0], p[1])), 5, 'mitre')
+           ~= region_union(translate(rect(-5, -5, 5.25, 5.25), p[0], p[1])) AS mitred,
+       region_minkowski_sum(region_union(translate(rect(0, 0, 0.25, 0.25), p[0], p[1])), rect(0, 0, 9, 9) - rect(4, 4, 5, 5))
+           ~= region_union(translate(rect(0, 0, 9.25, 9.25) - rect(4.25, 4.25, 5, 5), p[0], p[1])) AS sum
+FROM dots;
+
 SELECT DISTINCT kind FROM region_edges(region_convex_hull('(x^2 + y^2 - 1)^3 <= x^2 y^3')) ORDER BY 1;
 
 SELECT region_buffer(box, 0) = box AS zero, region_buffer(translate(box, 1, 1), 1e-17) = translate(box, 1, 1) AS below_an_ulp,
@@ -76,7 +103,7 @@ SELECT region_srid(region_buffer(r, -1)), region_srid(region_minkowski_sum(rect(
 FROM region_set_srid(rect(0, 0, 4, 4), 2056) r;
 
 SELECT refusals('%s', $$region_buffer(rect(0, 0, 1, 1), 'NaN')$$, $$region_buffer(rect(0, 0, 1, 1), 1e101)$$,
-    $$region_buffer(rect(0, 0, 1, 1), 1, 'sharp')$$, $$region_buffer(rect(0, 0, 1, 1), 1, 'mitre', 0)$$,
+    $$region_buffer(rect(0, 0, 1, 1), 1, 'sharp')$$, $$region_buffer(rect(0, 0, 1, 1), 1, 'mitre', -1)$$,
     $$region_buffer(rect(0, 0, 1, 1), 1, tolerance => -1)$$, $$region_stroke('POINT(0 0)', 1, 'pointed')$$,
     $$region_stroke('POINT(0 0, 1 1)', 1)$$,
     $$region_minkowski_sum('SRID=1;EMPTY', 'SRID=2;EMPTY')$$);

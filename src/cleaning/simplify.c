@@ -226,7 +226,7 @@ TsRegion ts_simplify(TsContext *ctx, const TsRegion *region, const double *toler
         TsContext *scratch = ts_scratch_open(ctx);
         Simplifier simplifier = {scratch,
                                  ts_topology(scratch, region),
-                                 ts_region_contours(scratch, region, spent),
+                                 ts_region_contours(scratch, region, (TsAccuracy){.tolerance = spent}),
                                  {0},
                                  ts_contact_margin(region)};
         TsRegion result;

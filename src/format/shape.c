@@ -229,9 +229,10 @@ TsShape ts_path_shape(TsContext *ctx, const TsStroke *strokes, int32_t count, do
     TsChords chords = {0};
     for (const TsStroke *stroke = strokes; stroke < strokes + count; stroke++) {
         if (stroke->arc == NULL || stroke->arc->curve->kind == TS_CIRCLE)
-            TS_PUSH(
-                ctx, legs,
-                (TsLeg){stroke->from, stroke->to, stroke->arc != NULL ? *stroke->arc : (TsArc){0}, false});
+            TS_PUSH(ctx, legs,
+                    (TsLeg){.from = stroke->from,
+                            .to = stroke->to,
+                            .arc = stroke->arc != NULL ? *stroke->arc : (TsArc){0}});
         else
             add_chords(ctx, &legs, stroke, ts_max(tolerance, TS_FINEST_STEP * ts_arc_magnitude(stroke->arc)),
                        &chords);

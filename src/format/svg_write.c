@@ -116,7 +116,7 @@ static void write_span(const PathWriter *path, const TsLeg *leg, int halvings)
     const TsCurve cubic = hermite_cubic(leg);
     ts_tick(path->writer->ctx, 50);
     if (halvings == MOST_HALVINGS || follows_leg(&cubic, leg, path->view->tolerance)) {
-        write_bezier(path, &(TsLeg){leg->from, leg->to, {&cubic, 0, 1}, false}, 3);
+        write_bezier(path, &(TsLeg){.from = leg->from, .to = leg->to, .arc = {&cubic, 0, 1}}, 3);
         return;
     }
     for (int half = 0; half < 2; half++) {
@@ -134,8 +134,9 @@ static void write_spans(const PathWriter *path, const TsLeg *leg)
         const double knot = ascends ? floor(rest.arc.from) + 1 : ceil(rest.arc.from) - 1;
         if (ascends ? knot >= rest.arc.to : knot <= rest.arc.to)
             break;
-        const TsLeg span = {
-            rest.from, ts_curve_at(rest.arc.curve, knot).point, {rest.arc.curve, rest.arc.from, knot}, false};
+        const TsLeg span = {.from = rest.from,
+                            .to = ts_curve_at(rest.arc.curve, knot).point,
+                            .arc = {rest.arc.curve, rest.arc.from, knot}};
         write_span(path, &span, 0);
         rest.from = span.to;
         rest.arc.from = knot;

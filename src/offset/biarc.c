@@ -29,7 +29,8 @@ typedef struct SmoothPart {
     const TsCurve *curve;
     const TsNode *nodes;
     int32_t last;
-    double tolerance;
+    TsAccuracy accuracy;
+    double finest; /* a step this short is lost in rounding */
 } SmoothPart;
 
 /* A point of the part. Its place is the index of the node before it, plus how far it is towards the next. */
@@ -69,9 +70,8 @@ static BiarcEnd end_at(const SmoothPart *part, double place)
     return (BiarcEnd){place, point, ts_unit(ts_times(sample.velocity, last->t > first->t ? 1 : -1))};
 }
 
-/* The two arcs meet halfway between the ends. A step shorter than the tolerance that has no biarc is a line.
- */
-static bool biarc_between(const BiarcEnd *start, const BiarcEnd *end, double tolerance, Biarc *biarc)
+/* The two arcs meet halfway between the ends. A step that is lost in rounding is a line. */
+static bool biarc_between(const BiarcEnd *start, const BiarcEnd *end, double finest, Biarc *biarc)
 {
     const TsPoint chord = ts_sub(end->point, start->point);
     const double length = ts_length(chord);
@@ -81,7 +81,7 @@ static bool biarc_between(const BiarcEnd *start, const BiarcEnd *end, double tol
         *biarc = (Biarc){.count = length > 0};
         biarc->sides[0] = length > 0 ? ts_straight_side(start->point, end->point)
                                      : (TsSide){.from = end->point, .to = end->point};
-        return length <= tolerance;
+        return length <= finest;
     }
     const TsPoint mean = ts_unit(ts_add(start->heading, ts_mirrored(end->heading, chord)));
     const double rise = ts_cross(chord, mean) / (length + ts_dot(chord, mean)) / 2;
@@ -92,20 +92,37 @@ static bool biarc_between(const BiarcEnd *start, const BiarcEnd *end, double tol
     return true;
 }
 
+/* Whether the curve's normal at the sample passes the side's centre, or need not. */
+static bool has_normal(const SmoothPart *part, const TsSide *side, TsSample sample)
+{
+    if (side->radius == 0 || side->radius >= part->accuracy.left_radius ||
+        -side->radius >= part->accuracy.right_radius)
+        return true;
+    const double noise = part->finest * fabs(side->radius) / ts_distance(side->from, side->to);
+    return fabs(ts_dot(ts_sub(side->center, sample.point), sample.velocity)) <=
+           (SAMPLED_PART * part->accuracy.tolerance + noise) * ts_length(sample.velocity);
+}
+
+static bool passes(const SmoothPart *part, const Biarc *biarc, TsSample sample)
+{
+    double misses[2] = {0, INFINITY};
+    for (int i = 0; i < 1 + (biarc->count == 2); i++)
+        misses[i] = ts_distance(sample.point, ts_side_foot(&biarc->sides[i], sample.point));
+    const int nearer = misses[1] < misses[0];
+    return misses[nearer] <= SAMPLED_PART * part->accuracy.tolerance &&
+           has_normal(part, &biarc->sides[nearer], sample);
+}
+
 static bool fits(const SmoothPart *part, const BiarcEnd *start, const BiarcEnd *end, Biarc *biarc)
 {
-    if (!biarc_between(start, end, part->tolerance, biarc))
+    if (!biarc_between(start, end, part->finest, biarc))
         return false;
     for (double low = start->place; low < end->place;) {
         const double high = ts_min(floor(low) + 1, end->place);
         ts_tick(part->ctx, 10 * SAMPLES_PER_SPAN);
         for (int i = 1; i < SAMPLES_PER_SPAN + (high < end->place); i++) {
-            const TsPoint point =
-                ts_curve_at(part->curve, parameter_at(part, low + (high - low) * i / SAMPLES_PER_SPAN)).point;
-            double miss = ts_distance(point, ts_side_foot(&biarc->sides[0], point));
-            if (biarc->count == 2)
-                miss = ts_min(miss, ts_distance(point, ts_side_foot(&biarc->sides[1], point)));
-            if (!(miss <= SAMPLED_PART * part->tolerance))
+            const double t = parameter_at(part, low + (high - low) * i / SAMPLES_PER_SPAN);
+            if (!passes(part, biarc, ts_curve_at(part->curve, t)))
                 return false;
         }
         low = high;
@@ -133,8 +150,8 @@ static BiarcEnd longest_step(const SmoothPart *part, const BiarcEnd *start, doub
             return best;
         if (end.place == start->place)
             ts_fail(part->ctx, TS_ERROR_LIMIT, "curve cannot be followed within the tolerance",
-                    "Use a larger tolerance.", "No arc is within %g of it at (%.15g %.15g).", part->tolerance,
-                    start->point.x, start->point.y);
+                    "Use a larger tolerance.", "No arc is within %g of it at (%.15g %.15g).",
+                    part->accuracy.tolerance, start->point.x, start->point.y);
         refinements += failed < INFINITY && best.place > start->place;
         length = failed < INFINITY ? (best.place - start->place + failed) / 2 : 2 * length;
     }
@@ -183,17 +200,17 @@ static TsNodes span_ends(TsContext *ctx, const TsArc *arc, TsPoint from, TsPoint
 }
 
 void ts_add_biarcs(TsContext *ctx, TsSides *sides, const TsArc *arc, TsPoint from, TsPoint to,
-                   double tolerance)
+                   TsAccuracy accuracy)
 {
     TsContext *scratch = ts_scratch_open(ctx);
     const double finest = TS_FINEST_STEP * ts_arc_magnitude(arc);
     const TsNodes nodes = span_ends(scratch, arc, from, to, finest);
+    accuracy.tolerance = ts_max(accuracy.tolerance, 4 * finest);
     for (int32_t first = 0, last = 1; last < nodes.count; last++) {
         if (last + 1 < nodes.count && !stands_still(&nodes.items[last], &nodes.items[last + 1]))
             continue;
-        follow(
-            &(SmoothPart){ctx, arc->curve, nodes.items + first, last - first, ts_max(tolerance, 4 * finest)},
-            sides);
+        follow(&(SmoothPart){ctx, arc->curve, nodes.items + first, last - first, accuracy, 2 * finest},
+               sides);
         first = last;
     }
     ts_scratch_close(scratch);

@@ -1,7 +1,6 @@
 #include "offset/buffer.h"
 
 #include "offset/dilate.h"
-#include "offset/strips.h"
 #include "region/overlay.h"
 
 /*
@@ -24,8 +23,8 @@ static void require_pen(TsContext *ctx, double distance, TsPenStyle style)
     if (fabs(distance) > TS_MAX_COORDINATE)
         ts_fail(ctx, TS_ERROR_LIMIT, "distance is out of range for type region", NULL,
                 "It is %g; the limit is %g.", distance, TS_MAX_COORDINATE);
-    if (!(style.mitre_limit > 0 && isfinite(style.mitre_limit)))
-        ts_fail(ctx, TS_ERROR_VALUE, "mitre limit must be positive and finite", NULL, "It is %g.",
+    if (!(style.mitre_limit >= 0 && isfinite(style.mitre_limit)))
+        ts_fail(ctx, TS_ERROR_VALUE, "mitre limit must be finite and not negative", NULL, "It is %g.",
                 style.mitre_limit);
 }
 
@@ -51,18 +50,32 @@ static bool is_negligible(const TsRegion *region, double distance, double tolera
     return true;
 }
 
+static TsRegion dilated(TsContext *ctx, TsContours *contours, double distance, TsPenStyle style,
+                        const TsRegion *filled)
+{
+    if (!ts_is_round_pen(style) && !contours->is_plain)
+        ts_drop_tiny_sides(ctx, contours);
+    return ts_dilate(ctx, contours, distance, style, filled);
+}
+
+/* A blunt pen can lay bare the place where the normals of a tight bend cross. */
+static double bared_radius(double distance, TsPenStyle style)
+{
+    return ts_is_blunt_pen(style) ? distance : 0;
+}
+
 static TsRegion grown(TsContext *ctx, const TsRegion *region, double distance, TsPenStyle style,
                       double tolerance)
 {
     if (is_negligible(region, distance, tolerance))
         return *region;
-    const TsRegion base = ts_region_in_arcs(ctx, region, ts_min(tolerance, PART_OF_DISTANCE * distance));
-    if (base.graph.edge_count == 0)
+    const TsAccuracy accuracy = {ts_min(tolerance, PART_OF_DISTANCE * distance), 0,
+                                 bared_radius(distance, style)};
+    TsContours contours = ts_region_contours(ctx, region, accuracy);
+    if (contours.sides.count == 0)
         ts_fail(ctx, TS_ERROR_LIMIT, "region is thinner than rounding", NULL,
                 "No circular arcs can follow its sides and keep them apart.");
-    const TsContours contours = ts_region_contours(ctx, &base, 0);
-    return style.corner == TS_CORNER_ROUND ? ts_dilate(ctx, &contours, distance, &base)
-                                           : ts_unite_strips(ctx, &contours, &base, distance, style);
+    return dilated(ctx, &contours, distance, style, region);
 }
 
 /* Eroding a set is growing its complement. */
@@ -71,13 +84,14 @@ TsRegion ts_buffer(TsContext *ctx, const TsRegion *region, double distance, TsPe
 {
     require_pen(ctx, distance, style);
     const TsRegion source = distance < 0 ? ts_complement(ctx, region) : *region;
-    const double foreseen = size_of(region->box) + (source.unbounded ? -2 : 2) * fabs(distance);
+    /* What a blunt pen leaves of a hole can be about as wide as the hole. */
+    const double shrinking = ts_is_blunt_pen(style) ? 0 : 2 * fabs(distance);
+    const double foreseen = size_of(region->box) + (source.unbounded ? -shrinking : 2 * fabs(distance));
     const double chosen = ts_chosen_tolerance(ctx, tolerance, foreseen);
     if (distance == 0 || region->graph.edge_count == 0)
         return *region;
     TsRegion result = ts_region_trivial(true, 0);
-    if (foreseen > 0 || style.corner != TS_CORNER_ROUND) {
-
+    if (foreseen > 0) {
         result = grown(ctx, &source, fabs(distance), style,
                        ts_max(chosen, tolerance == NULL ? FINEST_UNASKED * size_of(region->box) : 0));
         const double size =
@@ -98,9 +112,8 @@ TsRegion ts_stroke(TsContext *ctx, const TsOutline *linework, double distance, T
         ts_chosen_tolerance(ctx, tolerance, size_of(ts_outline_bounds(linework)) + 2 * distance);
     if (distance <= 0 || linework->paths.count == 0)
         return ts_region_trivial(false, 0);
-    const TsContours contours = ts_contours(ctx, linework, true, chosen);
+    const double bared = bared_radius(distance, style);
+    TsContours contours = ts_path_contours(ctx, linework, (TsAccuracy){chosen, bared, bared});
     ts_require_size(ctx, ts_box_magnitude(contours.box) + distance);
-    if (style.corner == TS_CORNER_ROUND && style.cap == TS_CAP_ROUND)
-        return ts_dilate(ctx, &contours, distance, NULL);
-    return ts_unite_strips(ctx, &contours, NULL, distance, style);
+    return dilated(ctx, &contours, distance, style, NULL);
 }

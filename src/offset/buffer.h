@@ -2,28 +2,9 @@
 #ifndef TS_OFFSET_BUFFER_H
 #define TS_OFFSET_BUFFER_H
 
+#include "offset/pen.h"
 #include "region/outline.h"
 #include "region/region.h"
-
-typedef enum TsCorner {
-    TS_CORNER_ROUND,
-    TS_CORNER_BEVEL,
-    TS_CORNER_MITRE
-} TsCorner;
-
-typedef enum TsCap {
-    TS_CAP_ROUND,
-    TS_CAP_SQUARE,
-    TS_CAP_FLAT
-} TsCap;
-
-typedef struct TsPenStyle {
-    TsCorner corner;
-    TsCap cap;
-    double mitre_limit; /* a mitre is cut off at this many distances from its corner */
-} TsPenStyle;
-
-#define TS_ROUND_PEN ((TsPenStyle){TS_CORNER_ROUND, TS_CAP_ROUND, 1})
 
 /* A negative distance erodes. */
 TsRegion ts_buffer(TsContext *ctx, const TsRegion *region, double distance, TsPenStyle style,

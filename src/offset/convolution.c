@@ -2,7 +2,6 @@
 
 #include "algebra/wide.h"
 #include "base/search.h"
-#include "offset/envelope.h"
 
 /* Bearings run once round from 0 to this. */
 #define FULL_TURN 4
@@ -26,7 +25,7 @@ typedef TS_ARRAY(Feature) Features;
 
 typedef struct Convolution {
     TsContext *ctx;
-    TsLooseEdges *pieces;
+    TsOffsetPieces *pieces;
     bool is_exact;
 } Convolution;
 
@@ -189,7 +188,7 @@ static void add_pairs(Convolution *convolution, const Features *features, const 
     }
 }
 
-bool ts_convolve(TsContext *ctx, const TsContours *a, const TsContours *b, TsLooseEdges *pieces)
+bool ts_convolve(TsContext *ctx, const TsContours *a, const TsContours *b, TsOffsetPieces *pieces)
 {
     TsContext *scratch = ts_scratch_open(ctx);
     const Features features[] = {features_of(scratch, a), features_of(scratch, b)};
@@ -197,7 +196,5 @@ bool ts_convolve(TsContext *ctx, const TsContours *a, const TsContours *b, TsLoo
     add_pairs(&convolution, &features[0], &features[1], true);
     add_pairs(&convolution, &features[1], &features[0], false);
     ts_scratch_close(scratch);
-    for (int32_t i = 0; convolution.is_exact && i < pieces->edges.count; i++)
-        pieces->edges.items[i].is_rounded = false;
     return convolution.is_exact;
 }

@@ -8,10 +8,10 @@
 #ifndef TS_OFFSET_CONVOLUTION_H
 #define TS_OFFSET_CONVOLUTION_H
 
-#include "graph/soup.h"
 #include "offset/contour.h"
+#include "offset/envelope.h"
 
 /* Adds the pieces for ts_envelope. False if any of them had to be rounded. */
-bool ts_convolve(TsContext *ctx, const TsContours *a, const TsContours *b, TsLooseEdges *pieces);
+bool ts_convolve(TsContext *ctx, const TsContours *a, const TsContours *b, TsOffsetPieces *pieces);
 
 #endif

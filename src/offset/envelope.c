@@ -1,6 +1,7 @@
 #include "offset/envelope.h"
 
 #include "arrangement/arrange.h"
+#include "graph/soup.h"
 #include "region/winding.h"
 
 /* Where on an edge a cell is tested. It is no simple fraction, since symmetric shapes touch at those. */
@@ -14,19 +15,22 @@ typedef struct Evidence {
     int side; /* of that edge: 1 above it, -1 below */
 } Evidence;
 
-void ts_add_piece(TsContext *ctx, TsLooseEdges *pieces, const TsSide *side, int32_t weight)
+/* Its curve goes into ctx. */
+static void add_edges(TsContext *ctx, TsLooseEdges *loose, const TsOffsetPiece *piece, bool is_rounded)
 {
+    const TsSide *side = &piece->side;
     if (!ts_in_range(side->from) || !ts_in_range(side->to))
         ts_require_point(ctx, ts_in_range(side->from) ? side->to : side->from);
     ts_tick(ctx, 2);
-    const TsEdge like = {
-        .weight = weight, .is_rounded = true, .arc = side->radius != 0 ? ts_side_arc(ctx, side) : NULL};
+    const TsEdge like = {.weight = piece->weight,
+                         .is_rounded = is_rounded,
+                         .arc = side->radius != 0 ? ts_side_arc(ctx, side) : NULL};
     if (like.arc == NULL) {
-        ts_loose_edge(pieces, side->from, side->to, like, 0);
+        ts_loose_edge(loose, side->from, side->to, like, 0);
         return;
     }
     ts_require_arc(ctx, like.arc);
-    ts_loose_arc(ctx, pieces, side->from, side->to, like, 0);
+    ts_loose_arc(ctx, loose, side->from, side->to, like, 0);
 }
 
 static double tolerance_of(const TsGraph *graph, const TsEdge *edge)
@@ -75,16 +79,12 @@ static bool test_cell(const TsGraph *graph, const Evidence *cell, TsMembership *
                              ts_right_of(point, ts_unit(direction), -cell->side * TS_CLEAR * tolerance));
 }
 
-TsRegion ts_envelope(TsContext *ctx, TsLooseEdges *pieces, TsRounding rounding, bool unbounded,
-                     TsMembership *membership)
+static int8_t *weights_by_test(TsContext *ctx, const TsArrangement *arrangement, bool unbounded,
+                               TsMembership *membership)
 {
-    TsContext *scratch = ts_scratch_open(ctx);
-    const TsSoup soup = ts_soup(scratch, pieces, rounding);
-    const TsArrangement arrangement =
-        ts_arrange(scratch, &(TsSweepInput){.graph = &soup.graph, .factor = 1}, 1, (TsSweepOptions){0});
-    const TsGraph *graph = &arrangement.graph;
-    const TsLabels labels = ts_arrangement_cells(scratch, &arrangement);
-    Evidence *cells = gather_evidence(scratch, graph, &labels);
+    const TsGraph *graph = &arrangement->graph;
+    const TsLabels labels = ts_arrangement_cells(ctx, arrangement);
+    Evidence *cells = gather_evidence(ctx, graph, &labels);
     if (cells[0].is_inside && !unbounded)
         ts_fail(ctx, TS_ERROR_LIMIT, "offset or sum cannot be resolved",
                 "Use a smaller tolerance, or move the shapes nearer to the origin.",
@@ -92,9 +92,25 @@ TsRegion ts_envelope(TsContext *ctx, TsLooseEdges *pieces, TsRounding rounding, 
     cells[0].is_inside = unbounded;
     for (int32_t cell = 1; cell < labels.cell_count; cell++)
         cells[cell].is_inside = cells[cell].is_inside || test_cell(graph, &cells[cell], membership);
-    int8_t *weights = TS_NEW(scratch, int8_t, graph->edge_count);
+    int8_t *weights = TS_NEW(ctx, int8_t, graph->edge_count);
     for (int32_t edge = 0; edge < graph->edge_count; edge++)
         weights[edge] = (int8_t)(cells[labels.above[edge]].is_inside - cells[labels.below[edge]].is_inside);
+    return weights;
+}
+
+TsRegion ts_envelope(TsContext *ctx, const TsOffsetPieces *pieces, TsRounding rounding, bool unbounded,
+                     TsMembership *membership)
+{
+    TsContext *scratch = ts_scratch_open(ctx);
+    TsLooseEdges loose = {.ctx = scratch};
+    ts_loose_reserve(&loose, pieces->count, 1);
+    for (int32_t i = 0; i < pieces->count; i++)
+        add_edges(ctx, &loose, &pieces->items[i], ts_is_rounded(&rounding));
+    const TsSoup soup = ts_soup(scratch, &loose, rounding);
+    const TsArrangement arrangement = ts_arrange(scratch, &(TsSweepInput){.graph = &soup.graph, .factor = 1},
+                                                 1, (TsSweepOptions){.outer_winding = unbounded});
+    const int8_t *weights = membership != NULL ? weights_by_test(scratch, &arrangement, unbounded, membership)
+                                               : ts_weights_by_rule(scratch, &arrangement, TS_RULE_NONZERO);
     const TsRegion region = ts_region_by_weights(ctx, scratch, &arrangement, weights, unbounded, 0);
     ts_scratch_close(scratch);
     return region;

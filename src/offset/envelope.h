@@ -1,14 +1,23 @@
-/*
- * envelope.h: a region from pieces that are known to hold its boundary. See README.md.
- *
- * Every piece lies in the region, and has the region on its left. The pieces need not form closed walks.
- */
+/* envelope.h: a region from pieces that are known to hold its boundary. See README.md. */
 #ifndef TS_OFFSET_ENVELOPE_H
 #define TS_OFFSET_ENVELOPE_H
 
-#include "graph/soup.h"
 #include "offset/side.h"
 #include "region/region.h"
+
+/* It lies in the region, and has that on its left unless its weight is 0. */
+typedef struct TsOffsetPiece {
+    TsSide side;
+    int32_t weight;
+} TsOffsetPiece;
+
+typedef TS_ARRAY(TsOffsetPiece) TsOffsetPieces;
+
+static inline void ts_add_piece(TsContext *ctx, TsOffsetPieces *pieces, const TsSide *side, int32_t weight)
+{
+    if (!ts_same_point(side->from, side->to))
+        TS_PUSH(ctx, *pieces, (TsOffsetPiece){*side, weight});
+}
 
 /* A caller embeds this as the first member of whatever its test needs. */
 typedef struct TsMembership {
@@ -16,12 +25,11 @@ typedef struct TsMembership {
     bool (*holds)(struct TsMembership *membership, TsPoint point);
 } TsMembership;
 
-/* Adds a piece with the weight 1; or with 0 a mere link, which says nothing of its sides. Its curve goes into
- * ctx. */
-void ts_add_piece(TsContext *ctx, TsLooseEdges *pieces, const TsSide *side, int32_t weight);
-
-/* Uses the pieces up. `unbounded` is known beforehand. */
-TsRegion ts_envelope(TsContext *ctx, TsLooseEdges *pieces, TsRounding rounding, bool unbounded,
+/*
+ * `unbounded` is known beforehand. If the pieces are closed walks that wind round all of the region,
+ * `membership` is NULL. The pieces are exact if there is no rounding.
+ */
+TsRegion ts_envelope(TsContext *ctx, const TsOffsetPieces *pieces, TsRounding rounding, bool unbounded,
                      TsMembership *membership);
 
 #endif

@@ -1,9 +1,11 @@
 #include "offset/minkowski.h"
 
+#include "linework/overlay.h"
 #include "offset/buffer.h"
 #include "offset/convolution.h"
-#include "offset/envelope.h"
+#include "offset/crowding.h"
 #include "query/relate.h"
+#include "region/faces.h"
 #include "region/overlay.h"
 #include "region/transform.h"
 
@@ -15,7 +17,7 @@ typedef struct Summand {
 typedef struct Sum {
     TsMembership membership;
     TsContext *ctx;
-    Summand summands[2];
+    Summand summands[2]; /* the one with more sides first */
 } Sum;
 
 /* A point is in the sum if one summand meets the other's mirror image in it. The smaller one is the one to
@@ -23,11 +25,13 @@ typedef struct Sum {
 static bool summands_collide(TsMembership *membership, TsPoint point)
 {
     Sum *sum = (Sum *)membership;
-    const int smaller = sum->summands[1].region.graph.edge_count <= sum->summands[0].region.graph.edge_count;
+    TsRegion *large = &sum->summands[0].region;
+    if (ts_region_index(large) == NULL)
+        large->index = ts_edge_index(sum->ctx, &large->graph);
     TsContext *scratch = ts_scratch_open(sum->ctx);
     const TsAffine mirror = ts_affine(-1, 0, 0, -1, point.x, point.y);
-    const TsRegion moved = ts_transform(scratch, &sum->summands[smaller].region, &mirror);
-    const bool collide = ts_relate(scratch, TS_OVERLAPS, &sum->summands[!smaller].region, &moved);
+    const TsRegion moved = ts_transform(scratch, &sum->summands[1].region, &mirror);
+    const bool collide = ts_relate(scratch, TS_OVERLAPS, large, &moved);
     ts_scratch_close(scratch);
     return collide;
 }
@@ -35,7 +39,7 @@ static bool summands_collide(TsMembership *membership, TsPoint point)
 static Summand summand_of(TsContext *ctx, const TsRegion *region, double tolerance)
 {
     const TsRegion in_arcs = ts_region_in_arcs(ctx, region, tolerance);
-    return (Summand){in_arcs, ts_region_contours(ctx, &in_arcs, 0)};
+    return (Summand){in_arcs, ts_region_contours(ctx, &in_arcs, (TsAccuracy){0})};
 }
 
 /* Far coordinates may cancel in the sum, and leave their errors. */
@@ -73,16 +77,92 @@ static TsRegion sum_with_disc(TsContext *ctx, const TsRegion *region, const TsCu
     return ts_transform(ctx, &grown, &shift);
 }
 
+/* The sum of one stretch of the larger summand's boundary with the smaller summand. */
+typedef struct StretchSum {
+    TsStretchMaker maker;
+    const Sum *sum;
+    TsContext *scratch;
+    TsContour stretch;
+    bool is_exact;
+} StretchSum;
+
+typedef struct PathTest {
+    TsMembership membership;
+    const StretchSum *stretch;
+} PathTest;
+
+static bool path_collides(TsMembership *membership, TsPoint point)
+{
+    const StretchSum *own = ((PathTest *)membership)->stretch;
+    const TsSide *sides = own->sum->summands[0].contours.sides.items;
+    TsContext *scratch = ts_scratch_open(own->scratch);
+    TsOutline path = {0};
+    TsOutline mirrored = {0};
+    ts_outline_move(scratch, &path, sides[own->stretch.first].from, false);
+    for (int32_t i = own->stretch.first; i < own->stretch.end; i++)
+        ts_outline_side(scratch, &path, &sides[i]);
+    const TsAffine mirror = ts_affine(-1, 0, 0, -1, point.x, point.y);
+    ts_outline_append(scratch, &mirrored, &path, &mirror);
+    const bool collides = ts_linework_meets(scratch, &own->sum->summands[1].region, &mirrored);
+    ts_scratch_close(scratch);
+    return collides;
+}
+
+static void stretch_pieces(TsStretchMaker *maker, TsContext *scratch, const TsContour *walk,
+                           TsContour stretch, TsOffsetPieces *pieces)
+{
+    (void)walk;
+    StretchSum *own = (StretchSum *)maker;
+    const TsContours path = ts_stretch_contours(scratch, &own->sum->summands[0].contours, stretch);
+    own->scratch = scratch;
+    own->stretch = stretch;
+    own->is_exact = ts_convolve(scratch, &path, &own->sum->summands[1].contours, pieces);
+}
+
+static TsRegion stretch_region(TsStretchMaker *maker, TsContext *ctx, const TsOffsetPieces *pieces)
+{
+    const StretchSum *own = (StretchSum *)maker;
+    PathTest test = {{path_collides}, own};
+    return ts_envelope(ctx, pieces, own->is_exact ? TS_NO_ROUNDING : rounding_of(own->sum),
+                       own->sum->summands[1].region.unbounded, &test.membership);
+}
+
+/*
+ * A moved copy of the smaller summand that meets the larger one either meets its boundary, or has a whole
+ * face inside it. So the sum is that of the boundary, and a copy of the larger summand for each face of the
+ * smaller.
+ */
+static TsRegion sum_by_stretches(TsContext *ctx, const Sum *sum)
+{
+    const TsRegion *small = &sum->summands[1].region;
+    const TsFaces faces = ts_region_faces(sum->ctx, small);
+    TS_ARRAY(TsRegion) parts = {0};
+    StretchSum stretches = {.maker = {stretch_pieces, stretch_region}, .sum = sum};
+    const TsRegion band = ts_unite_stretches(ctx, &sum->summands[0].contours, &stretches.maker);
+    TS_PUSH(sum->ctx, parts, band);
+    for (int32_t ring = 0; ring < faces.ring_count; ring++) {
+        if (ring > 0 && faces.rings[ring].face == faces.rings[ring - 1].face)
+            continue;
+        const TsPoint corner = small->graph.points[small->graph.edges[faces.rings[ring].edges[0]].tail];
+        const TsAffine shift = ts_affine(1, 0, 0, 1, corner.x, corner.y);
+        const TsRegion copy = ts_transform(ctx, &sum->summands[0].region, &shift);
+        TS_PUSH(sum->ctx, parts, copy);
+    }
+    return ts_cascade(ctx, TS_UNION, parts.items, parts.count);
+}
+
 static TsRegion sum_by_convolution(TsContext *ctx, const TsRegion *a, const TsRegion *b, double tolerance)
 {
+    const Summand summands[] = {summand_of(ctx, a, tolerance / 2), summand_of(ctx, b, tolerance / 2)};
+    const int larger = summands[1].contours.sides.count > summands[0].contours.sides.count;
     TsContext *scratch = ts_scratch_open(ctx);
-    Sum sum = {{summands_collide},
-               scratch,
-               {summand_of(scratch, a, tolerance / 2), summand_of(scratch, b, tolerance / 2)}};
-    TsLooseEdges pieces = {.ctx = scratch};
-    const bool is_exact = ts_convolve(ctx, &sum.summands[0].contours, &sum.summands[1].contours, &pieces);
-    const TsRegion region = ts_envelope(ctx, &pieces, is_exact ? TS_NO_ROUNDING : rounding_of(&sum),
-                                        a->unbounded || b->unbounded, &sum.membership);
+    Sum sum = {{summands_collide}, scratch, {summands[larger], summands[!larger]}};
+    TsOffsetPieces pieces = {0};
+    const bool is_exact = ts_convolve(scratch, &summands[0].contours, &summands[1].contours, &pieces);
+    const TsRegion region = ts_are_crowded(scratch, &pieces, pieces.count)
+                                ? sum_by_stretches(ctx, &sum)
+                                : ts_envelope(ctx, &pieces, is_exact ? TS_NO_ROUNDING : rounding_of(&sum),
+                                              a->unbounded || b->unbounded, &sum.membership);
     ts_scratch_close(scratch);
     return region;
 }

@@ -1,6 +1,10 @@
 #include "offset/parallel.h"
 
-TsOffsetting ts_offsetting(const TsContours *contours, double distance)
+/* The cosine of the sharpest turn at which two lines are cut at their crossing, which is then well defined.
+ */
+#define SHARPEST_CUT (-0.9)
+
+static TsRounding rounding_of(const TsContours *contours, double distance)
 {
     TsRounding rounding = ts_rounding_union(&contours->rounding, &TS_FIRST_ROUNDING);
     /* An offset point may lie nearer to the origin than the one that it came from, whose error it has. */
@@ -8,7 +12,7 @@ TsOffsetting ts_offsetting(const TsContours *contours, double distance)
     const double fixed = ts_magnitude(carried) + 2 * TS_ULP * distance;
     /* A normal mixes the errors of the two axes. */
     const double per_size = ts_magnitude(ts_add(rounding.per_x, rounding.per_y)) / 2 + TS_ULP;
-    return (TsOffsetting){distance, {{per_size, per_size}, {per_size, per_size}, {fixed, fixed}}};
+    return (TsRounding){{per_size, per_size}, {per_size, per_size}, {fixed, fixed}};
 }
 
 /* Dividing last makes the offset of a side with a whole length, such as that of (3, 4), exact. */
@@ -16,7 +20,7 @@ static TsSide offset_of_line(const TsSide *side, double distance)
 {
     const TsPoint step = ts_sub(side->to, side->from);
     const double length = ts_length(step);
-    const TsPoint shift = length > TS_MIN_MAGNITUDE && step.x != 0 && step.y != 0
+    const TsPoint shift = step.x != 0 && step.y != 0 && ts_same_point(ts_unit(step), side->headings[0])
                               ? (TsPoint){distance * step.y / length, -distance * step.x / length}
                               : ts_right_of((TsPoint){0, 0}, side->headings[0], distance);
     return (TsSide){ts_add(side->from, shift),
@@ -41,8 +45,6 @@ static TsSide offset_of_arc(TsOffsetting *offsetting, const TsSide *side)
         offset.from = offset.to = side->center;
         offset.radius = 0;
     }
-    if (ts_side_collapses(side, distance))
-        offset.radius = 0;
     return offset;
 }
 
@@ -80,32 +82,124 @@ static void share_end(const TsOffsetting *offsetting, TsSide *before, TsSide *af
         after->from = before->to;
 }
 
-void ts_offset_sides(TsContext *ctx, TsOffsetting *offsetting, const TsSides *sides, const TsContour *contour,
-                     TsSides *offsets)
+/*
+ * The commonest concave corner: the offsets of two lines cross, and each strip can end at the bisector. What
+ * it loses is nearer to the other side, so it is covered if all that is within the distance is. With a blunt
+ * pen it must lie in the other side's own strip.
+ */
+static void cut_at_crossing(const TsOffsetting *offsetting, const TsSide *first_side,
+                            const TsSide *second_side, TsSide *before, TsSide *after)
 {
-    const int32_t count = contour->end - contour->first;
-    offsets->count = 0;
-    TS_RESERVE(ctx, *offsets, count);
-    for (const TsSide *side = &sides->items[contour->first]; side < &sides->items[contour->end]; side++) {
-        ts_tick(ctx, 1);
-        TS_PUSH(ctx, *offsets,
-                side->radius == 0 ? offset_of_line(side, offsetting->distance)
-                                  : offset_of_arc(offsetting, side));
-    }
-    for (int32_t i = 0; i < count; i++) {
-        ts_tick(ctx, 1);
-        share_end(offsetting, &offsets->items[i], &offsets->items[i + 1 < count ? i + 1 : 0]);
-    }
+    const double distance = offsetting->distance;
+    const TsPoint first = before->headings[1];
+    const TsPoint second = after->headings[0];
+    const double cosine = ts_dot(first, second);
+    const double lean = -distance * ts_cross(first, second);
+    const double cut = lean / (1 + cosine);
+    if (!(cosine > SHARPEST_CUT && cut > 0 && cut < ts_dot(ts_sub(before->to, before->from), first) &&
+          cut < ts_dot(ts_sub(after->to, after->from), second)))
+        return;
+    if (ts_is_blunt_pen(offsetting->style) &&
+        !(cosine >= 0 && lean <= ts_dot(ts_sub(first_side->to, first_side->from), first) &&
+          lean <= ts_dot(ts_sub(second_side->to, second_side->from), second)))
+        return;
+    const TsPoint bisector = ts_add(first, second);
+    before->to = after->from = ts_right_of(
+        first_side->to, (TsPoint){bisector.x / (1 + cosine), bisector.y / (1 + cosine)}, distance);
 }
 
-int ts_fan(TsPoint corner, const TsSide *before, const TsSide *after, double distance, TsSide fan[2])
+TsWedge ts_wedge_after(const TsOffsetting *offsetting, const TsContour *walk, int32_t side)
 {
-    fan[0] = fan[1] =
-        (TsSide){before->to, after->from, {before->headings[1], after->headings[0]}, distance, corner};
-    if (ts_dot(before->headings[1], after->headings[0]) > -0.25)
-        return 1;
-    const TsPoint outward = ts_unit(ts_sub(before->headings[1], after->headings[0]));
-    fan[0].to = fan[1].from = ts_add(corner, ts_times(outward, distance));
-    fan[0].headings[1] = fan[1].headings[0] = ts_perpendicular(outward);
-    return 2;
+    /* A cap is the corner of a half turn: a flat one is its bevel, and a square one its mitre with a limit
+     * of 1. */
+    static const TsCorner CAP_CORNERS[] = {
+        [TS_CAP_ROUND] = TS_CORNER_ROUND, [TS_CAP_SQUARE] = TS_CORNER_MITRE, [TS_CAP_FLAT] = TS_CORNER_BEVEL};
+    const TsSide *sides = offsetting->contours->sides.items;
+    const TsTurn turn = offsetting->contours->turns.items[side];
+    TsWedge wedge = {.kind = offsetting->style.corner,
+                     .limit = offsetting->style.mitre_limit,
+                     .corner = sides[side].to,
+                     .headings = {sides[side].headings[1], sides[ts_next_side(walk, side)].headings[0]}};
+    if (turn == TS_TURN_CAP) {
+        wedge.kind = CAP_CORNERS[offsetting->style.cap];
+        wedge.limit = 1;
+    } else if (turn == TS_TURN_SMOOTH) {
+        wedge.kind = TS_CORNER_ROUND;
+    }
+    wedge.is_there = turn == TS_TURN_CONVEX || turn == TS_TURN_CAP ||
+                     (turn == TS_TURN_SMOOTH && ts_turns_left(wedge.headings[0], wedge.headings[1]));
+    return wedge;
+}
+
+void ts_mitre_tips(const TsWedge *wedge, double distance, TsPoint tips[2])
+{
+    const TsPoint first = wedge->headings[0];
+    const TsPoint second = wedge->headings[1];
+    const double half_sine = ts_distance(first, second) / 2;
+    const double half_cosine = copysign(ts_length(ts_add(first, second)) / 2, ts_cross(first, second));
+    const bool is_whole = wedge->limit * half_cosine >= 1;
+    const double onward =
+        distance * (is_whole ? half_sine / half_cosine : ts_max((wedge->limit - half_cosine) / half_sine, 0));
+    tips[0] = ts_add(wedge->corner, ts_right_of(ts_times(first, onward), first, distance));
+    tips[1] =
+        is_whole ? tips[0] : ts_add(wedge->corner, ts_right_of(ts_times(second, -onward), second, distance));
+}
+
+bool ts_mitre_holds(const TsWedge *wedge, double distance, TsPoint point)
+{
+    const TsPoint offset = ts_sub(point, wedge->corner);
+    const TsPoint first = wedge->headings[0];
+    const TsPoint second = wedge->headings[1];
+    return ts_dot(offset, first) >= 0 && ts_dot(offset, second) <= 0 && ts_cross(offset, first) <= distance &&
+           ts_cross(offset, second) <= distance &&
+           ts_dot(offset, ts_unit(ts_sub(first, second))) <= wedge->limit * distance;
+}
+
+/* A mitre's edge carries on the offset of a line, so the two are one piece. */
+static void extend_into_mitre(const TsOffsetting *offsetting, const TsContour *walk, int32_t side)
+{
+    const int32_t next = ts_next_side(walk, side);
+    const TsWedge wedge = ts_wedge_after(offsetting, walk, side);
+    if (!wedge.is_there || wedge.kind != TS_CORNER_MITRE)
+        return;
+    TsPoint tips[2];
+    ts_mitre_tips(&wedge, offsetting->distance, tips);
+    if (offsetting->contours->sides.items[side].radius == 0)
+        offsetting->offsets[side].to = tips[0];
+    if (offsetting->contours->sides.items[next].radius == 0)
+        offsetting->offsets[next].from = tips[1];
+}
+
+static void join_offsets(TsContext *ctx, const TsOffsetting *offsetting, const TsContour *walk)
+{
+    const TsSide *sides = offsetting->contours->sides.items;
+    TsSide *offsets = offsetting->offsets;
+    for (int32_t i = walk->first; i < walk->end; i++) {
+        ts_tick(ctx, 2);
+        share_end(offsetting, &offsets[i], &offsets[ts_next_side(walk, i)]);
+    }
+    for (int32_t i = walk->first; i < walk->end; i++) {
+        const int32_t next = ts_next_side(walk, i);
+        if (sides[i].radius == 0 && sides[next].radius == 0 &&
+            !ts_same_point(offsets[i].to, offsets[next].from))
+            cut_at_crossing(offsetting, &sides[i], &sides[next], &offsets[i], &offsets[next]);
+    }
+    for (int32_t i = walk->first; i < walk->end && !ts_is_round_pen(offsetting->style); i++)
+        if (!ts_same_point(offsets[i].to, offsets[ts_next_side(walk, i)].from))
+            extend_into_mitre(offsetting, walk, i);
+}
+
+TsOffsetting ts_offset_sides(TsContext *ctx, const TsContours *contours, double distance, TsPenStyle style)
+{
+    TsOffsetting offsetting = {contours, distance, style, rounding_of(contours, distance),
+                               TS_NEW(ctx, TsSide, contours->sides.count)};
+    for (int32_t i = 0; i < contours->sides.count; i++) {
+        const TsSide *side = &contours->sides.items[i];
+        ts_tick(ctx, 1);
+        offsetting.offsets[i] =
+            side->radius == 0 ? offset_of_line(side, distance) : offset_of_arc(&offsetting, side);
+    }
+    for (int32_t walk = 0; walk < contours->walks.count; walk++)
+        join_offsets(ctx, &offsetting, &contours->walks.items[walk]);
+    return offsetting;
 }

@@ -1,38 +1,52 @@
-/* parallel.h: the raw curve at a distance to the right of a contour, before anything is cut away. */
+/* parallel.h: the offset of each side of some contours, and the wedge at each of their corners. */
 #ifndef TS_OFFSET_PARALLEL_H
 #define TS_OFFSET_PARALLEL_H
 
 #include "offset/contour.h"
+#include "offset/pen.h"
 
 typedef struct TsOffsetting {
-    double distance;     /* positive */
-    TsRounding rounding; /* of the result; it grows if an arc shrinks to almost nothing */
+    const TsContours *contours;
+    double distance; /* positive */
+    TsPenStyle style;
+    TsRounding rounding; /* of the result */
+    TsSide *offsets;     /* by side */
 } TsOffsetting;
 
-/* The contours' rounding, and that of an offset by the distance. */
-TsOffsetting ts_offsetting(const TsContours *contours, double distance);
+/*
+ * Where two sides are tangent, or so nearly that no tolerance can tell, their offsets get the very same end.
+ * So do those of two lines that cross near their corner, or meet in the tip of a mitre.
+ */
+TsOffsetting ts_offset_sides(TsContext *ctx, const TsContours *contours, double distance, TsPenStyle style);
 
 static inline double ts_offset_tolerance(const TsOffsetting *offsetting, TsPoint point)
 {
     return ts_magnitude(ts_rounding_at(&offsetting->rounding, ts_absolute(point)));
 }
 
-/* An arc that turns right with a radius of at most the distance has no offset. Its normals meet at its
- * centre. */
+/*
+ * The normals of an arc that turns right with a radius of at most the distance meet at its centre. Its offset
+ * lies beyond that, and runs against its own headings.
+ */
 static inline bool ts_side_collapses(const TsSide *side, double distance)
 {
     return side->radius < 0 && side->radius + distance >= 0;
 }
 
-/*
- * The offset of each side of the contour. That of a side which collapses has only its ends and headings.
- * Where two sides are tangent, or so nearly that no tolerance can tell, their offsets get the very same end.
- */
-void ts_offset_sides(TsContext *ctx, TsOffsetting *offsetting, const TsSides *sides, const TsContour *contour,
-                     TsSides *offsets);
+/* What fills the gap between two offsets where a walk turns left. A round one is a fan. */
+typedef struct TsWedge {
+    bool is_there;
+    TsCorner kind;
+    double limit; /* a mitre is cut off square to its bisector, at this many distances from the corner */
+    TsPoint corner;
+    TsPoint headings[2]; /* before and after the corner */
+} TsWedge;
 
-/* The arc about the corner between two sides that joins their offsets, as one side or two. Returns how many.
- */
-int ts_fan(TsPoint corner, const TsSide *before, const TsSide *after, double distance, TsSide fan[2]);
+TsWedge ts_wedge_after(const TsOffsetting *offsetting, const TsContour *walk, int32_t side);
+
+/* Where the two edges of a mitre end. They are one point unless it is cut off. */
+void ts_mitre_tips(const TsWedge *wedge, double distance, TsPoint tips[2]);
+
+bool ts_mitre_holds(const TsWedge *wedge, double distance, TsPoint point);
 
 #endif

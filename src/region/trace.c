@@ -23,8 +23,8 @@ static TsLeg leg_of(const TsGraph *graph, int32_t e)
     const TsArc arc = ts_edge_is_straight(edge) ? (TsArc){0} : *edge->arc;
     /* A leg does not keep the line that it was cut from, and its ends are only near that. */
     const bool is_rounded = edge->is_rounded || (edge->arc != NULL && arc.curve == NULL);
-    return edge->weight > 0 ? (TsLeg){tail, head, arc, is_rounded}
-                            : (TsLeg){head, tail, {arc.curve, arc.to, arc.from}, is_rounded};
+    return edge->weight > 0 ? (TsLeg){tail, head, arc, is_rounded, e, e}
+                            : (TsLeg){head, tail, {arc.curve, arc.to, arc.from}, is_rounded, e, e};
 }
 
 /* Whether an edge only carries on the curve of the leg before it, which then ends at `end`. */
@@ -67,6 +67,7 @@ const TsLegs *ts_trace_ring(TsTracer *tracer, const TsRing *ring)
         if (i > 0 && carries_on(tracer, &legs->items[legs->count - 1], ring->edges[position], &end)) {
             legs->items[legs->count - 1].arc.to = end;
             legs->items[legs->count - 1].to = leg.to;
+            legs->items[legs->count - 1].last_edge = leg.last_edge;
         } else {
             TS_PUSH(tracer->ctx, *legs, leg);
         }

@@ -1,12 +1,14 @@
 #include "support/offsets.h"
 
+#include "offset/buffer.h"
+#include "offset/dilate.h"
 #include "offset/hull.h"
 #include "offset/minkowski.h"
-#include "offset/strips.h"
 #include "query/distance.h"
 #include "query/measure.h"
 #include "query/relate.h"
 #include "query/validate.h"
+#include "region/faces.h"
 #include "region/trace.h"
 #include "region/transform.h"
 #include "support/host.h"
@@ -15,9 +17,13 @@
 #include <stdio.h>
 
 #define PROBES 24
+#define CROWD 12
 
 /* Of the coordinates' size: what lines and arcs may be off by. */
 #define EXACT_ERROR 0x1p-40
+
+/* Likewise: a face or hole that is narrower than this is a hair. */
+#define HAIR 0x1p-44
 
 typedef struct Trial {
     TsContext *ctx;
@@ -48,6 +54,19 @@ static TsRegion random_shape(Trial *trial)
         shape = combined_specimen(trial->ctx, (TsOperation)random_index(random, 4), &shape, &other);
     }
     return ts_transform(trial->ctx, &shape.region, &trial->move);
+}
+
+/* Small copies of a shape, so that the usual distances span many of them. */
+static TsRegion crowd_of(Trial *trial, const TsRegion *shape)
+{
+    TsRegion copies[CROWD];
+    const double size = random_between(&trial->random, 0.02, 0.1);
+    for (int i = 0; i < CROWD; i++) {
+        const TsAffine place = ts_affine(size, 0, 0, size, random_index(&trial->random, 9) / 4.0,
+                                         random_index(&trial->random, 9) / 4.0);
+        copies[i] = ts_transform(trial->ctx, shape, &place);
+    }
+    return ts_cascade(trial->ctx, TS_UNION, copies, CROWD);
 }
 
 static double random_distance(Random *random)
@@ -111,42 +130,86 @@ static double stray_area(Trial *trial, const TsRegion *outer, const TsRegion *in
     return ts_area(trial->ctx, &rest) / (1 + ts_perimeter(trial->ctx, inner));
 }
 
+/* How many faces and holes are on average no wider than rounding. */
+static int count_hairs(Trial *trial, const TsRegion *region)
+{
+    const TsRegion sides[] = {*region, ts_complement(trial->ctx, region)};
+    int hairs = 0;
+    for (int side = 0; side < 2; side++) {
+        int32_t count = 0;
+        const TsRegion *faces = ts_face_regions(trial->ctx, &sides[side], &count);
+        for (const TsRegion *face = faces; face < faces + count; face++)
+            hairs += !face->unbounded && ts_area(trial->ctx, face) < HAIR *
+                                                                         (8 + ts_box_magnitude(region->box)) *
+                                                                         ts_perimeter(trial->ctx, face);
+    }
+    return hairs;
+}
+
+static void expect_within(Trial *trial, const TsRegion *outer, const TsRegion *inner, const char *what)
+{
+    const double stray = stray_area(trial, outer, inner);
+    expect(trial, stray <= 2 * trial->allowed, what, stray);
+}
+
+/* Bands are an independent way to the same set: nothing is pruned, and no cell is tested. */
+static void expect_bands(Trial *trial, TsContours contours, double distance, TsPenStyle style,
+                         const TsRegion *filled)
+{
+    TsContext *ctx = trial->ctx;
+    if (!ts_is_round_pen(style) && !contours.is_plain)
+        ts_drop_tiny_sides(ctx, &contours);
+    const TsOffsetting offsetting = ts_offset_sides(ctx, &contours, distance, style);
+    const TsRegion both[] = {ts_dilate(ctx, &contours, distance, style, filled),
+                             ts_unite_bands(ctx, &offsetting, filled)};
+    for (int i = 0; i < 2; i++) {
+        expect_sound(trial, &both[i]);
+        expect_within(trial, &both[i], &both[!i], "the bands make another set");
+        const int hairs = count_hairs(trial, &both[i]);
+        expect(trial, hairs == 0, i == 0 ? "an offset has hairs" : "the bands leave hairs", hairs);
+    }
+}
+
+static TsPenStyle random_corners(Random *random, TsCap cap)
+{
+    return (TsPenStyle){(TsCorner)random_index(random, 3), cap,
+                        (double[]){0, 0.8, 1, 2, 5}[random_index(random, 5)]};
+}
+
 static void try_buffer(Trial *trial, TsRegion source)
 {
     TsContext *ctx = trial->ctx;
     const double distance = random_distance(&trial->random);
     if (random_index(&trial->random, 2) == 0)
         source = ts_complement(ctx, &source);
+    const TsPenStyle style = random_corners(&trial->random, TS_CAP_ROUND);
     const TsRegion round = ts_buffer(ctx, &source, distance, TS_ROUND_PEN, &trial->tolerance);
+    const TsRegion styled = ts_buffer(ctx, &source, distance, style, &trial->tolerance);
     expect_dilation(trial, &source, false, distance, &round);
-    if (trial->kinds > SHAPE_ELLIPSE && trial->tolerance < 1e-4)
-        return;
-    const TsRegion mitred =
-        ts_buffer(ctx, &source, distance, (TsPenStyle){TS_CORNER_MITRE, TS_CAP_ROUND, 2}, &trial->tolerance);
-    const TsRegion bevelled =
-        ts_buffer(ctx, &source, distance, (TsPenStyle){TS_CORNER_BEVEL, TS_CAP_ROUND, 2}, &trial->tolerance);
-    expect_sound(trial, &mitred);
-    expect_sound(trial, &bevelled);
-    expect(trial, stray_area(trial, &mitred, &round) <= trial->allowed,
-           "a round buffer sticks out of the mitred one", 0);
-    expect(trial, stray_area(trial, &round, &bevelled) <= trial->allowed,
-           "a bevelled buffer sticks out of the round one", 0);
-    if (trial->kinds > SHAPE_ELLIPSE)
-        return;
-    /* The union of strips is an independent way to the same set. */
-    const TsContours contours = ts_region_contours(ctx, &source, 0);
-    const TsRegion united = ts_unite_strips(ctx, &contours, &source, distance, TS_ROUND_PEN);
-    const TsStats stats[] = {ts_region_stats(ctx, &round), ts_region_stats(ctx, &united)};
-    expect(trial, stats[0].faces == stats[1].faces && stats[0].holes == stats[1].holes,
-           "the strips have other faces or holes", stats[1].cells - stats[0].cells);
+    expect_sound(trial, &styled);
+    if (style.corner == TS_CORNER_BEVEL)
+        expect_within(trial, &round, &styled, "a bevelled buffer sticks out of the round one");
+    else if (!ts_is_blunt_pen(style))
+        expect_within(trial, &styled, &round, "a round buffer sticks out of the mitred one");
+    const TsAccuracy accuracy = {ts_min(trial->tolerance, distance / 4), 0,
+                                 ts_is_blunt_pen(style) ? distance : 0};
+    expect_bands(trial, ts_region_contours(ctx, &source, accuracy), distance, style, &source);
 }
 
 static void try_stroke(Trial *trial, const TsRegion *source)
 {
+    TsContext *ctx = trial->ctx;
     const double distance = random_distance(&trial->random);
-    const TsOutline outline = ts_region_outline(trial->ctx, source);
-    const TsRegion stroke = ts_stroke(trial->ctx, &outline, distance, TS_ROUND_PEN, &trial->tolerance);
+    TsOutline outline = ts_region_outline(ctx, source);
+    const TsRegion stroke = ts_stroke(ctx, &outline, distance, TS_ROUND_PEN, &trial->tolerance);
     expect_dilation(trial, source, true, distance, &stroke);
+
+    outline.strokes.count = 1 + random_index(&trial->random, outline.strokes.count);
+    outline.paths.count = outline.strokes.items[outline.strokes.count - 1].path + 1;
+    const TsPenStyle style = random_corners(&trial->random, (TsCap)random_index(&trial->random, 3));
+    const double bared = ts_is_blunt_pen(style) ? distance : 0;
+    expect_bands(trial, ts_path_contours(ctx, &outline, (TsAccuracy){trial->tolerance, bared, bared}),
+                 distance, style, NULL);
 }
 
 /* How far a is from the mirror image of b in the point, which is how far the point is from their sum. */
@@ -204,9 +267,11 @@ static void run(Trial *trial, uint64_t seed)
     trial->move = random_index(random, 3) == 0 ? ts_affine(1, 0, 0, 1, 0, 0)
                                                : ts_rotation(random_between(random, 0, 7), (TsPoint){far, 0});
     trial->tolerance = pow(10, random_between(random, -6, -2));
-    const TsRegion source = random_shape(trial);
+    TsRegion source = random_shape(trial);
     if (source.graph.edge_count == 0)
         return;
+    if (seed % 4 != 3 && !source.unbounded && random_index(random, 16) == 0)
+        source = crowd_of(trial, &source);
     trial->allowed = EXACT_ERROR * (64 + 4 * far) + (trial->kinds > SHAPE_ELLIPSE ? trial->tolerance : 0);
     if (seed % 4 == 0)
         try_buffer(trial, source);

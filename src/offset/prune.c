@@ -1,0 +1,76 @@
+#include "offset/prune.h"
+
+/* A point is deep if it is nearer to the contours than the distance by this part of that, and many
+ * tolerances. */
+#define DEEP_PART 0x1p-24
+
+/* The most searches of the index for one end of one piece. Whatever is left only costs the sweep some time.
+ */
+#define MOST_SEARCHES 8
+
+/*
+ * Cuts off the start of a side for as long as it is deep; false if nothing is left. Each cut is by the disc
+ * about one point of the contours. Once the nearest point of all cuts little, the start is close to the
+ * boundary.
+ */
+static bool trim_start(TsPruner *pruner, TsSide *side)
+{
+    const double distance = pruner->offsetting->distance;
+    const double depth = DEEP_PART * distance +
+                         TS_SCATTER * ts_offset_tolerance(pruner->offsetting, ts_sizes(side->from, side->to));
+    const double radius = distance - depth;
+    if (!(radius > depth))
+        return true;
+    if (ts_distance(side->from, pruner->witness) < radius &&
+        !ts_side_leave_disc(side, pruner->witness, radius))
+        return false;
+    for (int search = 0; search < MOST_SEARCHES; search++) {
+        const TsPoint start = side->from;
+        if (!ts_nearest_side_point(pruner->index, start, radius - depth, search == 0, &pruner->witness))
+            break;
+        if (!ts_side_leave_disc(side, pruner->witness, radius))
+            return false;
+        if (search > 0 &&
+            4 * ts_magnitude(ts_sub(side->from, start)) < ts_magnitude(ts_sub(side->to, side->from)))
+            break;
+    }
+    return true;
+}
+
+static bool trim_end(TsPruner *pruner, TsSide *side)
+{
+    TsSide back = ts_side_reversed(side);
+    const bool is_left = trim_start(pruner, &back);
+    *side = ts_side_reversed(&back);
+    return is_left;
+}
+
+static bool is_gone(const TsOffsetPiece *piece)
+{
+    return ts_same_point(piece->side.from, piece->side.to);
+}
+
+/* Tangles begin at links. From each, the ring is eaten away in both directions until it nears the boundary.
+ */
+void ts_prune_ring(TsPruner *pruner, TsOffsetPieces *pieces, int32_t first)
+{
+    TsOffsetPiece *ring = pieces->items + first;
+    const int32_t count = pieces->count - first;
+    for (int32_t link = 0; link < count; link++) {
+        if (ring[link].weight != 0 || is_gone(&ring[link]))
+            continue;
+        for (int32_t at = link; !is_gone(&ring[at]); at = at + 1 < count ? at + 1 : 0) {
+            if (!trim_start(pruner, &ring[at].side))
+                ring[at].side.to = ring[at].side.from;
+            else if (at != link || count == 1)
+                break;
+        }
+        for (int32_t at = (link > 0 ? link : count) - 1;
+             !is_gone(&ring[at]) && !trim_end(pruner, &ring[at].side); at = (at > 0 ? at : count) - 1)
+            ring[at].side.to = ring[at].side.from;
+    }
+    pieces->count = first;
+    for (int32_t at = 0; at < count; at++)
+        if (!is_gone(&ring[at]))
+            pieces->items[pieces->count++] = ring[at];
+}
