@@ -1,6 +1,7 @@
 #include "region/transform.h"
 
 #include "curve/monotone.h"
+#include "graph/footprint.h"
 #include "graph/split.h"
 #include "region/build.h"
 #include "region/faces.h"
@@ -118,7 +119,12 @@ static Image image_of(TsContext *ctx, TsContext *scratch, const TsRegion *region
     if (rounds) {
         const TsRounding old =
             had_exact_edge ? ts_rounding_union(&graph->rounding, &TS_FIRST_ROUNDING) : graph->rounding;
-        image.graph.rounding = ts_rounding_mapped(&old, map, sizes, region->box);
+        if (ts_map_skews(map, &old)) {
+            const TsFootprint footprint = ts_footprint(ctx, graph, region->box, &image.graph);
+            image.graph.rounding = ts_rounding_skewed(&old, map, &footprint);
+        } else {
+            image.graph.rounding = ts_rounding_mapped(&old, map, sizes, region->box);
+        }
         image.size += image.graph.rounding.fixed.x / TS_CONTACT;
     }
     return image;
@@ -206,7 +212,8 @@ static bool reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *motio
     /* A nudge is one more rounding, of x alone. */
     if (result.nudged > 0 && !ts_is_rounded(&moved->rounding))
         *moved = ts_graph_rounded(ctx, moved, TS_FIRST_ROUNDING);
-    moved->rounding.fixed.x += result.nudged;
+    if (result.nudged > 0)
+        moved->rounding = ts_rounding_nudged(&moved->rounding, result.nudged);
     return true;
 }
 

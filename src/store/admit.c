@@ -31,7 +31,7 @@ TsRegion ts_admit(TsContext *ctx, const TsClaim *claim)
         if (graph->edges[e].arc != NULL)
             refuse_if(ctx, ts_arc_fault(graph->edges[e].arc), "edge", e);
     }
-    if (claim->is_rounded && !(has_rounded_edge && ts_rounding_is_valid(&graph->rounding)))
+    if (claim->is_rounded && !(has_rounded_edge && ts_rounding_is_valid(&graph->rounding, claim->is_skewed)))
         ts_fail(ctx, TS_ERROR_VALUE, INVALID, INVALID_HINT,
                 has_rounded_edge ? "Its rounding is out of range."
                                  : "It has a rounding, but no rounded edge.");

@@ -9,7 +9,7 @@ typedef struct TsClaim {
     TsGraph graph;
     const TsCurve *curves; /* every curve that an arc points to */
     int32_t curve_count;
-    bool unbounded, is_rounded;
+    bool unbounded, is_rounded, is_skewed;
     int32_t srid;
 } TsClaim;
 

@@ -198,14 +198,12 @@ static TsGraph take_links(const Input *in, const TsStored *value, const TsArc *a
 }
 
 /* The annexes start where the reals end. */
-static TsRounding take_annexes(const Input *in, const TsStored *value, TsEdge *edges)
+static void take_annexes(const Input *in, const TsStored *value, TsEdge *edges, TsRounding *rounding)
 {
     const uint64_t *exact_bits = (const uint64_t *)in->reals_end;
     for (int32_t e = 0; (value->flags & TS_STORED_MIXED) != 0 && e < value->edge_count; e++)
         edges[e].is_rounded = (exact_bits[e / 64] >> e % 64 & 1) == 0;
-    if ((value->flags & TS_STORED_ROUNDED) == 0)
-        return TS_NO_ROUNDING;
-    return *(const TsRounding *)((const char *)exact_bits + ts_exact_bits_size(value));
+    memcpy(rounding, (const char *)exact_bits + ts_exact_bits_size(value), ts_rounding_size(value));
 }
 
 static TsClaim decode(TsContext *ctx, const TsStored *value, size_t size, bool trusted)
@@ -223,12 +221,13 @@ static TsClaim decode(TsContext *ctx, const TsStored *value, size_t size, bool t
         check_links(&in, value, tables.arc_count);
     TsEdge *edges = TS_NEW(ctx, TsEdge, value->edge_count + 1);
     TsGraph graph = take_links(&in, value, tables.arcs, edges);
-    graph.rounding = take_annexes(&in, value, edges);
+    take_annexes(&in, value, edges, &graph.rounding);
     return (TsClaim){graph,
                      tables.curves,
                      tables.curve_count,
                      (value->flags & TS_STORED_UNBOUNDED) != 0,
                      (value->flags & TS_STORED_ROUNDED) != 0,
+                     (value->flags & TS_STORED_SKEWED) != 0,
                      value->srid};
 }
 

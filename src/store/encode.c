@@ -121,10 +121,11 @@ static int annexes_for(const TsGraph *graph)
 {
     if (!ts_is_rounded(&graph->rounding))
         return 0;
+    const int annexes = TS_STORED_ROUNDED | (ts_is_skewed(&graph->rounding) ? TS_STORED_SKEWED : 0);
     for (int32_t e = 0; e < graph->edge_count; e++)
         if (!graph->edges[e].is_rounded)
-            return TS_STORED_ROUNDED | TS_STORED_MIXED;
-    return TS_STORED_ROUNDED;
+            return annexes | TS_STORED_MIXED;
+    return annexes;
 }
 
 static void put_annexes(const TsGraph *graph, const TsStored *header, char *annexes)
@@ -132,11 +133,9 @@ static void put_annexes(const TsGraph *graph, const TsStored *header, char *anne
     uint64_t *exact_bits = memset(annexes, 0, ts_exact_bits_size(header));
     for (int32_t e = 0; (header->flags & TS_STORED_MIXED) != 0 && e < graph->edge_count; e++)
         exact_bits[e / 64] |= (uint64_t)!graph->edges[e].is_rounded << e % 64;
-    const TsRounding *rounding = &graph->rounding;
-    if (header->flags & TS_STORED_ROUNDED)
-        *(TsRounding *)(annexes + ts_exact_bits_size(header)) =
-            (TsRounding){without_minus_zero(rounding->per_x), without_minus_zero(rounding->per_y),
-                         without_minus_zero(rounding->fixed)};
+    double *reals = memcpy(annexes + ts_exact_bits_size(header), &graph->rounding, ts_rounding_size(header));
+    for (size_t i = 0; i < ts_rounding_size(header) / sizeof *reals; i++)
+        reals[i] += 0.0;
 }
 
 TsLayout ts_layout(TsContext *ctx, const TsRegion *region)

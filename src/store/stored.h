@@ -1,5 +1,5 @@
 /*
- * stored.h: the stored value, in formats 1 and 2. Every later release must read both.
+ * stored.h: the stored value, in formats 1 to 3. Every later release must read those that were released.
  *
  * A value is flat, in the host's byte order, and canonical: equal graphs give equal bytes up to the annexes,
  * with no -0 and with every spare bit zero. It has four parts, each at a multiple of 8 bytes:
@@ -26,7 +26,12 @@
  * value's digest, equality or order. A value that has none is written as format 1.
  *
  *   TS_STORED_MIXED    a bit for each edge that is exact, from the lowest bit of the first 64-bit word on
- *   TS_STORED_ROUNDED  the six doubles of TsRounding; all edges are rounded but those with such a bit
+ *   TS_STORED_ROUNDED  the first six doubles of TsRounding; all edges are rounded but those with such a bit
+ *
+ * Format 3 is format 2 with a further flag, and a value that needs none is written in an earlier format.
+ * The three highest flags are spare for further parts of it; a value that has one of them is refused.
+ *
+ *   TS_STORED_SKEWED   an annex that needs TS_STORED_ROUNDED: the thirteen doubles of TsRounding's `skew`
  */
 #ifndef TS_STORE_STORED_H
 #define TS_STORE_STORED_H
@@ -34,7 +39,7 @@
 #include "store/catalog.h"
 #include "text/writer.h"
 
-#define TS_FORMAT_VERSION 2
+#define TS_FORMAT_VERSION 3
 
 #define TS_BAD_BINARY "invalid binary form of type region"
 
@@ -43,7 +48,8 @@ enum {
     TS_STORED_CURVES = 2, /* there are curve tables */
     TS_STORED_ROUNDED = 4,
     TS_STORED_MIXED = 8,
-    TS_STORED_ANNEXES = TS_STORED_ROUNDED | TS_STORED_MIXED
+    TS_STORED_SKEWED = 16,
+    TS_STORED_ANNEXES = TS_STORED_ROUNDED | TS_STORED_MIXED | TS_STORED_SKEWED
 };
 
 enum {
@@ -99,15 +105,25 @@ static inline size_t ts_exact_bits_size(const TsStored *value)
                                                  : 0;
 }
 
+_Static_assert(sizeof(TsRounding) == (6 + TS_SKEW_ENTRIES) * sizeof(double), "a rounding is stored as it is");
+
+/* How much of a TsRounding, from its start, the value holds. */
+static inline size_t ts_rounding_size(const TsStored *value)
+{
+    if ((value->flags & TS_STORED_ROUNDED) == 0)
+        return 0;
+    return (value->flags & TS_STORED_SKEWED) != 0 ? sizeof(TsRounding) : offsetof(TsRounding, skew);
+}
+
 static inline size_t ts_annexes_size(const TsStored *value)
 {
-    return ts_exact_bits_size(value) + ((value->flags & TS_STORED_ROUNDED) != 0 ? sizeof(TsRounding) : 0);
+    return ts_exact_bits_size(value) + ts_rounding_size(value);
 }
 
 /* The earliest format that holds the region. */
 static inline int ts_format_for(const TsRegion *region)
 {
-    return ts_is_rounded(&region->graph.rounding) ? 2 : 1;
+    return ts_is_skewed(&region->graph.rounding) ? 3 : ts_is_rounded(&region->graph.rounding) ? 2 : 1;
 }
 
 /* A region measured for storing. */

@@ -176,7 +176,18 @@ static TsRounding read_rounding(TsScanner *scanner)
         parts[i] = read_pair(scanner);
     }
     ts_expect_char(scanner, ')');
-    return (TsRounding){parts[0], parts[1], parts[2]};
+    return (TsRounding){.per_x = parts[0], .per_y = parts[1], .fixed = parts[2]};
+}
+
+static void read_skew(TsScanner *scanner, TsRounding *rounding)
+{
+    expect_word(scanner, "SKEW");
+    for (int i = 0; i < TS_SKEW_ENTRIES; i++) {
+        if (i == 0 || i == TS_RELATIVE_ENTRIES)
+            ts_expect_char(scanner, i == 0 ? '(' : ',');
+        rounding->skew[i] = ts_expect_number(scanner);
+    }
+    ts_expect_char(scanner, ')');
 }
 
 static void read_list(Reader *reader, const char *name, bool required, void (*read_item)(Reader *reader))
@@ -208,20 +219,27 @@ TsRegion ts_read_text(TsScanner *scanner, int32_t srid)
     ts_expect_char(scanner, '/');
     const char *place = scanner->at;
     const double version = ts_expect_number(scanner);
-    if (version != 1 && version != TS_FORMAT_VERSION)
-        ts_scan_fail(scanner, place, "A later release of tisets may read it.", "Expected format 1 or %d",
-                     TS_FORMAT_VERSION);
+    if (version < 1 || version > TS_FORMAT_VERSION || version != floor(version))
+        ts_scan_fail(scanner, place, "A later release of tisets may read it.",
+                     "Expected a format from 1 to %d", TS_FORMAT_VERSION);
     const bool unbounded = ts_accept_word(scanner, "UNBOUNDED");
-    Reader reader = {.scanner = scanner, .is_rounded = version == 2, .highest_below = TS_NONE};
+    Reader reader = {.scanner = scanner, .is_rounded = version >= 2, .highest_below = TS_NONE};
     if (reader.is_rounded)
         reader.rounding = read_rounding(scanner);
+    if (version == 3)
+        read_skew(scanner, &reader.rounding);
     read_list(&reader, "POLYNOMIALS", false, read_polynomial);
     read_list(&reader, "BRANCHES", false, read_branch);
     read_list(&reader, "CURVES", false, read_curve);
     read_list(&reader, "VERTICES", true, read_vertex);
     read_list(&reader, "EDGES", true, read_edge);
     ts_expect_end(scanner);
-    const TsClaim claim = {graph_of(&reader), reader.curves.items, reader.curves.count,
-                           unbounded,         reader.is_rounded,   srid};
+    const TsClaim claim = {graph_of(&reader),
+                           reader.curves.items,
+                           reader.curves.count,
+                           unbounded,
+                           reader.is_rounded,
+                           version == 3,
+                           srid};
     return ts_admit(scanner->ctx, &claim);
 }

@@ -108,6 +108,10 @@ static void write_rounding(TsWriter *writer, const TsRounding *rounding)
         write_separator(writer, i, " ROUNDING(");
         ts_write_point(writer, parts[i], " ");
     }
+    for (int i = 0; ts_is_skewed(rounding) && i < TS_SKEW_ENTRIES; i++) {
+        ts_write(writer, i == 0 ? ") SKEW(" : i == TS_RELATIVE_ENTRIES ? ", " : " ");
+        ts_write_number(writer, rounding->skew[i]);
+    }
     ts_write(writer, ")");
 }
 
