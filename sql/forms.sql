@@ -39,7 +39,10 @@ RESET enable_sort;
 
 \pset tuples_only
 SELECT refusals('%L::region', '', 'empty set', 'M 0 0 H 1 V 1 Z', 'SRID=1.5;EMPTY', 'SRID=1 EMPTY', 'SRID=1; x <= z',
-    'REGION/3 VERTICES(0 0)',
+    'REGION/4 VERTICES(0 0)',
+    'REGION/3 ROUNDING(1 0, 0 1, 0 0) VERTICES(0 0)',
+    'REGION/3 ROUNDING(1 0, 0 1, 0 0) SKEW(0 0 0 0 0 0 0 0 0 1, 0 0 0) VERTICES(0 0, 0 1, 1 0) EDGES(1 3 +, 1 2 -, 2 3 -)',
+    'REGION/3 ROUNDING(1 0, 0 1, 0 0) SKEW(1 0 0 0 0 0 0 0 0 1, 0 -1e200 0) VERTICES(0 0, 0 1, 1 0) EDGES(1 3 +, 1 2 -, 2 3 -)',
     'REGION/2 VERTICES(0 0)',
     'REGION/2 ROUNDING(1e-15 0, 0 -1, 0 0) VERTICES(0 0, 0 1, 1 0) EDGES(1 3 +, 1 2 -, 2 3 -)',
     'REGION/2 ROUNDING(1 0, 0 1, 0 0) VERTICES(0 0, 0 1, 1 0) EDGES(1 3 + EXACT, 1 2 - EXACT, 2 3 - EXACT)',
