@@ -53,6 +53,22 @@ static const TsArc *mapped_arc(TsContext *ctx, const TsArc *arc, const TsAffine 
 }
 
 /*
+ * Whether a step brings a coordinate such as 376.2 to where doubles are finer than they are at the step's own
+ * size. The sum may well be exact, but the digits that it gains are those that the decimal had lost.
+ */
+static bool exposes_rounding(double old, double step, double new)
+{
+    return fabs(new) < fabs(step) && !ts_is_round_number(ts_wide(old));
+}
+
+static bool moves_exactly(const TsAffine *map, TsPoint point)
+{
+    const TsPoint image = ts_map_point(map, point);
+    return ts_maps_exactly(map, point, false) && !exposes_rounding(point.x, map->dx.hi, image.x) &&
+           !exposes_rounding(point.y, map->dy.hi, image.y);
+}
+
+/*
  * Whether the image is as exact as the region: so it is after quarter turns, mirrorings and doublings, and
  * for plain polygons after whole steps. A vertex on a curve or a cut line is rounded to where it lies, and
  * would bring that error along to where the coordinates are finer.
@@ -63,7 +79,7 @@ static bool maps_exactly(TsContext *ctx, const TsGraph *graph, const TsAffine *m
         return false;
     ts_tick(ctx, graph->edge_count);
     for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++)
-        if (!ts_maps_exactly(map, graph->points[vertex], false))
+        if (!moves_exactly(map, graph->points[vertex]))
             return false;
     const bool keeps_sizes = map->dx.hi == 0 && map->dy.hi == 0 && (map->xx.hi == 0) != (map->xy.hi == 0) &&
                              (map->yx.hi == 0) != (map->yy.hi == 0);
