@@ -21,6 +21,7 @@
 #include "arrangement/weld.h"
 
 #include "arrangement/amend.h"
+#include "sweep/heritage.h"
 
 /* A rounded vertex moves onto an edge, in place of bending it, if the edge is this many times as certain. */
 #define FAR_FINER 4
@@ -537,12 +538,45 @@ static void put_in_edge_order(const Welder *welder, EdgeCuts *cuts)
     sort_cuts(welder->ctx, cuts);
 }
 
+/* How far the piece may be led at a point without a coarser input to answer for it. */
+static TsTolerance own_play(const TsPiece *piece, TsPoint point)
+{
+    return ts_times(ts_wider(ts_piece_tolerance(piece, point), ts_times(ts_absolute(point), TS_CONTACT)),
+                    TS_SLACK);
+}
+
+static void find_strains(TsContext *ctx, const Welder *welder, int32_t input, const TsAmendment *amendment,
+                         TsStrains *strains)
+{
+    const TsGraph *graph = graph_of(welder, input);
+    for (int32_t end = 0; end < 2 * graph->edge_count; end++) {
+        const int32_t vertex = end % 2 != 0 ? graph->edges[end / 2].head : graph->edges[end / 2].tail;
+        const TsPoint point = amendment->points[vertex];
+        ts_tick(ctx, 1);
+        if (ts_same_point(point, graph->points[vertex]))
+            continue;
+        const TsPiece *piece = piece_of(welder, (TsInputEdge){input, end / 2});
+        const TsTolerance play = own_play(piece, point);
+        if (!ts_within(point, graph->points[vertex], play) && !may_end_at(piece, end % 2 != 0, point, play))
+            TS_PUSH(ctx, *strains, point);
+    }
+    for (const TsSplit *split = amendment->splits; split < amendment->splits + amendment->split_count;
+         split++) {
+        const TsPiece *piece = piece_of(welder, (TsInputEdge){input, split->edge});
+        ts_tick(ctx, 4);
+        if (ts_piece_side(piece, split->point, own_play(piece, split->point)) != 0)
+            TS_PUSH(ctx, *strains, split->point);
+    }
+}
+
 static TsWelded amend_inputs(TsContext *ctx, Welder *welder, const EdgeCuts *cuts, TsTolerance widest)
 {
     const int32_t count = welder->list->input_count;
     const EdgeCut *sorted = cuts->items;
     TsSweepInput *inputs = TS_NEW(ctx, TsSweepInput, count);
     const int32_t **origins = TS_NEW_ZEROED(ctx, const int32_t *, count);
+    const bool lists_strains = ts_roundings_differ(welder->list->inputs, count);
+    TsStrains strains = {0};
     for (int32_t input = 0, end = 0; input < count; input++) {
         const int32_t first = end;
         while (end < cuts->count && sorted[end].edge.input == input)
@@ -551,6 +585,8 @@ static TsWelded amend_inputs(TsContext *ctx, Welder *welder, const EdgeCuts *cut
         TsAmendment amendment;
         if (!amendment_of(welder, input, sorted + first, end - first, &amendment))
             continue;
+        if (lists_strains)
+            find_strains(ctx, welder, input, &amendment, &strains);
         TsSoup *amended = TS_NEW(ctx, TsSoup, 1);
         *amended = (TsSoup){0};
         if (inputs[input].excerpt == NULL)
@@ -562,7 +598,7 @@ static TsWelded amend_inputs(TsContext *ctx, Welder *welder, const EdgeCuts *cut
         inputs[input].pieces = NULL;
         origins[input] = amended->origins;
     }
-    return (TsWelded){inputs, origins};
+    return (TsWelded){inputs, origins, strains};
 }
 
 TsWelded ts_weld(TsContext *ctx, const TsSweepInput *inputs, int32_t count, const TsMeetings *meetings,
@@ -571,7 +607,7 @@ TsWelded ts_weld(TsContext *ctx, const TsSweepInput *inputs, int32_t count, cons
     TsContext *scratch = ts_scratch_open(ctx);
     TsVertexList list = ts_vertex_list(scratch, ctx, inputs, count, meetings);
     const TsNearPairs pairs = ts_near_pairs(&list, widest);
-    TsWelded welded = {inputs, NULL};
+    TsWelded welded = {.inputs = inputs};
     if (pairs.count > 0) {
         Welder welder = {.ctx = scratch, .list = &list, .stamps = TS_NEW_ZEROED(scratch, int32_t, count + 1)};
         ts_measure_vertices(&list);

@@ -9,9 +9,12 @@
 
 #include "arrangement/nearby.h"
 
+typedef TS_ARRAY(TsPoint) TsStrains;
+
 typedef struct TsWelded {
     const TsSweepInput *inputs;    /* NULL if an excerpt would need a new order */
     const int32_t *const *origins; /* by input: for a soup that changed, the old edge of each; else NULL */
+    TsStrains strains; /* where a coarser input has led an edge further off than its own tolerance allows */
 } TsWelded;
 
 /*

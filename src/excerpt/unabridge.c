@@ -2,7 +2,7 @@
 #include "excerpt/abridge.h"
 
 #include "base/search.h"
-#include "graph/select.h"
+#include "sweep/heritage.h"
 
 #include <stdlib.h>
 
@@ -72,6 +72,20 @@ static TsIndexes mark_chords(TsContext *ctx, const TsAbridgement *part, int mark
             chosen.items[chosen.count++] = part->far_runs[i];
     }
     return chosen;
+}
+
+static bool has_rounded_edge(const TsAbridgement *part, TsIndexes runs)
+{
+    const TsGraph *whole = part->whole;
+    for (int32_t i = 0; ts_is_rounded(&whole->rounding) && i < runs.count; i++) {
+        const TsRun *run = &part->runs.items[runs.items[i]];
+        for (int32_t step = 0, edge = run->first_edge; step < run->edge_count; step++) {
+            if (whole->edges[edge].is_rounded)
+                return true;
+            edge = ts_next_in_run(whole, edge);
+        }
+    }
+    return false;
 }
 
 static Inner inner_of(TsContext *ctx, Restoration *restoration, const TsAbridgement *part, int mark,
@@ -165,10 +179,13 @@ TsGraph ts_select_unabridged(TsContext *ctx, TsContext *scratch, const TsAbridge
                              const TsArrangement *arrangement, int8_t *weights)
 {
     TsIndexes chosen[TS_MOST_ABRIDGED];
-    for (int32_t i = 0; i < abridged->count; i++)
+    uint32_t unswept = 0;
+    for (int32_t i = 0; i < abridged->count; i++) {
         chosen[i] = mark_chords(scratch, &abridged->parts[i], FIRST_MARK + i, weights);
-    const TsGraph brief = ts_graph_select(scratch, &arrangement->graph,
-                                          ts_edge_ranks(scratch, &arrangement->graph, arrangement->below),
+        unswept |= (uint32_t)has_rounded_edge(&abridged->parts[i], chosen[i]) << i;
+    }
+    const TsGraph graph = ts_graph_for_weights(scratch, arrangement, weights, unswept);
+    const TsGraph brief = ts_graph_select(scratch, &graph, ts_edge_ranks(scratch, &graph, arrangement->below),
                                           weights, TS_JOIN_ALL);
     Restoration restoration = {.ctx = ctx,
                                .brief = &brief,
@@ -204,5 +221,5 @@ TsGraph ts_select_unabridged(TsContext *ctx, TsContext *scratch, const TsAbridge
                      restoration.edges,
                      restoration.first_out,
                      restoration.below,
-                     restoration.is_rounded ? arrangement->graph.rounding : TS_NO_ROUNDING};
+                     restoration.is_rounded ? graph.rounding : TS_NO_ROUNDING};
 }

@@ -114,6 +114,18 @@ bool ts_open_window(TsContext *ctx, const TsGraph *whole, const TsEdgeIndex *ind
     return true;
 }
 
+bool ts_hides_rounded_edge(const TsWindow *window)
+{
+    const TsGraph *whole = window->whole;
+    for (int32_t edge = 0, shown = 0; ts_is_rounded(&whole->rounding) && edge < whole->edge_count; edge++) {
+        if (shown < window->graph.edge_count && window->edges[shown] == edge)
+            shown++;
+        else if (whole->edges[edge].is_rounded)
+            return true;
+    }
+    return false;
+}
+
 static int32_t small_part(int32_t number)
 {
     return (int32_t)((uint32_t)(number + 1) % LARGE_FACTOR) - 1;
@@ -239,7 +251,6 @@ TsArrangement ts_arrange_window(TsContext *ctx, const TsWindow *window, const Ts
                       inputs[!large].factor * small_part(arrangement.windings[i]);
     }
     arrangement.graph.edges = edges;
-    arrangement.graph.rounding = ts_rounding_union(&inputs[0].graph->rounding, &inputs[1].graph->rounding);
     arrangement.windings = windings;
     return arrangement;
 }

@@ -30,4 +30,7 @@ bool ts_open_window(TsContext *ctx, const TsGraph *whole, const TsEdgeIndex *ind
 TsArrangement ts_arrange_window(TsContext *ctx, const TsWindow *window, const TsSweepInput inputs[2],
                                 int large, TsSweepOptions options);
 
+/* Whether the whole has a rounded edge that the window does not show. */
+bool ts_hides_rounded_edge(const TsWindow *window);
+
 #endif

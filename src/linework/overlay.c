@@ -122,9 +122,8 @@ const TsRegion *ts_split(TsContext *ctx, const TsRegion *region, const TsOutline
         above[edge] = faces[cells.above[edge]];
         below[edge] = faces[cells.below[edge]];
     }
-    const TsRegion *parts =
-        ts_cell_regions(ctx, &arrangement.graph, arrangement.below, (TsLabels){*count, above, below},
-                        region->unbounded, region->srid);
+    const TsRegion *parts = ts_arrangement_regions(ctx, &arrangement, (TsLabels){*count, above, below},
+                                                   region->unbounded, region->srid);
     ts_scratch_close(scratch);
     return parts;
 }

@@ -9,6 +9,9 @@
 /* Or so many, if their boxes cover their common box at most so deep on average. */
 #define MOST_AT_ONCE 64
 #define MOST_DEPTH 1.5
+/* The inputs of one grade have tolerances, for their size, that differ by at most 2 to this power. */
+#define GRADE_BITS 4
+#define GRADES 13
 
 /* Orders the keys, which are centres, so that each half lies on one side of the median along the longer side
  * of their box. */
@@ -64,15 +67,49 @@ static TsRegion cascade(TsContext *ctx, TsOperation operation, const TsRegion *i
     return result;
 }
 
+/* 0 unless the region has made many moves, or has come from far away. It is judged at no more than this size.
+ */
+static int grade_of(const TsRegion *region, double size)
+{
+    if (!ts_is_rounded(&region->graph.rounding))
+        return 0;
+    size = ts_min(size, ts_box_magnitude(region->box));
+    const double error = ts_magnitude(ts_rounding_error(&region->graph.rounding, (TsPoint){size, size}));
+    return ilogb(ts_clamp(error / (TS_CONTACT * size), 1, 1 / TS_CONTACT)) / GRADE_BITS;
+}
+
+/* The size of the coordinates that the result can have. */
+static double result_size(TsOperation operation, const TsRegion *inputs, int32_t count)
+{
+    double size = INFINITY;
+    for (int32_t i = 0; operation == TS_INTERSECTION && i < count; i++)
+        if (!inputs[i].unbounded && !ts_box_is_empty(inputs[i].box))
+            size = ts_min(size, ts_box_magnitude(inputs[i].box));
+    return size;
+}
+
+/*
+ * A partial result has one rounding for all its edges. So coarse inputs meet the fine ones only in the last
+ * overlay, and pass nothing on if that leaves no edge of them.
+ */
 TsRegion ts_cascade(TsContext *ctx, TsOperation operation, const TsRegion *inputs, int32_t count)
 {
     TsRegion united;
     if (operation == TS_UNION && ts_unite_coverage(ctx, inputs, count, &united))
         return united;
-    TsKeyed *keys = TS_NEW(ctx, TsKeyed, count);
-    for (int32_t i = 0; i < count; i++)
-        keys[i] = (TsKeyed){ts_box_is_empty(inputs[i].box) ? (TsPoint){0, 0}
-                                                           : ts_add(inputs[i].box.low, inputs[i].box.high),
-                            i};
-    return cascade(ctx, operation, inputs, keys, count);
+    const double size = result_size(operation, inputs, count);
+    TS_ARRAY(TsKeyed) keys[GRADES] = {0};
+    for (int32_t i = 0; i < count; i++) {
+        const TsBox box = inputs[i].box;
+        const int grade = grade_of(&inputs[i], size);
+        ts_tick(ctx, 1);
+        TS_PUSH(ctx, keys[grade],
+                (TsKeyed){ts_box_is_empty(box) ? (TsPoint){0, 0} : ts_add(box.low, box.high), i});
+    }
+    TsRegion parts[GRADES];
+    int32_t part_count = 0;
+    for (int grade = 0; grade < GRADES; grade++)
+        if (keys[grade].count > 0)
+            parts[part_count++] = cascade(ctx, operation, inputs, keys[grade].items, keys[grade].count);
+    return part_count == 1 ? parts[0] : ts_overlay(ctx, operation, parts, part_count);
 }

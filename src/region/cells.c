@@ -61,7 +61,7 @@ TsCells ts_cut_cells(TsContext *ctx, const TsOutline *linework, const TsBox *cli
     if (clip != NULL)
         labels = merge_outside(scratch, &arrangement, labels);
     const int32_t *depths = depths_of(scratch, labels, arrangement.graph.edge_count);
-    const TsRegion *regions = ts_cell_regions(ctx, &arrangement.graph, arrangement.below, labels, true, 0);
+    const TsRegion *regions = ts_arrangement_regions(ctx, &arrangement, labels, true, 0);
     TsCells cells = {0};
     for (int32_t cell = clip != NULL; cell < labels.cell_count; cell++)
         TS_PUSH(ctx, cells, (TsCell){.region = regions[cell], .depth = depths[cell]});
@@ -110,7 +110,7 @@ TsCells ts_overlay_cells(TsContext *ctx, const TsRegion *inputs, int32_t count)
     const TsArrangement arrangement =
         ts_arrange(scratch, swept, count, (TsSweepOptions){.list_sources = true});
     const TsLabels labels = ts_arrangement_cells(scratch, &arrangement);
-    const TsRegion *regions = ts_cell_regions(ctx, &arrangement.graph, arrangement.below, labels, true, srid);
+    const TsRegion *regions = ts_arrangement_regions(ctx, &arrangement, labels, true, srid);
     TsCells cells = {0};
     TS_PUSH(ctx, cells, (TsCell){.region = regions[0], .members = outer});
     /* Cells are numbered as the edges first show them, from a cell that is known already. */

@@ -2,7 +2,7 @@
 
 #include "base/sort.h"
 #include "graph/neighbours.h"
-#include "graph/select.h"
+#include "sweep/heritage.h"
 
 /* Follows boundaries with the set on the left, and cuts each walk into rings where it meets itself. */
 typedef struct Walker {
@@ -192,12 +192,13 @@ TsStats ts_region_stats(TsContext *ctx, const TsRegion *region)
     return stats;
 }
 
-const TsRegion *ts_cell_regions(TsContext *ctx, const TsGraph *graph, const int32_t *below, TsLabels labels,
-                                bool has_outer, int32_t srid)
+const TsRegion *ts_arrangement_regions(TsContext *ctx, const TsArrangement *arrangement, TsLabels labels,
+                                       bool has_outer, int32_t srid)
 {
+    const TsGraph *graph = &arrangement->graph;
     TsRegion *regions = TS_NEW(ctx, TsRegion, labels.cell_count);
     TsContext *scratch = ts_scratch_open(ctx);
-    const int32_t *ranks = ts_edge_ranks(scratch, graph, below);
+    const int32_t *ranks = ts_edge_ranks(scratch, graph, arrangement->below);
     TS_ARRAY(TsKeyed) sides = {0};
     for (int32_t edge = 0; edge < graph->edge_count; edge++) {
         ts_tick(ctx, 1);
@@ -214,11 +215,20 @@ const TsRegion *ts_cell_regions(TsContext *ctx, const TsGraph *graph, const int3
         int32_t count = 0;
         for (; at < sides.count && sides.items[at].key.x == cell; at++)
             choices[count++] = (TsChoice){(int32_t)sides.items[at].key.y, (int8_t)sides.items[at].index};
+        TsGraph own = *graph;
+        own.rounding = ts_rounding_of_choices(scratch, arrangement, choices, count);
         regions[cell] =
-            ts_region_of(ctx, ts_graph_part(ctx, graph, ranks, choices, count), has_outer && cell == 0, srid);
+            ts_region_of(ctx, ts_graph_part(ctx, &own, ranks, choices, count), has_outer && cell == 0, srid);
     }
     ts_scratch_close(scratch);
     return regions;
+}
+
+const TsRegion *ts_cell_regions(TsContext *ctx, const TsGraph *graph, const int32_t *below, TsLabels labels,
+                                bool has_outer, int32_t srid)
+{
+    return ts_arrangement_regions(ctx, &(TsArrangement){.graph = *graph, .below = below}, labels, has_outer,
+                                  srid);
 }
 
 const TsRegion *ts_face_regions(TsContext *ctx, const TsRegion *region, int32_t *count)

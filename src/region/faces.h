@@ -4,6 +4,7 @@
 
 #include "graph/labels.h"
 #include "region/region.h"
+#include "sweep/sweep.h"
 
 typedef struct TsStats {
     int32_t faces, holes, cells, junctions, vertices, edges;
@@ -43,5 +44,9 @@ const TsRegion *ts_face_regions(TsContext *ctx, const TsRegion *region, int32_t 
  */
 const TsRegion *ts_cell_regions(TsContext *ctx, const TsGraph *graph, const int32_t *below, TsLabels labels,
                                 bool has_outer, int32_t srid);
+
+/* The same for an arrangement. Each region has the rounding of just the inputs that bound it. */
+const TsRegion *ts_arrangement_regions(TsContext *ctx, const TsArrangement *arrangement, TsLabels labels,
+                                       bool has_outer, int32_t srid);
 
 #endif

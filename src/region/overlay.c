@@ -4,6 +4,7 @@
 #include "excerpt/splice.h"
 #include "region/shortcut.h"
 #include "region/winding.h"
+#include "sweep/heritage.h"
 
 /* Each operation is a rule on one winding number: the sum, with signs, of the inputs that cover a cell. */
 typedef struct Overlay {
@@ -54,10 +55,13 @@ static bool overlay_in_window(TsContext *ctx, TsContext *scratch, const Overlay 
         ts_arrange_window(scratch, &window, overlay->inputs, large, overlay->options);
     if (arrangement.needs_whole)
         return false;
-    const TsGraph changed = ts_select_boundary(ctx, scratch, &arrangement,
-                                               ts_weights_by_rule(scratch, &arrangement, overlay->rule));
+    const int8_t *weights = ts_weights_by_rule(scratch, &arrangement, overlay->rule);
+    const uint32_t unswept = (uint32_t)(sign != 0 && ts_hides_rounded_edge(&window)) << large;
+    const TsGraph graph = ts_graph_for_weights(scratch, &arrangement, weights, unswept);
+    const TsGraph changed =
+        ts_graph_select(ctx, &graph, ts_edge_ranks(scratch, &graph, arrangement.below), weights, TS_JOIN_ALL);
     TsGraph boundary = changed;
-    if (sign != 0 && !ts_splice(ctx, scratch, &window, &changed, sign, arrangement.graph.rounding, &boundary))
+    if (sign != 0 && !ts_splice(ctx, scratch, &window, &changed, sign, graph.rounding, &boundary))
         return false;
     *result = ts_region_from_selection(ctx, boundary, &arrangement, overlay->unbounded, overlay->srid);
     return true;

@@ -1,7 +1,7 @@
 #include "region/winding.h"
 
 #include "arrangement/straighten.h"
-#include "graph/select.h"
+#include "sweep/heritage.h"
 
 int8_t *ts_weights_by_rule(TsContext *ctx, const TsArrangement *arrangement, TsRule rule)
 {
@@ -18,8 +18,8 @@ int8_t *ts_weights_by_rule(TsContext *ctx, const TsArrangement *arrangement, TsR
 TsGraph ts_select_boundary(TsContext *ctx, TsContext *scratch, const TsArrangement *arrangement,
                            const int8_t *weights)
 {
-    const TsGraph *graph = &arrangement->graph;
-    return ts_graph_select(ctx, graph, ts_edge_ranks(scratch, graph, arrangement->below), weights,
+    const TsGraph graph = ts_graph_for_weights(scratch, arrangement, weights, 0);
+    return ts_graph_select(ctx, &graph, ts_edge_ranks(scratch, &graph, arrangement->below), weights,
                            TS_JOIN_ALL);
 }
 

@@ -47,6 +47,19 @@ static const TsArc *upright_arc(TsSweep *sweep, const TsMember *member, double l
                        ts_piece_parameter(piece, ends[1]));
 }
 
+/* Lets the member lead each vertical edge between two levels on which it is the finest so far. */
+static void offer_lead(TsSweep *sweep, const TsMember *member, TsLevel *low, const TsLevel *high)
+{
+    ts_tick(sweep->ctx, high - low);
+    for (TsLevel *level = low; level < high; level++) {
+        if (level->leader != NULL && !ts_member_is_finer(member, level->leader))
+            continue;
+        if (level->leader != NULL)
+            level->arc = high == low + 1 ? upright_arc(sweep, member, low->y, high->y) : NULL;
+        level->leader = member;
+    }
+}
+
 static void find_parts_and_levels(TsSweep *sweep)
 {
     sweep->vertical_parts.count = sweep->keys.count = sweep->levels.count = 0;
@@ -68,7 +81,7 @@ static void find_parts_and_levels(TsSweep *sweep)
     for (int32_t i = 0; i < sweep->keys.count; i++)
         if (i == 0 || sweep->keys.items[i].key.x != sweep->keys.items[i - 1].key.x)
             TS_PUSH(sweep->scratch, sweep->levels,
-                    (TsLevel){sweep->keys.items[i].key.x, 0, 0, 0, NULL, TS_NONE});
+                    (TsLevel){sweep->keys.items[i].key.x, 0, 0, 0, NULL, NULL, TS_NONE});
     for (int32_t i = 0; i < sweep->vertical_parts.count; i++) {
         const TsVerticalPart *part = &sweep->vertical_parts.items[i];
         ts_tick(sweep->ctx, 2);
@@ -78,7 +91,9 @@ static void find_parts_and_levels(TsSweep *sweep)
         to->weight -= part->member->weight;
         TsLevel *low = from < to ? from : to;
         TsLevel *high = from < to ? to : from;
-        if (high == low + 1 && low->arc == NULL)
+        if (sweep->lists_leaders)
+            offer_lead(sweep, part->member, low, high);
+        if (high == low + 1 && low->arc == NULL && (low->leader == NULL || low->leader == part->member))
             low->arc = upright_arc(sweep, part->member, low->y, high->y);
         low->cover++;
         high->cover--;
@@ -92,7 +107,7 @@ static void open_edge(TsSweep *sweep, TsStrand *strand, int32_t under)
     int32_t weight = strand->members->weight;
     for (const TsMember *member = strand->members->next; member != NULL; member = member->next)
         weight += member->weight;
-    strand->edge = ts_emit_edge(sweep, under, weight, ts_member_is_rounded(strand->members));
+    strand->edge = ts_emit_edge(sweep, under, weight, ts_member_is_rounded(strand->members), strand->members);
     const TsPiece *piece = ts_strand_piece(strand);
     const TsPoint start = {sweep->x, strand->y[TS_RIGHT]};
     strand->is_whole = ts_same_point(start, piece->tail);
@@ -135,7 +150,7 @@ static TsLevel *emit_stretch(TsSweep *sweep, const TsStretch *stretch, TsLevel *
         exact_cover += level->exact_cover;
         weight += level->weight;
         if (cover > 0) {
-            level->vertical = ts_emit_edge(sweep, under, weight, exact_cover == 0);
+            level->vertical = ts_emit_edge(sweep, under, weight, exact_cover == 0, level->leader);
             sweep->edges.items[level->vertical].head = vertex + 1;
             sweep->edges.items[level->vertical].arc = level->arc;
         }

@@ -67,8 +67,8 @@ static inline bool ts_is_single(const TsStrand *strand)
 static inline void ts_open_whole_edge(TsSweep *sweep, TsStrand *strand, const TsVerdict *with_upper)
 {
     const TsMember *member = strand->members;
-    strand->edge =
-        ts_emit_edge(sweep, strand->down[TS_RIGHT]->edge, member->weight, ts_member_is_rounded(member));
+    strand->edge = ts_emit_edge(sweep, strand->down[TS_RIGHT]->edge, member->weight,
+                                ts_member_is_rounded(member), member);
     strand->is_whole = true;
     if (member->piece.arc != NULL)
         strand->start_parameter = member->piece.arc->from;
@@ -108,7 +108,7 @@ static inline bool ts_pass_plain_vertex(TsSweep *sweep, TsMember *member, int32_
     piece->rounding = edge.is_rounded ? &input->graph->rounding : NULL;
     piece->id = input->first_id + index;
     ts_enter_edge(member, index);
-    strand->edge = ts_emit_edge(sweep, lower->edge, member->weight, ts_member_is_rounded(member));
+    strand->edge = ts_emit_edge(sweep, lower->edge, member->weight, ts_member_is_rounded(member), member);
     strand->due = lower->due = INFINITY;
     if (sweep->options.list_sources)
         ts_list_sources(sweep, strand);

@@ -14,6 +14,8 @@ void ts_reserve_edges(TsSweep *sweep, int64_t more)
 {
     TS_RESERVE(sweep->ctx, sweep->edges, more);
     TS_RESERVE(sweep->ctx, sweep->windings, sweep->edges.capacity);
+    if (sweep->lists_leaders)
+        TS_RESERVE(sweep->ctx, sweep->leaders, sweep->edges.capacity);
 }
 
 bool ts_loosely_on(const TsPiece *piece, TsPoint point, TsTolerance tolerance)

@@ -7,7 +7,7 @@
 void ts_list_source(TsSweep *sweep, int32_t edge, const TsMember *member);
 void ts_list_sources(TsSweep *sweep, const TsStrand *strand);
 
-/* Make room in the three arrays by vertex, or the two by edge, which grow in step. */
+/* Make room in the three arrays by vertex, or those by edge, which grow in step. */
 void ts_reserve_vertices(TsSweep *sweep, int64_t more);
 void ts_reserve_edges(TsSweep *sweep, int64_t more);
 
@@ -23,8 +23,10 @@ static inline int32_t ts_emit_vertex(TsSweep *sweep, double y, int32_t below)
     return vertex;
 }
 
-/* An edge from the latest vertex, just above the edge `under`; its head comes later. */
-static inline int32_t ts_emit_edge(TsSweep *sweep, int32_t under, int32_t weight, bool is_rounded)
+/* An edge from the latest vertex, just above the edge `under`; its head comes later. The leader is needed
+ * only if the sweep lists leaders. */
+static inline int32_t ts_emit_edge(TsSweep *sweep, int32_t under, int32_t weight, bool is_rounded,
+                                   const TsMember *leader)
 {
     const int32_t edge = sweep->edges.count;
     if (edge + 1 == sweep->edges.capacity)
@@ -33,6 +35,8 @@ static inline int32_t ts_emit_edge(TsSweep *sweep, int32_t under, int32_t weight
     sweep->seen_windings |= (uint32_t)1 << (winding & 31);
     sweep->windings.items[edge + 1] = winding;
     sweep->edges.items[edge] = (TsEdge){sweep->points.count - 1, TS_NONE, weight, is_rounded, NULL};
+    if (sweep->lists_leaders)
+        sweep->leaders.items[edge] = leader->input->index;
     sweep->edges.count = edge + 1;
     return edge;
 }

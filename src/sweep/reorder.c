@@ -127,8 +127,8 @@ static void split_off_strays(TsSweep *sweep, TsStrand *strand)
 }
 
 /*
- * Adds a list of members. The leader's curve is the one that the output edge gets, so an exact member takes
- * the lead from a rounded one; but not in a strand that came from the left, whose edge would then change
+ * Adds a list of members. The leader's curve is the one that the output edge gets, so a finer member takes
+ * the lead from a coarser one; but not in a strand that came from the left, whose edge would then change
  * curves.
  */
 static void enrol(TsStrand *strand, TsMember *members)
@@ -140,8 +140,7 @@ static void enrol(TsStrand *strand, TsMember *members)
         if (last->next == NULL)
             break;
     }
-    const bool leads =
-        strand->arriving == NULL && ts_member_is_rounded(strand->members) && !ts_member_is_rounded(members);
+    const bool leads = strand->arriving == NULL && ts_member_is_finer(members, strand->members);
     TsMember **link = leads ? &strand->members : &strand->members->next;
     last->next = *link;
     *link = members;

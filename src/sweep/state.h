@@ -107,8 +107,9 @@ typedef struct TsLevel {
     double y;
     int32_t cover, exact_cover, weight; /* the change, going up, in the number of vertical parts, of exact
                                            ones, and in their weight */
-    const TsArc *arc; /* of an input edge that leads straight up from here to the next level, or NULL */
-    int32_t vertical; /* the edge that leads up from here, or TS_NONE */
+    const TsArc *arc;       /* of an input edge that leads straight up from here to the next level, or NULL */
+    const TsMember *leader; /* the finest vertical part from here up, if the sweep lists leaders */
+    int32_t vertical;       /* the edge that leads up from here, or TS_NONE */
 } TsLevel;
 
 typedef struct TsSweepEvent {
@@ -155,6 +156,8 @@ typedef struct TsSweep {
     TS_ARRAY(TsEdge) edges;
     TsIndexes first_out, below, windings;
     TS_ARRAY(TsEdgeSource) sources;
+    TsIndexes leaders; /* by edge, if it `lists_leaders`; see TsHeritage */
+    bool lists_leaders;
     TsRounding rounding;
     int64_t swaps, inconsistencies;
     uint32_t seen_windings; /* bit w mod 32 for each winding number w */
@@ -168,6 +171,16 @@ static inline const TsPiece *ts_strand_piece(const TsStrand *strand)
 static inline bool ts_member_is_rounded(const TsMember *member)
 {
     return member->piece.rounding != NULL;
+}
+
+/* Of two members that run together, whether the first is the better known. An exact one always is. */
+static inline bool ts_member_is_finer(const TsMember *member, const TsMember *other)
+{
+    if (!ts_member_is_rounded(member) || !ts_member_is_rounded(other))
+        return ts_member_is_rounded(other);
+    const TsPoint sizes = ts_sizes(member->piece.tail, member->piece.head);
+    return ts_magnitude(ts_rounding_error(member->piece.rounding, sizes)) <
+           ts_magnitude(ts_rounding_error(other->piece.rounding, sizes));
 }
 
 #endif

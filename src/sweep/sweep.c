@@ -1,6 +1,7 @@
 /* sweep.c: the walk from column to column. */
 #include "base/heap.h"
 #include "sweep/emit.h"
+#include "sweep/heritage.h"
 #include "sweep/lone.h"
 #include "sweep/pinch.h"
 
@@ -43,6 +44,8 @@ static void open_inputs(TsSweep *sweep, const TsSweepInput *inputs, int32_t coun
     for (int32_t i = 0; i < count; i++) {
         const TsGraph *graph = inputs[i].graph;
         TsCursor *input = &cursors[i];
+        if (ts_is_rounded(&graph->rounding))
+            sweep->rounding = ts_rounding_union(&sweep->rounding, &graph->rounding);
         if (graph->vertex_count == 0)
             continue;
         *input = (TsCursor){.graph = graph,
@@ -58,7 +61,6 @@ static void open_inputs(TsSweep *sweep, const TsSweepInput *inputs, int32_t coun
         }
         input->ends.own_down = input->ends.own_up = &input->ends;
         TS_PUSH(sweep->scratch, sweep->cursors, input);
-        sweep->rounding = ts_rounding_union(&sweep->rounding, &graph->rounding);
         vertices += graph->vertex_count;
         edges += graph->edge_count;
     }
@@ -116,7 +118,15 @@ static void group_sources(const TsSweep *sweep, TsArrangement *result)
     result->sources = sources;
 }
 
-static TsArrangement finish(TsSweep *sweep)
+static TsHeritage heritage_of(const TsSweep *sweep, const TsSweepInput *inputs)
+{
+    TsRounding *roundings = TS_NEW(sweep->ctx, TsRounding, sweep->input_count);
+    for (int32_t i = 0; i < sweep->input_count; i++)
+        roundings[i] = inputs[i].graph->rounding;
+    return (TsHeritage){sweep->input_count, roundings, sweep->leaders.items, NULL};
+}
+
+static TsArrangement finish(TsSweep *sweep, const TsSweepInput *inputs)
 {
     sweep->first_out.items[sweep->points.count] = sweep->edges.count;
     TsArrangement result = {.graph = {sweep->points.count, sweep->edges.count, sweep->points.items,
@@ -127,6 +137,8 @@ static TsArrangement finish(TsSweep *sweep)
                             .inconsistencies = sweep->inconsistencies};
     if (sweep->options.list_sources)
         group_sources(sweep, &result);
+    if (sweep->lists_leaders)
+        result.heritage = heritage_of(sweep, inputs);
     return result;
 }
 
@@ -143,11 +155,13 @@ TsArrangement ts_sweep(TsContext *ctx, const TsSweepInput *inputs, int32_t count
     sweep.uses_real_module = options.crossing == NULL;
     if (sweep.uses_real_module)
         sweep.options.crossing = ts_crossing_module(sweep.scratch);
+    sweep.lists_leaders = ts_roundings_differ(inputs, count);
     open_inputs(&sweep, inputs, count);
     open_status(&sweep);
     while (sweep.cursors.count > 0 && !must_stop(&sweep))
         sweep_column(&sweep);
-    const TsArrangement result = must_stop(&sweep) ? (TsArrangement){.stopped = true} : finish(&sweep);
+    const TsArrangement result =
+        must_stop(&sweep) ? (TsArrangement){.stopped = true} : finish(&sweep, inputs);
     ts_scratch_close(sweep.scratch);
     return result;
 }

@@ -40,12 +40,22 @@ typedef struct TsInputEdge {
     int32_t input, edge;
 } TsInputEdge;
 
+/* Where the edges of an arrangement get their rounding from; see heritage.h. All zero if that is all one. */
+typedef struct TsHeritage {
+    int32_t input_count;
+    const TsRounding *roundings; /* by input */
+    const int32_t *leaders;      /* by edge: the input whose line or curve it has */
+    const bool
+        *is_strained; /* NULL, or by vertex: welding has led an edge there from beyond its own tolerance */
+} TsHeritage;
+
 typedef struct TsArrangement {
     TsGraph graph; /* without `below`; a weight is the sum over the inputs along the edge, and may be 0 */
     const int32_t *below;        /* the edge under every vertex, or TS_NONE */
     const int32_t *windings;     /* above each edge; windings[TS_NONE] is the outer winding */
     const int32_t *first_source; /* edge e has sources[first_source[e]] up to sources[first_source[e + 1]] */
     const TsInputEdge *sources;
+    TsHeritage heritage;
     int64_t swaps;
     int64_t inconsistencies; /* swaps that no crossing had announced, and heights that defied the order */
     bool stopped;            /* by stop_windings or most_vertices; nothing else is then set */
