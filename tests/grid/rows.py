@@ -223,7 +223,8 @@ PREDICATES = [
     Row("region_closest_points($a, $b), $a <-> $b", closest_points),
     *(Law(f"({call}) = (region_cmp($a, $b) {sign} 0)")
       for sign, name in ORDERS for call in (f"$a {sign} $b", f"region_{name}($a, $b)")),
-    Law("sign(region_cmp($a, $b)) = -sign(region_cmp($b, $a)) AND ($a = $b) = ($a::text = $b::text)"),
+    Law("sign(region_cmp($a, $b)) = -sign(region_cmp($b, $a)) AND region_cmp($a, $a::text::region) = 0"),
+    Law("$a <> $b OR ($a ~= $b AND region_hash($a) = region_hash($b))"),
     Law("region_hash($a) = region_hash($a::text::region)"),
     Law("region_hash_extended($a, 0)::bit(32) = region_hash($a)::bit(32)"),
     Row("region_reach($a)", lambda s, box: reach_of_a(s, box, 0)),

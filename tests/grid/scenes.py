@@ -43,9 +43,13 @@ def partner(r, shape):
         return crossing(r, lambda r: cut(aside(r).mapped(frame))), True
     if kind < 0.35:
         return SHAPES[r.choice(["plane", "empty", "complement"])](r).mapped(frame), False
-    if kind < 0.45:
-        return disc(frame(r.point()), frame.x * r.real(0.1, 2)), False
-    if kind < 0.65:
+    if kind < 0.42:
+        return disc(r.point(), r.real(0.1, 2)).mapped(frame), False
+    if kind < 0.55:  # its own image on the lattice, which often touches it or shares a line
+        turn = r.choice([1, 1, -1, 1j])
+        image = Map(turn, turn * r.choice([1j, -1j])).about(frame(r.choice([0, 0.5, 1, 2, 1j, 2j])))
+        return shape.mapped(image), False
+    if kind < 0.7:
         small = r.uniform(0.03, 0.3)
         return some(r).mapped(Map(small * frame.x, small * frame.y, frame(r.point()))), False
     return (some(r) if kind < 0.85 else some(r).mapped(Map(shift=r.point(12)))).mapped(frame), False
