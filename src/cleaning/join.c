@@ -187,7 +187,8 @@ static void add_moved(TsContext *ctx, TsOutline *outline, TsStroke stroke, TsPoi
                       double tolerance, int depth)
 {
     ts_tick(ctx, 1);
-    if (stroke.arc != NULL && !(ts_same_point(from, stroke.from) && ts_same_point(to, stroke.to))) {
+    const bool moves = !ts_same_point(from, stroke.from) || !ts_same_point(to, stroke.to);
+    if (stroke.arc != NULL && moves) {
         const TsAffine map = similarity(&stroke, from, to);
         const TsArc arc = *stroke.arc;
         if (!ts_same_point(from, to) && moves_little(&stroke, &map, tolerance)) {
@@ -200,10 +201,10 @@ static void add_moved(TsContext *ctx, TsOutline *outline, TsStroke stroke, TsPoi
             const double t = (arc.from + arc.to) / 2;
             const TsPoint middle = ts_curve_at(arc.curve, t).point;
             add_moved(ctx, outline,
-                      (TsStroke){stroke.from, middle, ts_arc_part(ctx, &arc, arc.from, t), stroke.path, true},
+                      (TsStroke){stroke.from, middle, ts_arc_part(ctx, &arc, arc.from, t), NULL, stroke.path, true},
                       from, middle, tolerance, depth + 1);
             add_moved(ctx, outline,
-                      (TsStroke){middle, stroke.to, ts_arc_part(ctx, &arc, t, arc.to), stroke.path, true},
+                      (TsStroke){middle, stroke.to, ts_arc_part(ctx, &arc, t, arc.to), NULL, stroke.path, true},
                       middle, to, tolerance, depth + 1);
             return;
         } else {
@@ -211,6 +212,9 @@ static void add_moved(TsContext *ctx, TsOutline *outline, TsStroke stroke, TsPoi
         }
     } else if (stroke.arc != NULL) {
         stroke.arc = ts_arc_part(ctx, stroke.arc, stroke.arc->from, stroke.arc->to);
+    } else if (stroke.line != NULL && moves) {
+        stroke.line = NULL;
+        stroke.is_rounded = true;
     }
     stroke.from = from;
     stroke.to = to;

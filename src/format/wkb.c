@@ -127,7 +127,7 @@ static void read_lines(TsSource *source, TsShapeNode *node, TsOutline *outline)
         if (!ts_in_range(point))
             break;
         point = ts_add(point, (TsPoint){0, 0});
-        *stroke = (TsStroke){pen, point, NULL, outline->paths.count - 1, false};
+        *stroke = (TsStroke){.from = pen, .to = point, .path = outline->paths.count - 1};
         stroke += !ts_same_point(pen, point);
         pen = point;
     }

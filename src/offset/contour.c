@@ -43,8 +43,10 @@ static void add_leg(TsContext *ctx, TsContours *contours, const TsLeg *leg, TsAc
 {
     const TsCurve *curve = leg->arc.curve;
     ts_tick(ctx, 1);
-    contours->is_plain = contours->is_plain && curve == NULL && !leg->is_rounded;
-    if (leg->is_rounded && !ts_is_rounded(&contours->rounding))
+    /* A side does not keep the line that it was cut from, and its ends are only near that. */
+    const bool is_rounded = leg->is_rounded || leg->line != NULL;
+    contours->is_plain = contours->is_plain && curve == NULL && !is_rounded;
+    if (is_rounded && !ts_is_rounded(&contours->rounding))
         contours->rounding = TS_FIRST_ROUNDING;
     if (curve == NULL) {
         TS_PUSH(ctx, contours->sides, ts_straight_side(leg->from, leg->to));
@@ -114,6 +116,7 @@ TsContours ts_path_contours(TsContext *ctx, const TsOutline *linework, TsAccurac
             const TsLeg leg = {.from = strokes[at].from,
                                .to = strokes[at].to,
                                .arc = strokes[at].arc != NULL ? *strokes[at].arc : (TsArc){0},
+                               .line = strokes[at].line,
                                .is_rounded = strokes[at].is_rounded};
             add_leg(ctx, &contours, &leg, accuracy);
             if (contours.sides.count > first)

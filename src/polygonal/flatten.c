@@ -116,7 +116,7 @@ static TsRegion with_chords(TsContext *ctx, const TsRegion *region, unsigned kin
     bool counted = false;
     for (int32_t i = 0; i < graph->edge_count; i++) {
         const TsEdge *edge = &graph->edges[i];
-        const TsArc *arc = edge->arc;
+        const TsArc *arc = ts_edge_is_straight(edge) ? NULL : edge->arc;
         TsPoint from = graph->points[edge->tail];
         if (is_of_kinds(arc, kinds)) {
             const double allowed = tolerance_on(arc, tolerance);

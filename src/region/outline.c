@@ -26,7 +26,7 @@ static TsPoint checked(TsContext *ctx, TsPoint point)
 static void add_stroke(TsContext *ctx, TsOutline *outline, const TsArc *arc, TsPoint to)
 {
     ts_tick(ctx, 1);
-    TS_PUSH(ctx, outline->strokes, (TsStroke){outline->pen, to, arc, outline->paths.count - 1, false});
+    TS_PUSH(ctx, outline->strokes, (TsStroke){.from = outline->pen, .to = to, .arc = arc, .path = outline->paths.count - 1});
     outline->pen = to;
 }
 
@@ -61,10 +61,12 @@ void ts_outline_arc(TsContext *ctx, TsOutline *outline, TsArc arc, TsPoint to)
 void ts_outline_edge(TsContext *ctx, TsOutline *outline, TsPoint tail, TsPoint head, const TsArc *arc,
                      int32_t weight)
 {
-    if (arc != NULL && arc->curve->kind == TS_LINE)
+    const TsArc *line = arc != NULL && arc->curve->kind == TS_LINE ? arc : NULL;
+    if (line != NULL)
         arc = NULL;
     outline->pen = weight < 0 ? head : tail;
     add_stroke(ctx, outline, weight < 0 ? ts_arc_reversed(ctx, arc) : arc, weight < 0 ? tail : head);
+    outline->strokes.items[outline->strokes.count - 1].line = line;
 }
 
 void ts_outline_loop(TsContext *ctx, TsOutline *outline, const TsCurve *curve)
@@ -244,11 +246,13 @@ static TsStroke mapped_stroke(TsContext *ctx, TsStroke stroke, const TsAffine *m
         stroke.arc = ts_arc_part(ctx, &(TsArc){.curve = curve}, stroke.arc->from, stroke.arc->to);
         ts_require_arc(ctx, stroke.arc);
     }
+    stroke.line = NULL;
     return stroke;
 }
 
 void ts_outline_append(TsContext *ctx, TsOutline *outline, const TsOutline *other, const TsAffine *map)
 {
+    outline->rounding = ts_rounding_union(&outline->rounding, &other->rounding);
     for (int32_t i = 0; i < other->strokes.count; i++) {
         TsStroke stroke =
             map != NULL ? mapped_stroke(ctx, other->strokes.items[i], map) : other->strokes.items[i];
@@ -271,7 +275,7 @@ TsSoup ts_outline_soup(TsContext *ctx, const TsOutline *outline)
         ts_tick(ctx, 1);
         const TsStroke *stroke = &outline->strokes.items[i];
         is_rounded |= stroke->is_rounded;
-        const TsEdge like = {.weight = 1, .is_rounded = stroke->is_rounded, .arc = stroke->arc};
+        const TsEdge like = {.weight = 1, .is_rounded = stroke->is_rounded, .arc = stroke->arc != NULL ? stroke->arc : stroke->line};
         if (stroke->arc != NULL)
             ts_loose_arc(ctx, &loose, stroke->from, stroke->to, like, i);
         else

@@ -7,7 +7,8 @@
 /* Directed. `from` and `to` are the arc's ends to within rounding, and are what joins strokes. */
 typedef struct TsStroke {
     TsPoint from, to;
-    const TsArc *arc; /* NULL if straight; need not be monotone */
+    const TsArc *arc;  /* NULL if straight; need not be monotone */
+    const TsArc *line; /* NULL, or the whole line that a straight stroke was cut from; its ends are only near it */
     int32_t path;
     bool is_rounded; /* it was meant in numbers that doubles cannot hold */
 } TsStroke;
@@ -47,7 +48,8 @@ void ts_outline_arc(TsContext *ctx, TsOutline *outline, TsArc arc, TsPoint to);
 /* A new path once around a closed curve, in the direction of its parameter. */
 void ts_outline_loop(TsContext *ctx, TsOutline *outline, const TsCurve *curve);
 
-/* A stroke of its own along an edge, with the side of positive weight on its left. It checks nothing. */
+/* A stroke of its own along an edge, with the side of positive weight on its left. It keeps the edge's
+ * curve or line, and checks nothing. */
 void ts_outline_edge(TsContext *ctx, TsOutline *outline, TsPoint tail, TsPoint head, const TsArc *arc,
                      int32_t weight);
 

@@ -21,10 +21,9 @@ static TsLeg leg_of(const TsGraph *graph, int32_t e)
     const TsPoint tail = graph->points[edge->tail];
     const TsPoint head = graph->points[edge->head];
     const TsArc arc = ts_edge_is_straight(edge) ? (TsArc){0} : *edge->arc;
-    /* A leg does not keep the line that it was cut from, and its ends are only near that. */
-    const bool is_rounded = edge->is_rounded || (edge->arc != NULL && arc.curve == NULL);
-    return edge->weight > 0 ? (TsLeg){tail, head, arc, is_rounded, e, e}
-                            : (TsLeg){head, tail, {arc.curve, arc.to, arc.from}, is_rounded, e, e};
+    const TsArc *line = ts_edge_is_straight(edge) ? edge->arc : NULL;
+    return edge->weight > 0 ? (TsLeg){tail, head, arc, line, edge->is_rounded, e, e}
+                            : (TsLeg){head, tail, {arc.curve, arc.to, arc.from}, line, edge->is_rounded, e, e};
 }
 
 /* Whether an edge only carries on the curve of the leg before it, which then ends at `end`. */
@@ -104,7 +103,7 @@ TsOutline ts_region_outline(TsContext *ctx, const TsRegion *region)
                 ts_outline_move(ctx, &outline, leg->from, tracer.faces.rings[ring].is_hole);
             const TsArc *arc =
                 leg->arc.curve != NULL ? ts_arc_part(ctx, &leg->arc, leg->arc.from, leg->arc.to) : NULL;
-            TS_PUSH(ctx, outline.strokes, (TsStroke){leg->from, leg->to, arc, ring, leg->is_rounded});
+            TS_PUSH(ctx, outline.strokes, (TsStroke){leg->from, leg->to, arc, leg->line, ring, leg->is_rounded});
         }
     }
     ts_scratch_close(scratch);
