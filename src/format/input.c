@@ -183,7 +183,7 @@ TsRegion ts_region_from_svg(TsContext *ctx, TsText text, TsFill fill)
 {
     TsScanner scanner = scanner_of(ctx, text, BAD_SVG);
     TsOutline outline = {0};
-    ts_read_svg(&scanner, true, &outline);
+    ts_read_svg(&scanner, &outline);
     return ts_region_fill(ctx, &outline, fill);
 }
 
@@ -191,6 +191,7 @@ TsRegion ts_region_from_svg(TsContext *ctx, TsText text, TsFill fill)
 static bool read_lines(TsScanner *scanner, bool takes_points, TsOutline *outline, int32_t *srid)
 {
     *srid = ts_accept_srid(scanner);
+    outline->is_linework = true;
     TsSource source;
     if (recognize_source(*scanner, &source)) {
         ts_source_linework(&source, takes_points, outline);
@@ -200,7 +201,7 @@ static bool read_lines(TsScanner *scanner, bool takes_points, TsOutline *outline
     if (!ts_looks_like_svg(*scanner))
         return false;
     scanner->headline = BAD_SVG;
-    ts_read_svg(scanner, false, outline);
+    ts_read_svg(scanner, outline);
     return true;
 }
 

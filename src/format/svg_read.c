@@ -16,11 +16,11 @@ typedef struct PenPosition {
 typedef struct Pen {
     TsScanner *scanner;
     TsOutline *outline;
-    bool closing;
     PenPosition at, start;
     PenPosition control; /* the last control point of the latest command */
     int control_degree;  /* 2 or 3 if that command drew a Bezier curve, or else 0 */
     bool is_drawing;     /* the outline has a path for this subpath */
+    bool has_just_moved; /* the latest command was a move */
     bool is_relative;    /* the current command is */
     double summed;       /* the size of the subpath's relative sums, which bounds their rounding */
     bool is_rounded;     /* some number is a decimal that no double holds */
@@ -157,11 +157,14 @@ static void obey(Pen *pen, int command)
     int degree = 0;
     switch (command) {
     case 'm':
-        end_subpath(pen, pen->closing);
+        end_subpath(pen, !pen->outline->is_linework);
         pen->at = pen->start = read_place(pen);
         pen->summed = 0;
         break;
     case 'z':
+        /* A subpath that is closed at once is a dot. */
+        if (pen->has_just_moved && pen->outline->is_linework)
+            draw_line(pen, pen->start);
         end_subpath(pen, true);
         pen->at = pen->start;
         break;
@@ -182,6 +185,7 @@ static void obey(Pen *pen, int command)
         draw_bezier(pen, degree, command == 't' || command == 's');
     }
     pen->control_degree = degree;
+    pen->has_just_moved = command == 'm';
 }
 
 bool ts_looks_like_svg(TsScanner scanner)
@@ -206,7 +210,7 @@ static int read_command(Pen *pen, int repeated)
     return ts_lower(letter);
 }
 
-void ts_read_svg(TsScanner *scanner, bool closing, TsOutline *outline)
+void ts_read_svg(TsScanner *scanner, TsOutline *outline)
 {
     if (ts_accept_word(scanner, "none"))
         ts_expect_end(scanner);
@@ -214,13 +218,13 @@ void ts_read_svg(TsScanner *scanner, bool closing, TsOutline *outline)
         ts_scan_fail(scanner, scanner->at, "Give the value of a path's d attribute, such as M 0 0 H 1 V 1 Z.",
                      "Expected the command M");
     const int32_t first_stroke = outline->strokes.count;
-    Pen pen = {.scanner = scanner, .outline = outline, .closing = closing};
+    Pen pen = {.scanner = scanner, .outline = outline};
     for (int command = 'z'; ts_peek(scanner) != TS_END; skip_comma(&pen)) {
         command = read_command(&pen, command == 'm' ? 'l' : command);
         obey(&pen, command);
         ts_tick(scanner->ctx, 1);
     }
-    end_subpath(&pen, closing);
+    end_subpath(&pen, !outline->is_linework);
     if (pen.is_rounded)
         ts_outline_mark_rounded(outline, first_stroke);
 }

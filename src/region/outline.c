@@ -76,6 +76,34 @@ void ts_outline_loop(TsContext *ctx, TsOutline *outline, const TsCurve *curve)
     ts_outline_arc(ctx, outline, whole, outline->pen);
 }
 
+/* A straight Bezier curve as lines, with a corner at each point where it turns back. */
+static void add_straight_bezier(TsContext *ctx, TsOutline *outline, const TsCurve *curve)
+{
+    const int last = ts_curve_point_count(curve->kind) - 1;
+    TsPoint low = curve->p[0];
+    TsPoint high = low;
+    for (int i = 1; i <= last; i++) {
+        low = ts_precedes(curve->p[i], low) ? curve->p[i] : low;
+        high = ts_precedes(high, curve->p[i]) ? curve->p[i] : high;
+    }
+    TsDoubles turns = {0};
+    if (outline->is_linework)
+        ts_curve_turns(ctx, curve, 0, 1, high.x - low.x >= fabs(high.y - low.y) ? TS_X : TS_Y, &turns);
+    const int32_t first = outline->strokes.count;
+    /* A control point on an end stops the curve there, which rounding can make a turn. */
+    const TsTolerance tolerance = ts_arc_tolerance(&(TsArc){curve, 0, 1}, NULL);
+    for (int32_t i = 0; i < turns.count; i++) {
+        const TsPoint turn = ts_curve_at(curve, turns.items[i]).point;
+        if (!ts_within(turn, outline->pen, tolerance) &&
+            !(i + 1 == turns.count && ts_within(turn, curve->p[last], tolerance)))
+            ts_outline_line(ctx, outline, turn);
+    }
+    const bool has_turned = outline->strokes.count > first;
+    ts_outline_line(ctx, outline, curve->p[last]);
+    for (int32_t i = first; has_turned && i < outline->strokes.count; i++)
+        outline->strokes.items[i].line = ts_line_arc(ctx, low, high);
+}
+
 /* A curve and its reverse get one definition, so that neighbours that share it are seen to. */
 static void add_bezier(TsContext *ctx, TsOutline *outline, TsCurve curve)
 {
@@ -89,7 +117,7 @@ static void add_bezier(TsContext *ctx, TsOutline *outline, TsCurve curve)
     }
     const TsPoint to = curve.p[last];
     if (straight) {
-        ts_outline_line(ctx, outline, to);
+        add_straight_bezier(ctx, outline, &curve);
         return;
     }
     const bool reversed = ts_same_point(to, curve.p[0]) ? ts_precedes(curve.p[last - 1], curve.p[1])
@@ -170,6 +198,8 @@ void ts_outline_circular(TsContext *ctx, TsOutline *outline, TsPoint through, Ts
     const WidePoint to_center = way_to_center(through, from, to);
     const double chord = ts_max(ts_magnitude(ts_sub(from, through)), ts_magnitude(ts_sub(to, through)));
     if (turn == 0 || !(ts_magnitude((TsPoint){to_center.x.hi, to_center.y.hi}) < STRAIGHT_RADIUS * chord)) {
+        if (outline->is_linework && ts_dot(ts_sub(through, from), ts_sub(to, through)) < 0)
+            ts_outline_line(ctx, outline, through);
         ts_outline_line(ctx, outline, to);
         return;
     }

@@ -24,11 +24,12 @@ typedef struct TsOutline {
     TS_ARRAY(TsPath) paths;
     TsPoint pen;
     TsRounding rounding; /* of its rounded strokes, where that is more than TS_FIRST_ROUNDING */
+    bool is_linework;    /* its strokes count for themselves, and not only for the area that they bound */
 } TsOutline;
 
 /*
  * These check their points with ts_require_point, skip a stroke of no extent, and draw a curve that is
- * exactly straight as a line.
+ * exactly straight as a line. If such a curve runs past an end and comes back, only linework keeps that part.
  */
 void ts_outline_move(TsContext *ctx, TsOutline *outline, TsPoint start, bool is_hole);
 void ts_outline_line(TsContext *ctx, TsOutline *outline, TsPoint to);
