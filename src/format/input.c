@@ -135,17 +135,28 @@ static void refuse_built_in_literal(TsScanner scanner)
                        : "polygon");
 }
 
+/* Reads the rest if it is in a form that a region prints itself in. */
+static bool accept_own_text(TsScanner *scanner, int32_t srid, TsRegion *region)
+{
+    if (ts_accept_word(scanner, "REGION")) {
+        *region = ts_read_text(scanner, srid);
+        return true;
+    }
+    const bool is_plane = ts_accept_word(scanner, "PLANE");
+    if (!is_plane && !ts_accept_word(scanner, "EMPTY"))
+        return false;
+    ts_expect_end(scanner);
+    *region = ts_region_trivial(is_plane, srid);
+    return true;
+}
+
 TsRegion ts_read_region(TsContext *ctx, TsText text)
 {
     TsScanner scanner = scanner_of(ctx, text, BAD_TEXT);
     const int32_t srid = ts_accept_srid(&scanner);
-    if (ts_accept_word(&scanner, "REGION"))
-        return ts_read_text(&scanner, srid);
-    const bool is_plane = ts_accept_word(&scanner, "PLANE");
-    if (is_plane || ts_accept_word(&scanner, "EMPTY")) {
-        ts_expect_end(&scanner);
-        return ts_region_trivial(is_plane, srid);
-    }
+    TsRegion region;
+    if (accept_own_text(&scanner, srid, &region))
+        return region;
     TsSource source;
     if (recognize_source(scanner, &source))
         return with_srid(ctx, ts_source_region(&source, TS_FILL_STRICT), srid);
@@ -192,6 +203,14 @@ static bool read_lines(TsScanner *scanner, bool takes_points, TsOutline *outline
 {
     *srid = ts_accept_srid(scanner);
     outline->is_linework = true;
+    TsScanner own = *scanner;
+    own.headline = BAD_TEXT;
+    TsRegion region;
+    if (accept_own_text(&own, *srid, &region)) {
+        const TsOutline boundary = ts_region_outline(own.ctx, &region);
+        ts_outline_append(own.ctx, outline, &boundary, NULL);
+        return true;
+    }
     TsSource source;
     if (recognize_source(*scanner, &source)) {
         ts_source_linework(&source, takes_points, outline);

@@ -32,7 +32,7 @@ TsRegion ts_region_from_wkb(TsContext *ctx, TsText bytes, TsFill fill);
 TsRegion ts_region_from_geojson(TsContext *ctx, TsText text, TsFill fill);
 TsRegion ts_region_from_svg(TsContext *ctx, TsText text, TsFill fill);
 
-/* Appends the lines of WKT, hex WKB, GeoJSON or an SVG path, and gives the SRID or 0. */
+/* Appends the lines of WKT, hex WKB, GeoJSON, an SVG path or a region's own text, and gives the SRID or 0. */
 int32_t ts_read_edges(TsContext *ctx, TsText text, TsOutline *outline);
 
 /* The region that those bound. */
