@@ -59,3 +59,14 @@ SELECT area(region_from_wkt(wkt, 'repair')) FROM unnest(ARRAY[
     'MULTIPOLYGON(((0 0, 3 0, 3 1, 0 1, 0 0)), ((0 0, 0 1, 3 1, 3 0, 0 0)), ((2 0, 4 0, 4 1, 2 1, 2 0)))',
     'POLYGON((0 0, 4 0, 4 4, 0 4, 0 0), (1 1, 3 1, 3 2, 1 2, 1 1), (2 1, 6 1, 6 2, 2 2, 2 1))',
     'GEOMETRYCOLLECTION(POINT(1 1), MULTILINESTRING((0 0, 1 1)), POLYGON((0 0, 1 0, 0 0)))']) wkt;
+
+-- A straight curve that runs past its end keeps that part as linework, but bounds no area with it.
+SELECT line, (SELECT round(sum(length)::numeric, 9) FROM region_clip('plane', line))
+FROM unnest(ARRAY['M0 0Q6 8 0 0', 'M0 0Q0 6 0 3', 'M0 0C8 0 8 0 0 0', 'M0 0C12 0 -12 0 0 0', 'M1 1C1 1 4 5 4 5',
+                  'CIRCULARSTRING(0 0, 5 0, 2 0)']) line;
+SELECT region_meets(rect(2, 3, 9, 9), 'M0 0Q6 8 0 0'), (SELECT count(*) FROM region_split(rect(1, 1, 2, 2), 'M0 0Q6 8 0 0')),
+       area(region_from_svg('M0 0Q6 0 3 0V2H0Z', 'strict'));
+-- A subpath that is closed at once is a dot. A bare move is nothing, and so is closing twice.
+SELECT path, round(area(region_stroke(path, 1, 'square'))::numeric, 9), region_meets(rect(6, 6, 8, 8), path)
+FROM unnest(ARRAY['M7 7Z', 'M0 0zm7 7z', 'M7 7']) path;
+SELECT count(*) FROM region_clip('plane', 'M0 0H1V1ZZ');

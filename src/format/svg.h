@@ -10,7 +10,8 @@
 /* Whether a moveto comes next. */
 bool ts_looks_like_svg(TsScanner scanner);
 
-/* Appends the subpaths, with coordinates as written. Unless it is linework each is closed, as filling needs. */
+/* Appends the subpaths, with coordinates as written. Unless it is linework each is closed, as filling needs.
+ */
 void ts_read_svg(TsScanner *scanner, TsOutline *outline);
 
 /* A point p is written as (p - origin) times scale, each coordinate by its own factor of equal size. */

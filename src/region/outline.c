@@ -26,7 +26,8 @@ static TsPoint checked(TsContext *ctx, TsPoint point)
 static void add_stroke(TsContext *ctx, TsOutline *outline, const TsArc *arc, TsPoint to)
 {
     ts_tick(ctx, 1);
-    TS_PUSH(ctx, outline->strokes, (TsStroke){.from = outline->pen, .to = to, .arc = arc, .path = outline->paths.count - 1});
+    TS_PUSH(ctx, outline->strokes,
+            (TsStroke){.from = outline->pen, .to = to, .arc = arc, .path = outline->paths.count - 1});
     outline->pen = to;
 }
 
@@ -305,7 +306,9 @@ TsSoup ts_outline_soup(TsContext *ctx, const TsOutline *outline)
         ts_tick(ctx, 1);
         const TsStroke *stroke = &outline->strokes.items[i];
         is_rounded |= stroke->is_rounded;
-        const TsEdge like = {.weight = 1, .is_rounded = stroke->is_rounded, .arc = stroke->arc != NULL ? stroke->arc : stroke->line};
+        const TsEdge like = {.weight = 1,
+                             .is_rounded = stroke->is_rounded,
+                             .arc = stroke->arc != NULL ? stroke->arc : stroke->line};
         if (stroke->arc != NULL)
             ts_loose_arc(ctx, &loose, stroke->from, stroke->to, like, i);
         else

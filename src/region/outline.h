@@ -7,8 +7,9 @@
 /* Directed. `from` and `to` are the arc's ends to within rounding, and are what joins strokes. */
 typedef struct TsStroke {
     TsPoint from, to;
-    const TsArc *arc;  /* NULL if straight; need not be monotone */
-    const TsArc *line; /* NULL, or the whole line that a straight stroke was cut from; its ends are only near it */
+    const TsArc *arc; /* NULL if straight; need not be monotone */
+    const TsArc
+        *line; /* NULL, or the whole line that a straight stroke was cut from; its ends are only near it */
     int32_t path;
     bool is_rounded; /* it was meant in numbers that doubles cannot hold */
 } TsStroke;

@@ -103,7 +103,8 @@ TsOutline ts_region_outline(TsContext *ctx, const TsRegion *region)
                 ts_outline_move(ctx, &outline, leg->from, tracer.faces.rings[ring].is_hole);
             const TsArc *arc =
                 leg->arc.curve != NULL ? ts_arc_part(ctx, &leg->arc, leg->arc.from, leg->arc.to) : NULL;
-            TS_PUSH(ctx, outline.strokes, (TsStroke){leg->from, leg->to, arc, leg->line, ring, leg->is_rounded});
+            TS_PUSH(ctx, outline.strokes,
+                    (TsStroke){leg->from, leg->to, arc, leg->line, ring, leg->is_rounded});
         }
     }
     ts_scratch_close(scratch);

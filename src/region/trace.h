@@ -8,7 +8,7 @@
 /* Directed, with the region on its left. */
 typedef struct TsLeg {
     TsPoint from, to;
-    TsArc arc; /* its curve is NULL if the leg is straight; at most a whole period */
+    TsArc arc;         /* its curve is NULL if the leg is straight; at most a whole period */
     const TsArc *line; /* as in TsStroke */
     bool is_rounded;
     int32_t first_edge, last_edge;

@@ -72,8 +72,8 @@ static TsOutline shaken(TsContext *ctx, Random *random, const TsOutline *outline
     for (int32_t i = 0; i < outline->strokes.count; i += random_index(random, 8) != 0) {
         TsStroke stroke = outline->strokes.items[i];
         if (random_index(random, 2) == 0)
-            stroke =
-                (TsStroke){stroke.to, stroke.from, ts_arc_reversed(ctx, stroke.arc), stroke.line, 0, stroke.is_rounded};
+            stroke = (TsStroke){stroke.to,   stroke.from, ts_arc_reversed(ctx, stroke.arc),
+                                stroke.line, 0,           stroke.is_rounded};
         stroke.path = 0;
         const double angle = random_between(random, 0, 7);
         const TsAffine map = ts_affine(1, 0, 0, 1, shift * cos(angle), shift * sin(angle));
