@@ -7,6 +7,7 @@
 #include "offset/hull.h"
 
 #include "algebra/root.h"
+#include "graph/chord.h"
 #include "region/build.h"
 
 /* Each round of moving both ends of a tangent squares its error, which starts near 1e-8. */
@@ -236,21 +237,22 @@ static void find_tangent(const Hull *hull, HullStop *last, HullStop *next)
         next->node = next->support->ends[0];
 }
 
-static void draw_line(TsContext *ctx, TsOutline *outline, const HullStop *from, const HullStop *to)
+static void draw_line(const TsChordFinder *finder, TsOutline *outline, TsPoint from, TsPoint to)
 {
-    if (ts_same_point(from->node.point, to->node.point))
+    if (ts_same_point(from, to))
         return;
-    ts_outline_edge(ctx, outline, from->node.point, to->node.point, NULL, 1);
-    if (from->support->curve != NULL || to->support->curve != NULL || ts_is_rounded(&outline->rounding))
-        ts_outline_mark_rounded(outline, outline->strokes.count - 1);
+    const TsChord chord = ts_find_chord(finder, from, to, true);
+    ts_outline_edge(finder->ctx, outline, from, to, chord.line, 1);
+    outline->strokes.items[outline->strokes.count - 1].is_rounded = chord.is_rounded;
 }
 
 /* The last stop is a corner, so no run of stops on one span wraps round. */
-static void draw_ring(TsContext *ctx, const Hull *hull, TsOutline *outline)
+static void draw_ring(TsContext *ctx, const Hull *hull, const TsGraph *graph, TsOutline *outline)
 {
     const HullStop *stops = hull->stops.items;
     if (stops == NULL)
         return;
+    const TsChordFinder finder = ts_chord_finder(ctx, graph);
     HullStop entry = stops[hull->stops.count - 1];
     HullStop last = entry;
     for (int32_t i = 0; i < hull->stops.count; i++) {
@@ -270,7 +272,7 @@ static void draw_ring(TsContext *ctx, const Hull *hull, TsOutline *outline)
                             ts_arc_part(ctx, &(TsArc){.curve = span->curve}, entry.node.t, last.node.t), 1);
             outline->strokes.items[outline->strokes.count - 1].is_rounded = span->is_rounded;
         }
-        draw_line(ctx, outline, &last, &next);
+        draw_line(&finder, outline, last.node.point, next.node.point);
         entry = last = next;
     }
 }
@@ -298,8 +300,9 @@ TsRegion ts_convex_hull(TsContext *ctx, const TsRegion *region)
     add_extreme_corners(&hull, corners.items, corners.count);
     find_stops(&hull, span_count);
     TsOutline outline = {.rounding = graph->rounding};
-    draw_ring(scratch, &hull, &outline);
+    draw_ring(scratch, &hull, graph, &outline);
     const TsRegion result = ts_region_refill(ctx, &outline, region);
     ts_scratch_close(scratch);
-    return result;
+    /* A sliver that is thinner than rounding has no three corners to span a hull, and is its own. */
+    return result.graph.edge_count > 0 ? result : *region;
 }
