@@ -35,3 +35,7 @@ SELECT (region_stats(region_union(back))).* FROM tile;
 -- A turned corner at the origin is welded to an exact edge through it, like any other.
 SELECT faces, holes, edges
 FROM region_stats(rotate(rect(0, 0, 1, 1), atan2(3, 1)) + 'POLYGON((-1 -3, 1 3, 3 0, -1 -3))'::region);
+
+-- Forty teeth on a grid of 5. Two of them lie across a line at which rounding parts, and each fills a row of the grid.
+SELECT region_to_wkt(region_snap(region_union(rect(1, i / 4.0 + 0.2, 19, i / 4.0 + 0.35)) + rect(0, 0, 1, 10), 5))
+FROM generate_series(0, 39) i;

@@ -2,6 +2,7 @@
 
 #include "algebra/predicates.h"
 #include "base/boxtree.h"
+#include "base/search.h"
 #include "base/sort.h"
 #include "curve/monotone.h"
 
@@ -15,13 +16,24 @@ typedef struct Bend {
     TsPoint point;
 } Bend;
 
+typedef struct Ranks {
+    int32_t low, high;
+} Ranks;
+
+/* The vertices that round to one point are a pixel. An edge asks it as a whole, however many they are. */
+typedef struct Member {
+    Ranks up_to, from; /* of the pixel's vertices up to this one, and from it on */
+} Member;
+
 typedef struct Router {
     TsContext *ctx;
     const TsGraph *graph;
     double grid, margin;
     const int32_t *ranks;
-    int32_t *vertex_ranks; /* that of one of its edges, which is on its side of any edge that passes it */
-    TsBoxTree tree;        /* of the vertices */
+    TsKeyed *rounded; /* the vertices by their rounded points, and then ascending */
+    Member *members;  /* in the same order */
+    TsIndexes pixels; /* where each starts in that order, and where the last one ends */
+    TsBoxTree tree;   /* of the pixels' vertices before rounding */
     TS_ARRAY(TsKeyed) near;
     TS_ARRAY(Portal) portals;
     TS_ARRAY(Bend) pending;
@@ -55,6 +67,28 @@ static bool is_near(TsBox box, TsPoint tail, TsPoint head, double margin)
            direction.x * (radius.y + margin) + fabs(direction.y) * (radius.x + margin);
 }
 
+/*
+ * Lists a pixel on each side of the edge on which it has a vertex between the edge's ends. The ends round to
+ * different x, so those vertices are all of the pixel's, its first few, or its last few.
+ */
+static void list_pixel(Router *router, int32_t pixel, int32_t index)
+{
+    const TsEdge *edge = &router->graph->edges[index];
+    const TsKeyed *rounded = router->rounded;
+    int32_t first = router->pixels.items[pixel];
+    const int32_t pixel_end = router->pixels.items[pixel + 1];
+    TS_GALLOP(first, pixel_end, rounded[probe].index <= edge->tail);
+    int32_t end = rounded[pixel_end - 1].index < edge->head ? pixel_end : first;
+    TS_BISECT(end, pixel_end, rounded[probe].index < edge->head)
+    if (first == end)
+        return;
+    const Ranks ranks = end == pixel_end ? router->members[first].from : router->members[end - 1].up_to;
+    if (ranks.high > router->ranks[index])
+        TS_PUSH(router->ctx, router->near, (TsKeyed){rounded[first].key, 1});
+    if (ranks.low <= router->ranks[index])
+        TS_PUSH(router->ctx, router->near, (TsKeyed){rounded[first].key, -1});
+}
+
 /* Lists the vertices that the edge passes closely, rounded and sorted; the index is 1 above it, else -1. */
 static void find_near_vertices(Router *router, int32_t index)
 {
@@ -72,11 +106,7 @@ static void find_near_vertices(Router *router, int32_t index)
             stack[depth++] = 2 * node;
             continue;
         }
-        const int32_t vertex = router->tree.items[node - router->tree.first_leaf];
-        if (vertex > edge->tail && vertex < edge->head)
-            TS_PUSH(router->ctx, router->near,
-                    (TsKeyed){ts_grid_point(points[vertex], router->grid),
-                              router->vertex_ranks[vertex] > router->ranks[index] ? 1 : -1});
+        list_pixel(router, router->tree.items[node - router->tree.first_leaf], index);
     }
     ts_sort(router->ctx, router->near.items, router->near.count);
 }
@@ -162,6 +192,47 @@ static void route(Router *router, int32_t index)
     draw_to(router, head, edge->weight);
 }
 
+static Ranks ranks_of_both(Ranks a, Ranks b)
+{
+    return (Ranks){a.low < b.low ? a.low : b.low, a.high > b.high ? a.high : b.high};
+}
+
+static void find_pixels(Router *router)
+{
+    TsContext *ctx = router->ctx;
+    const TsGraph *graph = router->graph;
+    const int32_t count = graph->vertex_count;
+    /* A vertex has the rank of one of its edges, which is on its side of any edge that passes it. */
+    int32_t *vertex_ranks = TS_NEW(ctx, int32_t, count);
+    for (int32_t edge = 0; edge < graph->edge_count; edge++)
+        vertex_ranks[graph->edges[edge].tail] = vertex_ranks[graph->edges[edge].head] = router->ranks[edge];
+    TsKeyed *rounded = router->rounded = TS_NEW(ctx, TsKeyed, count);
+    for (int32_t vertex = 0; vertex < count; vertex++) {
+        ts_tick(ctx, 1);
+        rounded[vertex] = (TsKeyed){ts_grid_point(graph->points[vertex], router->grid), vertex};
+    }
+    ts_sort(ctx, rounded, count);
+    Member *members = router->members = TS_NEW(ctx, Member, count);
+    TsBox *boxes = TS_NEW(ctx, TsBox, count);
+    for (int32_t first = 0, end = 0; first < count; first = end) {
+        TsBox box = TS_EMPTY_BOX;
+        Ranks ranks = {INT32_MAX, INT32_MIN};
+        for (; end < count && ts_same_point(rounded[end].key, rounded[first].key); end++) {
+            ts_tick(ctx, 1);
+            const Ranks own = {vertex_ranks[rounded[end].index], vertex_ranks[rounded[end].index]};
+            ranks = ranks_of_both(ranks, own);
+            members[end] = (Member){ranks, own};
+            box = ts_box_with(box, graph->points[rounded[end].index]);
+        }
+        for (int32_t i = end - 1; i-- > first;)
+            members[i].from = ranks_of_both(members[i].from, members[i + 1].from);
+        boxes[router->pixels.count] = box;
+        TS_PUSH(ctx, router->pixels, first);
+    }
+    router->tree = ts_box_tree(ctx, boxes, router->pixels.count);
+    TS_PUSH(ctx, router->pixels, count);
+}
+
 TsOutline ts_reroute(TsContext *ctx, const TsRegion *region, double grid)
 {
     const TsGraph *graph = &region->graph;
@@ -169,17 +240,8 @@ TsOutline ts_reroute(TsContext *ctx, const TsRegion *region, double grid)
                      .graph = graph,
                      .grid = grid,
                      .margin = grid + 4 * TS_CONTACT * ts_box_magnitude(region->box),
-                     .ranks = ts_edge_ranks(ctx, graph, graph->below),
-                     .vertex_ranks = TS_NEW(ctx, int32_t, graph->vertex_count)};
-    TsBox *boxes = TS_NEW(ctx, TsBox, graph->vertex_count);
-    for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
-        ts_tick(ctx, 1);
-        boxes[vertex] = (TsBox){graph->points[vertex], graph->points[vertex]};
-    }
-    router.tree = ts_box_tree(ctx, boxes, graph->vertex_count);
-    for (int32_t edge = 0; edge < graph->edge_count; edge++)
-        router.vertex_ranks[graph->edges[edge].tail] = router.vertex_ranks[graph->edges[edge].head] =
-            router.ranks[edge];
+                     .ranks = ts_edge_ranks(ctx, graph, graph->below)};
+    find_pixels(&router);
     for (int32_t edge = 0; edge < graph->edge_count; edge++)
         route(&router, edge);
     return router.outline;
