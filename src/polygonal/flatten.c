@@ -158,6 +158,14 @@ static void require_grid(TsContext *ctx, const TsRegion *region, double grid)
     }
 }
 
+static bool has_cut_lines(const TsGraph *graph)
+{
+    for (const TsEdge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++)
+        if (edge->arc != NULL && ts_edge_is_straight(edge))
+            return true;
+    return false;
+}
+
 static TsRegion polygon_of(TsContext *ctx, const TsRegion *region, double tolerance, double grid)
 {
     const unsigned kinds = curve_kinds(&region->graph);
@@ -166,12 +174,15 @@ static TsRegion polygon_of(TsContext *ctx, const TsRegion *region, double tolera
     if (grid != 0)
         require_grid(ctx, &straight, grid);
     const TsRegion polygon = make_exact(ctx, straight, kinds != 0, grid);
-    /* A grid makes coordinates what was meant. Flattening does not, so its result still abuts what the region
-     * did. */
-    const bool is_rounded = grid == 0 && ts_is_rounded(&region->graph.rounding);
-    return ts_region_of(
-        ctx, is_rounded ? ts_graph_rounded(ctx, &polygon.graph, region->graph.rounding) : polygon.graph,
-        polygon.unbounded, polygon.srid);
+    /*
+     * A grid makes coordinates what was meant. Flattening does not, so its result must still abut what the
+     * region did. It keeps the region's rounding, and gains one if it has replaced cut lines by their chords.
+     */
+    const bool is_rounded =
+        grid == 0 && (ts_is_rounded(&region->graph.rounding) || has_cut_lines(&region->graph));
+    const TsRounding rounding = ts_rounding_union(&region->graph.rounding, &TS_FIRST_ROUNDING);
+    return ts_region_of(ctx, is_rounded ? ts_graph_rounded(ctx, &polygon.graph, rounding) : polygon.graph,
+                        polygon.unbounded, polygon.srid);
 }
 
 TsRegion ts_flatten(TsContext *ctx, const TsRegion *region, double tolerance)
