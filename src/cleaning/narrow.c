@@ -2,9 +2,12 @@
 
 #include "offset/buffer.h"
 #include "query/measure.h"
+#include "region/faces.h"
 
 /* The part of the tolerance to which a cell's curves are followed when its width is measured. */
 #define WIDTH_ACCURACY 0x1p-7
+
+#define PI 3.141592653589793
 
 /* Across its longest edge; infinite if it has curves. */
 static double polygon_width(const TsGraph *graph)
@@ -26,8 +29,18 @@ static double polygon_width(const TsGraph *graph)
     return (high - low) / ts_length(longest);
 }
 
-/* A set in which no disc of radius r fits has an area of at most about r times its perimeter, and at most
- * twice that. */
+/*
+ * The most area that a cell can have if no disc of the radius fits into it. Then a band as wide as the
+ * radius, along the inside of its boundary, covers it. The band is smaller than its width times the perimeter
+ * by one disc for the shell, and larger by at most one for each hole.
+ */
+static double most_narrow_area(TsContext *ctx, const TsRegion *cell, double perimeter, double radius)
+{
+    const TsStats stats = ts_region_stats(ctx, cell);
+    return radius * (perimeter + PI * radius * (stats.holes - stats.faces));
+}
+
+/* Bounds settle most cells. The others are eroded, which is slow. */
 bool ts_is_narrow(TsContext *ctx, const TsRegion *cell, double tolerance)
 {
     const TsPoint size = ts_sub(cell->box.high, cell->box.low);
@@ -39,7 +52,7 @@ bool ts_is_narrow(TsContext *ctx, const TsRegion *cell, double tolerance)
     const double accuracy = WIDTH_ACCURACY * tolerance;
     const bool is_so =
         area <= TS_SHALLOW * ts_magnitude(ts_widest_tolerance(scratch, &cell->graph)) * perimeter ||
-        (area <= tolerance * perimeter &&
+        (area <= most_narrow_area(scratch, cell, perimeter, tolerance / 2) &&
          ts_buffer(scratch, cell, -tolerance / 2, TS_ROUND_PEN, &accuracy).graph.edge_count == 0);
     ts_scratch_close(scratch);
     return is_so;
