@@ -16,7 +16,7 @@
 typedef struct Place {
     const TsEdge *edge;
     int32_t ring;
-    double start, end;     /* how far along its ring, by chords */
+    double start, end;     /* how far along its ring, by the chords of its spans */
     bool starts_at_corner; /* and not merely where its curve turns in x */
 } Place;
 
@@ -38,6 +38,19 @@ static bool is_one_curve(const TsEdge *previous, const TsEdge *edge)
     const double arrival = previous->weight > 0 ? previous->arc->to : previous->arc->from;
     const double departure = edge->weight > 0 ? edge->arc->from : edge->arc->to;
     return fmod(arrival - departure, TS_CONIC_PERIOD) == 0;
+}
+
+/* From the piece's tail to a point of it. The chord alone would be far too short for a curve that is a hair.
+ */
+static double length_to(const TsPiece *piece, TsPoint point)
+{
+    double length = 0;
+    TsPoint last = piece->tail;
+    for (int32_t i = 1; i + 1 < piece->node_count && piece->nodes[i].point.x < point.x; i++) {
+        length += ts_distance(last, piece->nodes[i].point);
+        last = piece->nodes[i].point;
+    }
+    return length + ts_distance(last, point);
 }
 
 static Survey survey_of(TsContext *ctx, const TsRegion *region)
@@ -63,9 +76,9 @@ static Survey survey_of(TsContext *ctx, const TsRegion *region)
             survey.pieces[at] =
                 ts_edge_is_straight(edge) ? ts_segment(tail, head) : ts_edge_piece(ctx, graph, edge, &cuts);
             boxes[at] = (TsBox){{tail.x, survey.pieces[at].y_low}, {head.x, survey.pieces[at].y_high}};
-            survey.places[at] =
-                (Place){edge, ring, survey.ring_lengths[ring],
-                        survey.ring_lengths[ring] + ts_distance(tail, head), !is_one_curve(previous, edge)};
+            survey.places[at] = (Place){edge, ring, survey.ring_lengths[ring],
+                                        survey.ring_lengths[ring] + length_to(&survey.pieces[at], head),
+                                        !is_one_curve(previous, edge)};
             survey.ring_lengths[ring] = survey.places[at].end;
         }
     }
@@ -124,8 +137,9 @@ static void try_edge(const Survey *survey, const Place *from, int32_t at, TsNear
     for (int end = 0; end < 2; end++)
         if (ts_within(way.from, end == 0 ? piece->tail : piece->head, piece->tolerance))
             way.from = end == 0 ? piece->tail : piece->head;
-    const double along = ts_min(
-        place->start + ts_distance(survey->graph->points[ts_edge_start(place->edge)], way.from), place->end);
+    const double from_tail = length_to(piece, way.from);
+    const double along = ts_clamp(place->edge->weight > 0 ? place->start + from_tail : place->end - from_tail,
+                                  place->start, place->end);
     if ((place->ring != from->ring ||
          longest_way(survey, from, along, along) > LEAST_DETOUR * way.distance) &&
         is_outside_of(survey, at, way))
