@@ -1,14 +1,16 @@
 /*
  * fit.c: greedy. From each start the longest line and the longest arc that fit are sought by doubling and
- * bisection, which takes n log n time. Ends are ends of sides, and an arc passes one more such point; so the
- * arc of a stroked circle is that very circle.
+ * bisection, which takes n log n time. Ends are ends of sides, and an arc passes one more point of a side; so
+ * the arc of a stroked circle is that very circle.
  */
 #include "cleaning/fit.h"
 
 /* A fit on which the corners lie to within this part of the tolerance is what they were made from. */
 #define TRUE_FIT 0x1p-10
-/* Such a fit is preferred to the longest one, which would eat into its neighbour, if it has this part of
- * that's length. */
+/*
+ * The longest fit runs on past a smooth joint, and takes the start of the next line or arc with it. So a true
+ * fit is preferred to it, if the true fit has at least this part of its length.
+ */
 #define NEARLY_AS_LONG 0.7
 /* An arc is dearer than a line, so it must reach this much further; more so if it turns in x, which makes it
  * two edges. */
@@ -52,6 +54,11 @@ double ts_distance_to_fit(const TsFit *fit, TsPoint point)
     return fabs(power) / (fabs(side->radius) + sqrt(ts_max(side->radius * side->radius + power, 0)));
 }
 
+static TsPoint middle_of(const TsSide *arc)
+{
+    return ts_side_at_heading(arc, ts_unit(ts_add(arc->headings[0], arc->headings[1])));
+}
+
 /* Between its ends, a side is furthest from a fit where the two are parallel. */
 static double inner_deviation(const TsFit *fit, const TsSide *side)
 {
@@ -61,9 +68,7 @@ static double inner_deviation(const TsFit *fit, const TsSide *side)
         const TsPoint normal = ts_sub(left, ts_times(ts_sub(side->center, fit->side.from), curvature));
         const TsPoint heading =
             ts_magnitude(normal) > 0 ? ts_unit(ts_perpendicular(normal)) : side->headings[0];
-        const TsPoint middle =
-            ts_side_at_heading(side, ts_unit(ts_add(side->headings[0], side->headings[1])));
-        return ts_max(ts_distance_to_fit(fit, middle),
+        return ts_max(ts_distance_to_fit(fit, middle_of(side)),
                       ts_max(ts_distance_to_fit(fit, ts_side_at_heading(side, heading)),
                              ts_distance_to_fit(fit, ts_side_at_heading(side, ts_times(heading, -1)))));
     }
@@ -75,16 +80,20 @@ static double inner_deviation(const TsFit *fit, const TsSide *side)
     return part > 0 && part < 1 ? ts_distance_to_fit(fit, ts_add(side->from, ts_times(step, part))) : 0;
 }
 
-/* The corner that is furthest from the chord defines the arc best. */
+/* Of the corners and the middles of curved sides, the one that is furthest from the chord defines the arc
+ * best. */
 static bool bend_to_arc(const Trial *trial, TsFit *fit)
 {
     const TsPoint from = fit->side.from;
     const TsPoint to = fit->side.to;
     double most = 0;
-    for (int32_t i = fit->first + 1; i < fit->end; i++) {
-        const double aside = fabs(ts_cross(fit->side.headings[0], ts_sub(trial->sides[i].from, from)));
-        fit->through = aside > most ? trial->sides[i].from : fit->through;
-        most = ts_max(most, aside);
+    for (const TsSide *side = trial->sides + fit->first; side < trial->sides + fit->end; side++) {
+        for (int i = 0; i <= (side->radius != 0); i++) {
+            const TsPoint point = i == 0 ? side->from : middle_of(side);
+            const double aside = fabs(ts_cross(fit->side.headings[0], ts_sub(point, from)));
+            fit->through = aside > most ? point : fit->through;
+            most = ts_max(most, aside);
+        }
     }
     if (most == 0)
         return false;
@@ -164,20 +173,33 @@ static TsFit best_fit(Trial trial, int32_t limit)
     return side->radius != 0 || span_of(&arc) >= advantage * span_of(&line) ? arc : line;
 }
 
-void ts_fit_sides(TsContext *ctx, TsFits *fits, const TsSide *sides, int32_t first, int32_t end, int32_t most,
+static TsFit next_fit(TsContext *ctx, const TsSide *sides, int32_t first, int32_t limit, int32_t end,
+                      double tolerance)
+{
+    const TsFit fit = best_fit((Trial){ctx, sides, first, false, tolerance, tolerance}, limit);
+    if (fit.deviation == 0)
+        return fit;
+    const TsFit true_fit =
+        best_fit((Trial){ctx, sides, first, false, tolerance, TRUE_FIT * tolerance}, fit.end);
+    const bool is_arc =
+        true_fit.side.radius != 0 && true_fit.end - first > 2 && span_of(&true_fit) > tolerance;
+    const bool is_better =
+        fit.end < end ? is_arc || span_of(&true_fit) >= NEARLY_AS_LONG * span_of(&fit) : true_fit.end == end;
+    return is_better ? true_fit : fit;
+}
+
+void ts_fit_sides(TsContext *ctx, TsFits *fits, const TsSide *sides, int32_t first, int32_t end,
                   double tolerance)
 {
+    /* The sides after this one are too short for a fit of their own, so a fit takes either all of them, or
+     * not even this one. */
+    int32_t last_long = end - 1;
+    while (last_long > first && ts_distance(sides[last_long].from, sides[end - 1].to) < tolerance)
+        last_long--;
     while (first < end) {
-        const int32_t limit = most < end - first ? first + most : end;
-        TsFit fit = best_fit((Trial){ctx, sides, first, false, tolerance, tolerance}, limit);
-        if (fit.deviation > 0) {
-            const TsFit true_fit =
-                best_fit((Trial){ctx, sides, first, false, tolerance, TRUE_FIT * tolerance}, fit.end);
-            const bool is_arc = true_fit.side.radius != 0 && true_fit.end - first > 2;
-            if (fit.end < end ? is_arc || span_of(&true_fit) >= NEARLY_AS_LONG * span_of(&fit)
-                              : true_fit.end == end)
-                fit = true_fit;
-        }
+        TsFit fit = next_fit(ctx, sides, first, end, end, tolerance);
+        if (first < last_long && fit.end > last_long && fit.end < end)
+            fit = next_fit(ctx, sides, first, last_long, end, tolerance);
         TS_PUSH(ctx, *fits, fit);
         first = fit.end;
     }

@@ -14,9 +14,9 @@ typedef struct TsFit {
 
 typedef TS_ARRAY(TsFit) TsFits;
 
-/* Appends fits for sides that follow each other. Each stands for at most `most` sides, and is within the
- * tolerance of them both ways. */
-void ts_fit_sides(TsContext *ctx, TsFits *fits, const TsSide *sides, int32_t first, int32_t end, int32_t most,
+/* Appends fits for sides that follow each other. Each is within the tolerance of its sides, and they of it.
+ */
+void ts_fit_sides(TsContext *ctx, TsFits *fits, const TsSide *sides, int32_t first, int32_t end,
                   double tolerance);
 
 double ts_distance_to_fit(const TsFit *fit, TsPoint point);

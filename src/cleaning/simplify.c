@@ -9,6 +9,7 @@
 #include "base/boxtree.h"
 #include "cleaning/changes.h"
 #include "cleaning/fit.h"
+#include "graph/chord.h"
 #include "graph/neighbours.h"
 #include "offset/contour.h"
 #include "region/trace.h"
@@ -32,6 +33,7 @@ typedef struct Simplifier {
     TsContours contours;
     TsFits fits; /* in the order of the sides */
     double noise;
+    TsChordFinder chords;
 } Simplifier;
 
 static void reverse(TsSide *low, TsSide *end)
@@ -74,12 +76,10 @@ static void fit_ring(Simplifier *simplifier, const TsContour *ring, double toler
     for (int32_t i = ring->first; i < ring->end; i++)
         box = ts_box_with(box, sides[i].from);
     tolerance = ts_min(tolerance, PART_OF_RING * ts_magnitude(ts_sub(box.high, box.low)));
-    const int32_t count = ring->end - ring->first;
     for (int32_t first = ring->first, end = first + 1; end <= ring->end; end++) {
         if (end < ring->end && !starts_at_junction(simplifier, &sides[end]))
             continue;
-        ts_fit_sides(simplifier->ctx, &simplifier->fits, sides, first, end, count > 2 ? count - 2 : 1,
-                     tolerance);
+        ts_fit_sides(simplifier->ctx, &simplifier->fits, sides, first, end, tolerance);
         first = end;
     }
 }
@@ -95,13 +95,16 @@ static TsOutline outline_of(TsContext *ctx, const Simplifier *simplifier)
         if (outline.paths.count < contours->walks.count &&
             fit->first == contours->walks.items[outline.paths.count].first)
             ts_outline_move(ctx, &outline, fit->side.from, false);
-        if (fit->side.radius == 0)
-            ts_outline_line(ctx, &outline, fit->side.to);
-        else if (fit->end - fit->first == 1)
+        TsChord chord = {NULL, true};
+        if (fit->side.radius == 0) {
+            chord = ts_find_chord(&simplifier->chords, fit->side.from, fit->side.to, false);
+            ts_outline_edge(ctx, &outline, fit->side.from, fit->side.to, chord.line, 1);
+        } else if (fit->end - fit->first == 1) {
             ts_outline_side(ctx, &outline, &fit->side);
-        else
+        } else {
             ts_outline_circular(ctx, &outline, fit->through, fit->side.to);
-        if (fit->side.radius != 0 || ts_is_rounded(&contours->rounding))
+        }
+        if (chord.is_rounded)
             ts_outline_mark_rounded(&outline, first);
     }
     return outline;
@@ -152,8 +155,8 @@ static void split_fit(Simplifier *simplifier, const TsFit *fit, double tolerance
         furthest = distance > most ? i : furthest;
         most = ts_max(most, distance);
     }
-    ts_fit_sides(simplifier->ctx, &simplifier->fits, sides, fit->first, furthest, INT32_MAX, tolerance);
-    ts_fit_sides(simplifier->ctx, &simplifier->fits, sides, furthest, fit->end, INT32_MAX, tolerance);
+    ts_fit_sides(simplifier->ctx, &simplifier->fits, sides, fit->first, furthest, tolerance);
+    ts_fit_sides(simplifier->ctx, &simplifier->fits, sides, furthest, fit->end, tolerance);
 }
 
 /* False if only single sides are at fault. */
@@ -224,11 +227,11 @@ TsRegion ts_simplify(TsContext *ctx, const TsRegion *region, const double *toler
     double spent = needs_biarcs ? BIARC_PART * chosen : 0;
     for (int tries = 0; tries < BIARC_TRIES; tries++, spent *= FINER_BIARCS) {
         TsContext *scratch = ts_scratch_open(ctx);
-        Simplifier simplifier = {scratch,
-                                 ts_topology(scratch, region),
-                                 ts_region_contours(scratch, region, (TsAccuracy){.tolerance = spent}),
-                                 {0},
-                                 ts_contact_margin(region)};
+        Simplifier simplifier = {.ctx = scratch,
+                                 .topology = ts_topology(scratch, region),
+                                 .contours = ts_region_contours(scratch, region, (TsAccuracy){.tolerance = spent}),
+                                 .noise = ts_contact_margin(region),
+                                 .chords = ts_chord_finder(scratch, &region->graph)};
         TsRegion result;
         const bool is_done = fit_rings(ctx, &simplifier, chosen - spent, &result);
         ts_scratch_close(scratch);
