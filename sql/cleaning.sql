@@ -46,3 +46,27 @@ FROM sample, region_simplify(shape, 0.001) r ORDER BY name;
 SELECT faces, holes
 FROM region_stats(region_simplify(rect(0, 0, 100, 100) - rect(50, 98, 53, 101) + rect(51, 98.5, 52, 99.5), 10));
 SELECT refusals($$region_simplify('x^4 + y^4 <= 1', %L)$$, '-1', '0', 'NaN');
+-- A jog far below the tolerance leaves no edge: between curves, at the end of a ring, and in a ring of few sides.
+SELECT path, min(tail.point <-> head.point) > 0.05
+FROM unnest(ARRAY['M0 0H8Q5 3 4 7L3.999 6.998Q3 3 0 0Z', 'M0 0L0.002 -0.001H9Q7 5 3 6C2 5 1 3 0 0Z',
+                  'M0 0A9 9 0 0 1 8 0L8.001 0.002A9 9 0 0 1 0 0Z']) path,
+     region_simplify(region_from_svg(path), 0.05) s, region_edges(s) e, region_vertices(s) tail, region_vertices(s) head
+WHERE tail.id = e.tail AND head.id = e.head GROUP BY 1 ORDER BY 1;
+
+-- The arc dips under the line that it should touch. The sliver between them is no hole, but a wide hole is.
+SELECT evenodd, holes, near(area(part), 32 - (4 - pi()) - 1, 1e-3)
+FROM unnest(ARRAY[false, true]) evenodd,
+     region_parts(ARRAY['M0 0H2M2 2V4H-2V-4H2V0', 'CIRCULARSTRING(0 0, 1.415 0.585, 2 2)', 'M-1 -2h1v1h-1z'], 0.01, evenodd),
+     region_stats(part);
+-- The arc passes its upright tangent by less than rounding, so for a short way it is one edge with the line.
+\set horn '''MULTICURVE(CIRCULARSTRING(8.50507 8.81386, 9.817354 9.357426, 10.360919 10.669709), (8.50507 8.81386, 10.360919 8.81386, 10.360919 10.669709))'''
+SELECT count(*), count(part), (region_stats(region_from_edges(:horn, 0.01))).faces FROM region_parts(ARRAY[:horn], 0.01);
+-- Ends cut the lines that they lie on if that shows a ring to be drawn twice, but not if it would open a ring.
+SELECT area(region_from_edges('M0 0H4V4H0Z M2 0H4V2V4H2H0V2V0Z', 0.01)),
+       (region_stats(region_from_edges('M0 0H4V1H0Z M1 1.001H3V2H1Z', 0.01))).faces;
+-- A tilted oval and a ring go just if they are narrower than the tolerance.
+SELECT side, (region_stats(region_heal(rect(-9, -9, 9, 9) - rotate(region_ellipse('(0,0)', side, side / 2), 0.7), 1))).holes
+FROM unnest(ARRAY[0.98, 1.02]) side;
+SELECT wall, isempty(region_heal(region_disc('(0,0)', 3 + wall) - region_disc('(0,0)', 3), 1)) FROM unnest(ARRAY[0.98, 1.02]) wall;
+-- A hair and a crack that are each a single curve, whose ends are next to each other.
+SELECT region_heal(region_from_svg('M0 0H3Q3.002 -9 3.004 0H8V6H5.003C5.002 1 5.001 1 5 6H0Z'), 0.01) ~= rect(0, 0, 8, 6);

@@ -62,7 +62,7 @@ TsPoints ts_changed_places(TsContext *ctx, const TsTopology *topology, const TsO
         rings[edge] =
             outline->strokes.items[soup->origins[arrangement->sources[arrangement->first_source[edge]].edge]]
                 .path;
-        if (arrangement->first_source[edge + 1] - arrangement->first_source[edge] > 1)
+        if (ts_source_count(arrangement, edge) > 1)
             TS_PUSH(ctx, places, graph->points[graph->edges[edge].tail]);
     }
     /* Among rings that cross, nesting means nothing. */

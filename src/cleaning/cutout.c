@@ -2,7 +2,9 @@
 
 #include "arrangement/arrange.h"
 #include "cleaning/narrow.h"
+#include "graph/select.h"
 #include "region/faces.h"
+#include "region/overlay.h"
 
 /* Side 2 e + 1 is the upper one of edge e. It is walked with its cell on the left, so from the tail. */
 static int32_t start_of(const TsGraph *graph, int32_t side)
@@ -63,6 +65,30 @@ static int32_t path_of(const TsOutline *outline, const TsSoup *soup, const TsArr
         .path;
 }
 
+/* Fills the narrow holes, such as the one that the two sides of a cusp enclose if they cross. */
+static TsRegion without_pinholes(TsContext *ctx, TsRegion part, double tolerance)
+{
+    TsContext *scratch = ts_scratch_open(ctx);
+    const TsGraph graph = part.graph;
+    const TsRegion outside = ts_complement(scratch, &part);
+    const TsFaces faces = ts_region_faces(scratch, &outside);
+    int32_t count = 0;
+    const TsRegion *holes = faces.face_count > 1 ? ts_face_regions(scratch, &outside, &count) : NULL;
+    bool *is_filled = TS_NEW_ZEROED(scratch, bool, faces.face_count);
+    bool any = false;
+    for (int32_t hole = 1; hole < count; hole++)
+        any |= is_filled[hole] = ts_is_narrow(scratch, &holes[hole], tolerance);
+    if (any) {
+        int8_t *weights = TS_NEW(scratch, int8_t, graph.edge_count);
+        for (int32_t edge = 0; edge < graph.edge_count; edge++)
+            weights[edge] = (int8_t)(is_filled[faces.face_of_edge[edge]] ? 0 : graph.edges[edge].weight);
+        const int32_t *ranks = ts_edge_ranks(scratch, &graph, graph.below);
+        part = ts_region_of(ctx, ts_graph_select(ctx, &graph, ranks, weights, TS_JOIN_ALL), false, 0);
+    }
+    ts_scratch_close(scratch);
+    return part;
+}
+
 TsCutout ts_cut_out(TsContext *ctx, const TsOutline *linework, const double *tolerance, bool is_evenodd)
 {
     const double chosen = ts_gap_tolerance(ctx, linework, tolerance);
@@ -86,14 +112,15 @@ TsCutout ts_cut_out(TsContext *ctx, const TsOutline *linework, const double *tol
     for (int32_t edge = 0, known = 1; edge < graph.edge_count; edge++) {
         const int32_t path = path_of(closed, &soup, &arrangement, edge);
         if (cells.above[edge] == known) {
-            const int32_t copies = arrangement.first_source[edge + 1] - arrangement.first_source[edge];
+            const int32_t copies = ts_source_count(&arrangement, edge);
             const bool alternates = is_evenodd ? copies % 2 != 0 : is_on_hole[2 * (size_t)edge];
             if ((parts[cells.below[edge]] != TS_NONE) != alternates) {
                 parts[known] = cutout.parts.count;
                 TS_PUSH(ctx, cutout.parts, (TsCutPart){.path = path});
             }
             known++;
-        } else if (cells.above[edge] == cells.below[edge] && !is_listed[path]) {
+        } else if (cells.above[edge] == cells.below[edge] && !is_listed[path] &&
+                   !ts_is_closed_sliver(&arrangement, edge, chosen)) {
             is_listed[path] = true;
             TS_PUSH(ctx, cutout.joined.open,
                     (TsOpenLine){path, graph.points[graph.edges[edge].tail], INFINITY});
@@ -106,7 +133,9 @@ TsCutout ts_cut_out(TsContext *ctx, const TsOutline *linework, const double *tol
     int32_t kept = 0;
     for (int32_t i = 0; i < cutout.parts.count; i++)
         if (chosen == 0 || !ts_is_narrow(scratch, &regions[i], chosen))
-            cutout.parts.items[kept++] = (TsCutPart){regions[i], cutout.parts.items[i].path};
+            cutout.parts.items[kept++] =
+                (TsCutPart){chosen > 0 ? without_pinholes(ctx, regions[i], chosen) : regions[i],
+                            cutout.parts.items[i].path};
     cutout.parts.count = kept;
     ts_scratch_close(scratch);
     return cutout;

@@ -80,6 +80,9 @@ TsRegion ts_region_from_loose_edges(TsContext *ctx, const TsOutline *linework, c
             weights[edge] = (int8_t)(weights[edge] * (1 - slivers));
         }
     }
+    for (int32_t edge = 0; edge < graph->edge_count; edge++)
+        if (ts_is_closed_sliver(&arrangement, edge, chosen))
+            may_cross[graph->edges[edge].tail] = may_cross[graph->edges[edge].head] = true;
     ts_require_boundary(scratch, &joined.closed, &soup, &arrangement, may_cross);
     const TsRegion region = ts_region_by_weights(ctx, scratch, &arrangement, weights, false, 0);
     ts_scratch_close(scratch);

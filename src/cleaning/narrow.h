@@ -3,8 +3,21 @@
 #define TS_CLEANING_NARROW_H
 
 #include "region/region.h"
+#include "sweep/sweep.h"
 
 /* Whether no disc as wide as the tolerance fits into the cell. */
 bool ts_is_narrow(TsContext *ctx, const TsRegion *cell, double tolerance);
+
+/*
+ * Whether the edge is a sliver with no width left: two strokes run along it, as at the tip of a cusp, and it
+ * is no longer than the tolerance.
+ */
+static inline bool ts_is_closed_sliver(const TsArrangement *arrangement, int32_t edge, double tolerance)
+{
+    const TsGraph *graph = &arrangement->graph;
+    return ts_source_count(arrangement, edge) == 2 &&
+           ts_distance(graph->points[graph->edges[edge].tail], graph->points[graph->edges[edge].head]) <=
+               tolerance;
+}
 
 #endif

@@ -56,10 +56,12 @@ static RingSurvey survey_of(TsContext *ctx, const TsSoup *soup, const TsArrangem
     return survey;
 }
 
-static int32_t first_shared_edge(const TsArrangement *arrangement)
+static int32_t first_shared_edge(const TsArrangement *arrangement, const bool *may_cross)
 {
+    const TsEdge *edges = arrangement->graph.edges;
     for (int32_t edge = 0; edge < arrangement->graph.edge_count; edge++)
-        if (arrangement->first_source[edge + 1] - arrangement->first_source[edge] > 1)
+        if (ts_source_count(arrangement, edge) > 1 &&
+            !(may_cross != NULL && may_cross[edges[edge].tail] && may_cross[edges[edge].head]))
             return edge;
     return TS_NONE;
 }
@@ -205,7 +207,7 @@ TsFlaw ts_polygon_flaw(TsContext *ctx, const TsOutline *outline, const TsSoup *s
     const int32_t ring_count = outline->paths.count;
     const bool has_junction = arrangement->graph.edge_count != arrangement->graph.vertex_count;
     RingSurvey survey = survey_of(ctx, soup, arrangement, ring_count, has_junction);
-    const int32_t shared = first_shared_edge(arrangement);
+    const int32_t shared = first_shared_edge(arrangement, NULL);
     if (shared != TS_NONE)
         return (TsFlaw){are_duplicates(outline, soup, arrangement, shared) ? "Duplicate rings"
                                                                            : "Self-intersection",
@@ -227,13 +229,16 @@ void ts_require_boundary(TsContext *ctx, const TsOutline *outline, const TsSoup 
 {
     RingSurvey survey = survey_of(ctx, soup, arrangement, outline->strokes.count, true);
     const TsGraph *graph = &survey.graph;
-    const int32_t shared = first_shared_edge(arrangement);
+    const int32_t shared = first_shared_edge(arrangement, may_cross);
     if (shared != TS_NONE)
         refuse_linework(ctx, "A shared edge, drawn twice, starts", start_of(&survey, shared));
     int32_t odd = TS_NONE;
     for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
         look_around(&survey, vertex);
-        if (survey.wheel.count == 1)
+        int32_t strokes = 0;
+        for (int32_t i = 0; i < survey.wheel.count; i++)
+            strokes += ts_source_count(arrangement, ts_edge_around(graph, &survey.order, vertex, i));
+        if (strokes == 1)
             refuse_linework(ctx, "A dangling edge ends", graph->points[vertex]);
         bool loops = false;
         for (int32_t i = 0; i < survey.wheel.count; i++)
@@ -241,7 +246,7 @@ void ts_require_boundary(TsContext *ctx, const TsOutline *outline, const TsSoup 
         if ((may_cross == NULL || !may_cross[vertex]) &&
             (owners_cross(&survey) || (loops && !is_corner_of_outline(soup, graph->points[vertex]))))
             refuse_linework(ctx, "There is a crossing of edges", graph->points[vertex]);
-        odd = odd == TS_NONE && survey.wheel.count % 2 != 0 ? vertex : odd;
+        odd = odd == TS_NONE && strokes % 2 != 0 ? vertex : odd;
     }
     if (odd == TS_NONE)
         return;

@@ -21,7 +21,7 @@ TsFlaw ts_polygon_flaw(TsContext *ctx, const TsOutline *outline, const TsSoup *s
 
 /*
  * The strokes are the boundary of a region, in the sense of McKenney and others (2007). `may_cross` is NULL,
- * or says by vertex where they may cross all the same.
+ * or says by vertex where they may cross all the same. Between two such vertices they may also run together.
  */
 void ts_require_boundary(TsContext *ctx, const TsOutline *outline, const TsSoup *soup,
                          const TsArrangement *arrangement, const bool *may_cross);

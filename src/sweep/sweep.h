@@ -62,6 +62,12 @@ typedef struct TsArrangement {
     bool needs_whole;        /* ts_arrange cannot do with an excerpt; likewise */
 } TsArrangement;
 
+/* How many input edges run along an edge. The sources must have been listed. */
+static inline int32_t ts_source_count(const TsArrangement *arrangement, int32_t edge)
+{
+    return arrangement->first_source[edge + 1] - arrangement->first_source[edge];
+}
+
 /* O((n + crossings) log n). */
 TsArrangement ts_sweep(TsContext *ctx, const TsSweepInput *inputs, int32_t count, TsSweepOptions options);
 
