@@ -13,17 +13,20 @@ typedef struct Network {
     TsDrawnStrokes strokes;
     TsJoints joints;
     int32_t doubles;
-    int32_t *degrees; /* by joint, of the strokes that are left */
-    int32_t *links;   /* by joint: the bitwise difference of their ends' numbers, which names the last one */
-    bool *is_gone;    /* by stroke */
+    int32_t *degrees; /* by joint: how many ends of remaining strokes it has */
+    /* By joint: the XOR of the numbers of those ends. So if one end remains, this is its number; and if two
+     * remain, either number gives the other. */
+    int32_t *links;
+    bool *is_gone; /* by stroke */
 } Network;
 
 static Network network_of(TsContext *ctx, const TsOutline *linework, double tolerance, bool keeps_doubles)
 {
     Network network = {0};
-    for (int32_t i = 0; keeps_doubles && i < linework->strokes.count; i++)
-        TS_PUSH(ctx, network.strokes, (TsDrawnStroke){linework->strokes.items[i], false});
-    if (!keeps_doubles)
+    if (keeps_doubles)
+        for (int32_t i = 0; i < linework->strokes.count; i++)
+            TS_PUSH(ctx, network.strokes, (TsDrawnStroke){linework->strokes.items[i], false});
+    else
         network.strokes =
             ts_without_doubles(ctx, linework->strokes.items, linework->strokes.count, tolerance);
     network.joints = ts_find_joints(ctx, &network.strokes, tolerance);
@@ -31,7 +34,12 @@ static Network network_of(TsContext *ctx, const TsOutline *linework, double tole
     return network;
 }
 
-/* Strokes are cut at the ends of others only if there are loose ends, or if that brings doubles to light. */
+/*
+ * Cutting strokes at the ends of others joins a loose end to the middle of a line, and shows strokes that are
+ * doubled in part. But it also makes doubles of the two sides of a narrow gap, and dropping one of those
+ * opens a ring. So linework that is closed without cuts is cut only if it loses doubles by that and stays
+ * closed.
+ */
 static Network best_network(TsContext *ctx, const TsOutline *linework, double tolerance, bool keeps_doubles)
 {
     const Network plain = network_of(ctx, linework, tolerance, keeps_doubles);
@@ -200,12 +208,14 @@ static void add_moved(TsContext *ctx, TsOutline *outline, TsStroke stroke, TsPoi
         } else if (depth < MOST_HALVINGS) {
             const double t = (arc.from + arc.to) / 2;
             const TsPoint middle = ts_curve_at(arc.curve, t).point;
-            add_moved(ctx, outline,
-                      (TsStroke){stroke.from, middle, ts_arc_part(ctx, &arc, arc.from, t), NULL, stroke.path, true},
-                      from, middle, tolerance, depth + 1);
-            add_moved(ctx, outline,
-                      (TsStroke){middle, stroke.to, ts_arc_part(ctx, &arc, t, arc.to), NULL, stroke.path, true},
-                      middle, to, tolerance, depth + 1);
+            add_moved(
+                ctx, outline,
+                (TsStroke){stroke.from, middle, ts_arc_part(ctx, &arc, arc.from, t), NULL, stroke.path, true},
+                from, middle, tolerance, depth + 1);
+            add_moved(
+                ctx, outline,
+                (TsStroke){middle, stroke.to, ts_arc_part(ctx, &arc, t, arc.to), NULL, stroke.path, true},
+                middle, to, tolerance, depth + 1);
             return;
         } else {
             stroke.arc = NULL;
