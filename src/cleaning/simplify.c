@@ -229,7 +229,8 @@ TsRegion ts_simplify(TsContext *ctx, const TsRegion *region, const double *toler
         TsContext *scratch = ts_scratch_open(ctx);
         Simplifier simplifier = {.ctx = scratch,
                                  .topology = ts_topology(scratch, region),
-                                 .contours = ts_region_contours(scratch, region, (TsAccuracy){.tolerance = spent}),
+                                 .contours =
+                                     ts_region_contours(scratch, region, (TsAccuracy){.tolerance = spent}),
                                  .noise = ts_contact_margin(region),
                                  .chords = ts_chord_finder(scratch, &region->graph)};
         TsRegion result;

@@ -22,8 +22,9 @@ static TsLeg leg_of(const TsGraph *graph, int32_t e)
     const TsPoint head = graph->points[edge->head];
     const TsArc arc = ts_edge_is_straight(edge) ? (TsArc){0} : *edge->arc;
     const TsArc *line = ts_edge_is_straight(edge) ? edge->arc : NULL;
-    return edge->weight > 0 ? (TsLeg){tail, head, arc, line, edge->is_rounded, e, e}
-                            : (TsLeg){head, tail, {arc.curve, arc.to, arc.from}, line, edge->is_rounded, e, e};
+    return edge->weight > 0
+               ? (TsLeg){tail, head, arc, line, edge->is_rounded, e, e}
+               : (TsLeg){head, tail, {arc.curve, arc.to, arc.from}, line, edge->is_rounded, e, e};
 }
 
 /* Whether an edge only carries on the curve of the leg before it, which then ends at `end`. */
