@@ -178,9 +178,9 @@ static TsRegion polygon_of(TsContext *ctx, const TsRegion *region, double tolera
      * A grid makes coordinates what was meant. Flattening does not, so its result must still abut what the
      * region did. It keeps the region's rounding, and gains one if it has replaced cut lines by their chords.
      */
-    const bool is_rounded =
-        grid == 0 && (ts_is_rounded(&region->graph.rounding) || has_cut_lines(&region->graph));
-    const TsRounding rounding = ts_rounding_union(&region->graph.rounding, &TS_FIRST_ROUNDING);
+    const bool was_rounded = ts_is_rounded(&region->graph.rounding);
+    const bool is_rounded = grid == 0 && (was_rounded || has_cut_lines(&region->graph));
+    const TsRounding rounding = was_rounded ? region->graph.rounding : TS_FIRST_ROUNDING;
     return ts_region_of(ctx, is_rounded ? ts_graph_rounded(ctx, &polygon.graph, rounding) : polygon.graph,
                         polygon.unbounded, polygon.srid);
 }
