@@ -100,21 +100,21 @@ class Figure(Drawing):
 
     @cached_property
     def joins(self):
-        """For each piece: the next one round its face, the turn into that, and a number for the vertex between."""
+        """For each piece: the next one round its face, and a number for the vertex between the two."""
         starts, ends = self.samples[:, 0], self.samples[:, -1]
         near = 1e-10 * self.length + 1e-14 * abs(starts).max(initial=0)
         joins = []
         for piece, end in enumerate(ends):
             onward = np.nonzero(abs(starts - end) < near)[0]
-            turn, following = max((self.turn(piece, after), after) for after in onward)
-            joins.append((following, turn, onward[0]))
+            joins.append((max(onward, key=lambda after: self.turn(piece, after)), onward[0]))
         return joins
 
     @cached_property
     def corners(self):
-        """The convex ones, as a place and the headings before and after it."""
+        """The convex ones of each ring, as a place and the headings before and after it."""
         return [(self.samples[piece, -1], self.tangents[piece, -1], self.tangents[after, 0])
-                for piece, (after, turn, _) in enumerate(self.joins) if turn > SMOOTH]
+                for ring in self.rings for piece, after in zip(ring, ring[1:] + ring[:1])
+                if self.turn(piece, after) > SMOOTH]
 
     @cached_property
     def rings(self):
@@ -125,7 +125,7 @@ class Figure(Drawing):
             while piece not in seen:
                 seen.add(piece)
                 walk.append(piece)
-                piece, _, vertex = self.joins[piece]
+                piece, vertex = self.joins[piece]
                 if vertex in stops:
                     first = stops.index(vertex) + 1
                     rings.append(walk[first:])
@@ -146,7 +146,7 @@ class Figure(Drawing):
 
     @property
     def junctions(self):
-        return sum(count > 1 for count in Counter(vertex for _, _, vertex in self.joins).values())
+        return sum(count > 1 for count in Counter(vertex for _, vertex in self.joins).values())
 
     def clearance(self, other):
         """Bounds on the distance between two sets. A negative upper bound is a depth to which they overlap."""
@@ -165,12 +165,16 @@ class Linework(Drawing):
     def __init__(self, paths, dots):
         super().__init__([piece for path in paths for piece in path])
         self.dots = np.array(dots, complex)
-        self.corners, self.ends = [], []  # an end is a place, and the heading out of the path
+        self.ends = []  # a place, and the heading out of the path
+        self.corners, self.cusps = [], []  # a cusp inside one curve is no corner, unless that curve is straight
         for path in map(Curves, paths):
             joins = list(zip(path.samples[:, -1], path.tangents[:, -1], np.roll(path.tangents[:, 0], -1)))
             if abs(path.samples[0, 0] - path.samples[-1, -1]) > 1e-7 * path.length:
                 self.ends += [joins.pop()[:2], (path.samples[0, 0], -path.tangents[0, 0])]
-            self.corners += [(place, before, after) for place, before, after in joins if abs(after - before) > SMOOTH]
+            is_cusp = path.is_still[:, -1] & (abs(path.tangents[:, 0] - path.tangents[:, -1]) > SMOOTH)
+            for (place, before, after), cusp in zip(joins, is_cusp):
+                if abs(after - before) > SMOOTH:
+                    (self.cusps if cusp else self.corners).append((place, before, after))
 
     def distance(self, points):
         return np.minimum(self.view(points).distance, abs(points[:, None] - self.dots).min(axis=1, initial=np.inf))

@@ -71,8 +71,8 @@ def stroke(line, points, distance, caps, corners, limit, rounding, tolerance):
     # A cap is the wedge of a path that turns back on itself. A lone point is capped along the x axis.
     ends = line.ends + [(place, heading) for place in line.dots for heading in (1, -1)]
     turns = [(place, heading, -heading) for place, heading in ends if caps != "flat"]
-    depth = np.maximum(wedges(line.corners, points, distance, corners, limit),
-                       wedges(turns, points, distance, caps, 1))
+    depth = np.max([wedges(line.corners, points, distance, corners, limit), wedges(turns, points, distance, caps, 1),
+                    wedges(line.cusps, points, distance, "round", 1)], axis=0)
     return np.maximum(beyond(depth, margin), normals(line, points, distance, margin, tolerance, [1, -1]))
 
 

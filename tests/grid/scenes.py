@@ -119,7 +119,7 @@ class Scene:
 
     def round_corners(self, drawing, count):
         """Points where wedges and caps are, and where they would be if a concave corner had one."""
-        corners = drawing.corners + (drawing.complement.corners if isinstance(drawing, Figure) else [
+        corners = drawing.corners + (drawing.complement.corners if isinstance(drawing, Figure) else drawing.cusps + [
             (place, heading, -heading) for place, heading in drawing.ends + [(dot, 1) for dot in drawing.dots]])
         if not corners:
             return self.anywhere(count, self.size)
