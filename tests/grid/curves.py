@@ -183,7 +183,7 @@ class Curves:
         s, t = SAMPLES[s] + STEP * np.repeat([0.05, 0.95], len(s) // 2), SAMPLES[t] + STEP / 2
         for _ in range(14):
             (p, u), (q, v) = self.at(i, s), other.at(j, t)
-            ds, dt = cross(q - p, v) / (cross(u, v) + 1e-300), cross(q - p, u) / (cross(u, v) + 1e-300)
+            ds, dt = cross(q - p, v) / (cross(u, v) + 1e-200), cross(q - p, u) / (cross(u, v) + 1e-200)
             s, t = np.clip(s + ds, -1.1, 1.1), np.clip(t + dt, -1.1, 1.1)
         found = np.nonzero((abs(s) < 1) & (abs(t) < 1) & (abs(ds) + abs(dt) < 1e-6))[0]
         found = found[np.argsort(3 * i[found] + s[found])]
