@@ -55,3 +55,8 @@ FROM unnest(ARRAY[1.5e-14, 1e-13, 1e-12, 1e-9]) gap,
 SELECT name, abs(greatest(width(b), height(b)) - 760) < 0.05 AS fits
 FROM (VALUES ('thin ellipse', region_ellipse('(0,0)', 1, 5e-5, 0.95)), ('disc', region_disc('(1,2)', 0.3))) t (name, r),
      LATERAL (SELECT box(region_from_svg(substring(region_plot(s) FROM ' d="([^"]*)"'))) FROM (VALUES (r)) v (s)) p (b);
+
+-- The two sides of a polynomial's cusp do not cross in path data, even where coordinates are coarse.
+SELECT faces, holes, near(area(r), 3 * pi() * 25 / 8, 1e-6)
+FROM translate(rotate('(x^2 + y^2 - 25)^3 + 675x^2 y^2 <= 0', 1.4362350848904213), -2195456, 3440640) astroid,
+     region_from_svg(region_to_svg(astroid), 'strict') r, region_stats(r);

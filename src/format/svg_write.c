@@ -14,6 +14,10 @@
 /* Only an arc of under half a degree can have a radius that troubles a renderer. */
 #define SHORT_ARC 0x1p-8
 
+/* Unit headings this far apart differ by 60 degrees. Past that, a short chord may belong to a long hairpin.
+ */
+#define MOST_SWING 1
+
 typedef struct PathWriter {
     TsWriter *writer;
     const TsSvgView *view;
@@ -125,23 +129,83 @@ static void write_span(const PathWriter *path, const TsLeg *leg, int halvings)
     }
 }
 
-/* As cubics. Spans end at whole parameters. */
+/* The part of a leg up to its first knot, or all of it. Spans end at whole parameters. */
+static TsLeg first_span(const TsLeg *leg)
+{
+    const TsArc *arc = &leg->arc;
+    const bool ascends = arc->to > arc->from;
+    const double knot = ascends ? floor(arc->from) + 1 : ceil(arc->from) - 1;
+    if (ascends ? knot >= arc->to : knot <= arc->to)
+        return *leg;
+    return (TsLeg){
+        .from = leg->from, .to = ts_curve_at(arc->curve, knot).point, .arc = {arc->curve, arc->from, knot}};
+}
+
+static TsLeg leg_after(const TsLeg *leg, const TsLeg *start)
+{
+    return (TsLeg){.from = start->to, .to = leg->to, .arc = {leg->arc.curve, start->arc.to, leg->arc.to}};
+}
+
+static TsLeg reversed(TsLeg leg)
+{
+    return (TsLeg){.from = leg.to, .to = leg.from, .arc = {leg.arc.curve, leg.arc.to, leg.arc.from}};
+}
+
+/* The unit direction in which a leg starts. */
+static TsPoint heading_of(TsLeg leg)
+{
+    const double length = first_span(&leg).arc.to - leg.arc.from;
+    const TsPoint velocity = ts_curve_local(leg.arc.curve, leg.arc.from + length * KNOT_INSET).velocity;
+    return ts_unit(length > 0 ? velocity : ts_times(velocity, -1));
+}
+
+/*
+ * The spans at the start of a leg that together are straight to within half the tolerance; there may be none.
+ * Spans are convex, so the headings at their knots bound all others.
+ */
+static TsLeg flat_start(const PathWriter *path, const TsLeg *leg)
+{
+    TsLeg flat = {.from = leg->from, .to = leg->from, .arc = {leg->arc.curve, leg->arc.from, leg->arc.from}};
+    double swing = 0;
+    while (flat.arc.to != leg->arc.to) {
+        ts_tick(path->writer->ctx, 50);
+        const TsLeg rest = leg_after(leg, &flat), span = first_span(&rest);
+        swing = ts_max(swing, ts_distance(heading_of(*leg), ts_times(heading_of(reversed(span)), -1)));
+        if (!(swing < MOST_SWING && swing * ts_distance(leg->from, span.to) <= path->view->tolerance / 2))
+            break;
+        flat.to = span.to;
+        flat.arc.to = span.arc.to;
+    }
+    return flat;
+}
+
+/* As one cubic with the same ends and headings. */
+static void write_flat(const PathWriter *path, TsLeg leg)
+{
+    if (leg.arc.from == leg.arc.to)
+        return;
+    const double handle = ts_distance(leg.from, leg.to) / 3;
+    write_place(path, " C ", ts_add(leg.from, ts_times(heading_of(leg), handle)));
+    write_place(path, " ", ts_add(leg.to, ts_times(heading_of(reversed(leg)), handle)));
+    write_place(path, " ", leg.to);
+}
+
+/*
+ * As cubics. Towards a cusp the spans shrink until its two sides are nearer than rounding, and cubics between
+ * their rounded knots would cross. So the flat spans at each end become one cubic, whose far end is clear of
+ * the other side.
+ */
 static void write_spans(const PathWriter *path, const TsLeg *leg)
 {
-    const bool ascends = leg->arc.to > leg->arc.from;
-    TsLeg rest = *leg;
-    for (;;) {
-        const double knot = ascends ? floor(rest.arc.from) + 1 : ceil(rest.arc.from) - 1;
-        if (ascends ? knot >= rest.arc.to : knot <= rest.arc.to)
-            break;
-        const TsLeg span = {.from = rest.from,
-                            .to = ts_curve_at(rest.arc.curve, knot).point,
-                            .arc = {rest.arc.curve, rest.arc.from, knot}};
+    const TsLeg start = flat_start(path, leg), backwards = reversed(leg_after(leg, &start));
+    const TsLeg end = flat_start(path, &backwards);
+    write_flat(path, start);
+    for (TsLeg rest = reversed(leg_after(&backwards, &end)); rest.arc.from != rest.arc.to;) {
+        const TsLeg span = first_span(&rest);
         write_span(path, &span, 0);
-        rest.from = span.to;
-        rest.arc.from = knot;
+        rest = leg_after(&rest, &span);
     }
-    write_span(path, &rest, 0);
+    write_flat(path, reversed(end));
 }
 
 /* In a picture, an arc that looks straight is drawn so: its radius may be too large for a renderer. */
