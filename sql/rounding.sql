@@ -39,3 +39,20 @@ FROM region_stats(rotate(rect(0, 0, 1, 1), atan2(3, 1)) + 'POLYGON((-1 -3, 1 3, 
 -- Forty teeth on a grid of 5. Two of them lie across a line at which rounding parts, and each fills a row of the grid.
 SELECT region_to_wkt(region_snap(region_union(rect(1, i / 4.0 + 0.2, 19, i / 4.0 + 0.35)) + rect(0, 0, 1, 10), 5))
 FROM generate_series(0, 39) i;
+
+-- Three of these maps are the identity, so the tolerance may grow only by their roundings.
+WITH RECURSIVE chain (step, r) AS (
+    SELECT 0, region_disc('(3,4)', 2)
+    UNION ALL
+    SELECT step + 1, region_affine(r, 2, -7, 1, -3, 0.1, 0) FROM chain WHERE step < 300)
+SELECT region_tolerance(r) < 1e-9 AS small, r ~= region_disc('(3,4)', 2) AS same,
+       r && region_disc('(7.00000001,4)', 2) AS gap_closed, left(r::text, 8) AS format,
+       region_send(r::text::region) = region_send(r) AS text_is_whole,
+       region_send(region_from_binary(region_send(r))) = region_send(r) AS binary_is_whole
+FROM chain WHERE step = 300;
+
+-- A frame that has come from far away blurs only the cells that it bounds.
+SELECT depth, region_tolerance(cell) < 1e-13 AS fine
+FROM region_cells(ARRAY[translate(translate(box '(-9,-9),(9,9)', 3e8 + 0.3, 0), -3e8 - 0.3, 0)::text,
+                        rotate(box '(1,1),(2,3)', 0.6)::text]) AS cells (cell, depth)
+ORDER BY depth;

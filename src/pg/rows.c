@@ -153,15 +153,26 @@ static void name_curve(void *position)
     errcontext("curve %d of the array", *(const int *)position + 1);
 }
 
-static int32_t read_curves(TsContext *ctx, Elements curves, const TsBox *clip, TsOutline *linework)
+typedef TS_ARRAY(TsOutline) Lineworks;
+
+/* A text that brings a rounding of its own stays apart, so that only the cells beside it get that. */
+static int32_t read_curves(TsContext *ctx, Elements curves, const TsBox *clip, Lineworks *lineworks)
 {
+    TS_PUSH(ctx, *lineworks, (TsOutline){0});
     int32_t srid = 0;
     int i = 0;
     ErrorContextCallback context = {error_context_stack, name_curve, &i};
     error_context_stack = &context;
-    for (; i < curves.count; i++)
-        if (!curves.nulls[i])
-            srid = ts_common_srid(ctx, srid, ts_read_curves(ctx, text_of(curves.values[i]), clip, linework));
+    for (; i < curves.count; i++) {
+        if (curves.nulls[i])
+            continue;
+        TsOutline own = {0};
+        srid = ts_common_srid(ctx, srid, ts_read_curves(ctx, text_of(curves.values[i]), clip, &own));
+        if (ts_is_rounded(&own.rounding))
+            TS_PUSH(ctx, *lineworks, own);
+        else
+            ts_outline_append(ctx, &lineworks->items[0], &own, NULL);
+    }
     error_context_stack = context.previous;
     return srid;
 }
@@ -172,9 +183,9 @@ SQL_FUNCTION(region_cells)
     int32_t srid = 0;
     if (!PG_ARGISNULL(0)) {
         const TsBox *clip = optional_box(ctx, fcinfo, 1);
-        TsOutline linework = {0};
-        srid = read_curves(ctx, elements_of(PG_GETARG_DATUM(0), TYPALIGN_INT), clip, &linework);
-        cells = ts_cut_cells(ctx, &linework, clip);
+        Lineworks lineworks = {0};
+        srid = read_curves(ctx, elements_of(PG_GETARG_DATUM(0), TYPALIGN_INT), clip, &lineworks);
+        cells = ts_cut_cells(ctx, lineworks.items, lineworks.count, clip);
     }
     const Rows rows = rows_begin(fcinfo);
     for (int32_t i = 0; i < cells.count; i++) {

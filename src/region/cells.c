@@ -50,13 +50,18 @@ static int32_t *depths_of(TsContext *ctx, TsLabels labels, int32_t edge_count)
     return depths;
 }
 
-TsCells ts_cut_cells(TsContext *ctx, const TsOutline *linework, const TsBox *clip)
+TsCells ts_cut_cells(TsContext *ctx, const TsOutline *lineworks, int32_t count, const TsBox *clip)
 {
     TsContext *scratch = ts_scratch_open(ctx);
-    const TsSoup soup = ts_outline_soup(scratch, linework);
     const TsRegion box = clip != NULL ? ts_region_box(scratch, *clip) : ts_region_trivial(false, 0);
-    const TsSweepInput inputs[] = {{.graph = &box.graph, .factor = 1}, {.graph = &soup.graph, .factor = 0}};
-    const TsArrangement arrangement = ts_arrange(scratch, inputs, 2, (TsSweepOptions){0});
+    TsSoup *soups = TS_NEW(scratch, TsSoup, count);
+    TsSweepInput *inputs = TS_NEW(scratch, TsSweepInput, count + 1);
+    inputs[0] = (TsSweepInput){.graph = &box.graph, .factor = 1};
+    for (int32_t i = 0; i < count; i++) {
+        soups[i] = ts_outline_soup(scratch, &lineworks[i]);
+        inputs[i + 1] = (TsSweepInput){.graph = &soups[i].graph, .factor = 0};
+    }
+    const TsArrangement arrangement = ts_arrange(scratch, inputs, count + 1, (TsSweepOptions){0});
     TsLabels labels = ts_arrangement_cells(scratch, &arrangement);
     if (clip != NULL)
         labels = merge_outside(scratch, &arrangement, labels);

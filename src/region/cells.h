@@ -13,8 +13,9 @@ typedef struct TsCell {
 
 typedef TS_ARRAY(TsCell) TsCells;
 
-/* The cells that open or closed paths cut the plane into, the outer one first; or those inside `clip`. */
-TsCells ts_cut_cells(TsContext *ctx, const TsOutline *linework, const TsBox *clip);
+/* The cells that open or closed paths cut the plane into, the outer one first; or those inside `clip`. A cell
+ * has the rounding of just the lineworks that bound it. */
+TsCells ts_cut_cells(TsContext *ctx, const TsOutline *lineworks, int32_t count, const TsBox *clip);
 
 /* The cells of the overlay of the inputs, the outer one first. */
 TsCells ts_overlay_cells(TsContext *ctx, const TsRegion *inputs, int32_t count);

@@ -155,7 +155,7 @@ static TsRegion last_cell(TsContext *ctx, TsText input)
 {
     TsOutline outline = {0};
     (void)ts_read_curves(ctx, input, &clip, &outline);
-    const TsCells cells = ts_cut_cells(ctx, &outline, input.length % 2 == 0 ? &clip : NULL);
+    const TsCells cells = ts_cut_cells(ctx, &outline, 1, input.length % 2 == 0 ? &clip : NULL);
     TsRegion last = ts_region_trivial(false, 0);
     for (int32_t i = 0; i < cells.count; i++) {
         last = cells.items[i].region;

@@ -91,7 +91,7 @@ static TsRegion read_cell(TsContext *ctx, TsText text)
     const TsBox clip = {{-2, -2}, {2, 2}};
     TsOutline outline = {0};
     (void)ts_read_curves(ctx, text, &clip, &outline);
-    return ts_cut_cells(ctx, &outline, &clip).items[1].region;
+    return ts_cut_cells(ctx, &outline, 1, &clip).items[1].region;
 }
 
 TEST(every_reader_survives_faults)

@@ -279,7 +279,7 @@ TEST(equations_cut_cells)
     static TsOutline outline;
     const char *parabola_and_line = "(y - x^2)^2 (4y - 1) = 0";
     ts_read_equation(ctx, parabola_and_line, strlen(parabola_and_line), &square, &outline);
-    const TsCells cells = ts_cut_cells(ctx, &outline, &square);
+    const TsCells cells = ts_cut_cells(ctx, &outline, 1, &square);
     assert_int_equal(cells.count, 5);
     double least = INFINITY;
     for (int32_t i = 0; i < cells.count; i++)

@@ -196,7 +196,7 @@ TEST(cells_have_depths_and_members)
     ts_read_curves(ctx, text_of("x^2 + y^2 = 1"), &clip, &lines);
     ts_read_curves(ctx, text_of("MULTILINESTRING((0 -5, 0 5), (0.5 0, 0.5 0.1), (1.5 0, 3 0))"), &clip,
                    &lines);
-    const TsCells cut = ts_cut_cells(ctx, &lines, &clip);
+    const TsCells cut = ts_cut_cells(ctx, &lines, 1, &clip);
     assert_int_equal(cut.count, 4);
     for (int32_t i = 0; i < cut.count; i++)
         assert_near(area_of(ctx, cut.items[i].region), cut.items[i].depth == 2 ? PI / 2 : 8 - PI / 2, 1e-14);
