@@ -2,10 +2,13 @@
 
 #include "region/overlay.h"
 
-/* Uniting by stretches costs about as much for each side as sweeping this many crossings. */
-#define CROSSINGS_PER_SIDE 12
+/* Uniting by stretches costs about as much as sweeping so many crossings for each side, and for each piece.
+ */
+#define CROSSINGS_PER_SIDE 8
+#define CROSSINGS_PER_PIECE 2
+#define CROSSINGS_AT_LEAST 2000
 
-/* Once the stretches have to be united anyway, one is halved if it has more than this many for each side. */
+/* Once the stretches have to be united anyway, one is halved if it has more than this many for each piece. */
 #define CROSSINGS_IN_A_STRETCH 4
 
 #define LONGEST_STRETCH 256
@@ -70,8 +73,9 @@ static bool cross_more_than(TsContext *ctx, const TsOffsetPieces *pieces, double
 
 bool ts_are_crowded(TsContext *ctx, const TsOffsetPieces *pieces, int32_t side_count)
 {
-    return side_count > 4 * SHORTEST_STRETCH &&
-           cross_more_than(ctx, pieces, (double)CROSSINGS_PER_SIDE * side_count);
+    return cross_more_than(ctx, pieces,
+                           CROSSINGS_AT_LEAST + (double)CROSSINGS_PER_SIDE * side_count +
+                               (double)CROSSINGS_PER_PIECE * pieces->count);
 }
 
 TsRegion ts_unite_stretches(TsContext *ctx, const TsContours *contours, TsStretchMaker *maker)

@@ -159,7 +159,7 @@ static TsRegion sum_by_convolution(TsContext *ctx, const TsRegion *a, const TsRe
     Sum sum = {{summands_collide}, scratch, {summands[larger], summands[!larger]}};
     TsOffsetPieces pieces = {0};
     const bool is_exact = ts_convolve(scratch, &summands[0].contours, &summands[1].contours, &pieces);
-    const TsRegion region = ts_are_crowded(scratch, &pieces, pieces.count)
+    const TsRegion region = ts_are_crowded(scratch, &pieces, summands[larger].contours.sides.count)
                                 ? sum_by_stretches(ctx, &sum)
                                 : ts_envelope(ctx, &pieces, is_exact ? TS_NO_ROUNDING : rounding_of(&sum),
                                               a->unbounded || b->unbounded, &sum.membership);

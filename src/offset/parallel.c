@@ -83,14 +83,31 @@ static void share_end(const TsOffsetting *offsetting, TsSide *before, TsSide *af
         after->from = before->to;
 }
 
+/* Whether the pen may leave out a point that is within the distance of the walk, and within `reach` of this
+ * one. */
+static bool may_be_blunt_near(const TsOffsetting *offsetting, const TsContour *walk, TsPoint point,
+                              double reach)
+{
+    const TsSide *sides = offsetting->contours->sides.items;
+    return ts_has_blunt_corners(offsetting->style) ||
+           (offsetting->style.cap == TS_CAP_FLAT &&
+            offsetting->contours->turns.items[walk->end - 1] == TS_TURN_CAP &&
+            ts_min(ts_distance(point, sides[walk->first].from),
+                   ts_distance(point, sides[(walk->first + walk->end) / 2].from)) <=
+                reach + offsetting->distance);
+}
+
 /*
  * The commonest concave corner: the offsets of two lines cross, and each strip can end at the bisector. What
- * it loses is nearer to the other side, so it is covered if all that is within the distance is. With a blunt
- * pen it must lie in the other side's own strip.
+ * it loses is nearer to the other side, so it is covered if all that is within the distance is. Where the pen
+ * is blunt it must lie in the other side's own strip.
  */
-static void cut_at_crossing(const TsOffsetting *offsetting, const TsSide *first_side,
-                            const TsSide *second_side, TsSide *before, TsSide *after)
+static void cut_at_crossing(const TsOffsetting *offsetting, const TsContour *walk, int32_t side)
 {
+    const TsSide *first_side = &offsetting->contours->sides.items[side];
+    const TsSide *second_side = &offsetting->contours->sides.items[ts_next_side(walk, side)];
+    TsSide *before = &offsetting->offsets[side];
+    TsSide *after = &offsetting->offsets[ts_next_side(walk, side)];
     const double distance = offsetting->distance;
     const TsPoint first = before->headings[1];
     const TsPoint second = after->headings[0];
@@ -100,7 +117,7 @@ static void cut_at_crossing(const TsOffsetting *offsetting, const TsSide *first_
     if (!(cosine > SHARPEST_CUT && cut > 0 && cut < ts_dot(ts_sub(before->to, before->from), first) &&
           cut < ts_dot(ts_sub(after->to, after->from), second)))
         return;
-    if (ts_is_blunt_pen(offsetting->style) &&
+    if (may_be_blunt_near(offsetting, walk, first_side->to, distance + cut) &&
         !(cosine >= 0 && lean <= ts_dot(ts_sub(first_side->to, first_side->from), first) &&
           lean <= ts_dot(ts_sub(second_side->to, second_side->from), second)))
         return;
@@ -183,7 +200,7 @@ static void join_offsets(TsContext *ctx, const TsOffsetting *offsetting, const T
         const int32_t next = ts_next_side(walk, i);
         if (sides[i].radius == 0 && sides[next].radius == 0 &&
             !ts_same_point(offsets[i].to, offsets[next].from))
-            cut_at_crossing(offsetting, &sides[i], &sides[next], &offsets[i], &offsets[next]);
+            cut_at_crossing(offsetting, walk, i);
     }
     for (int32_t i = walk->first; i < walk->end && !ts_is_round_pen(offsetting->style); i++)
         if (!ts_same_point(offsets[i].to, offsets[ts_next_side(walk, i)].from))

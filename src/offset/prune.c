@@ -9,6 +9,12 @@
 #define MOST_SEARCHES 8
 
 /*
+ * The boxes of long, slanted sides overlap, and a search among them reads most of them. So pruning stops once
+ * it has read this many leaves of the index for each side.
+ */
+#define MOST_LEAVES_PER_SIDE 64
+
+/*
  * Cuts off the start of a side for as long as it is deep; false if nothing is left. Each cut is by the disc
  * about one point of the contours. Once the nearest point of all cuts little, the start is close to the
  * boundary.
@@ -19,7 +25,8 @@ static bool trim_start(TsPruner *pruner, TsSide *side)
     const double depth = DEEP_PART * distance +
                          TS_SCATTER * ts_offset_tolerance(pruner->offsetting, ts_sizes(side->from, side->to));
     const double radius = distance - depth;
-    if (!(radius > depth))
+    if (!(radius > depth) ||
+        pruner->index->leaves_read > MOST_LEAVES_PER_SIDE * (int64_t)pruner->index->sides->count)
         return true;
     if (ts_distance(side->from, pruner->witness) < radius &&
         !ts_side_leave_disc(side, pruner->witness, radius))

@@ -67,6 +67,7 @@ bool ts_nearest_side_point(TsSideIndex *index, TsPoint point, double limit, bool
             node = child + nearer;
             square = squares[nearer];
         }
+        index->leaves_read += square < best;
         if (square < best)
             best = search_leaf(index, node, point, best, nearest);
     }

@@ -10,6 +10,7 @@ typedef struct TsSideIndex {
     TsContext *ctx;
     const TsSides *sides;
     TsBoxTree tree;
+    int64_t leaves_read; /* by all searches so far */
 } TsSideIndex;
 
 /* False if there is none nearer than `limit`. If `any_will_do`, it gives the first that it meets, which is
