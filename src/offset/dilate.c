@@ -95,12 +95,13 @@ TsRegion ts_unite_bands(TsContext *ctx, const TsOffsetting *offsetting, const Ts
     Bands bands = {{band_pieces, band_region}, offsetting};
     const TsRegion united = ts_unite_stretches(ctx, contours, &bands.maker);
     if (filled == NULL)
-        return united;
+        return ts_without_specks(ctx, &united, offsetting->distance);
     TsOffsetPieces sides = {0};
     for (int32_t i = 0; i < contours->sides.count; i++)
         ts_trace_side(ctx, &contours->sides.items[i], 1, &sides);
     const TsRegion inside = ts_envelope(ctx, &sides, offsetting->rounding, filled->unbounded, NULL);
-    return ts_combine(ctx, TS_UNION, &united, &inside);
+    const TsRegion whole = ts_combine(ctx, TS_UNION, &united, &inside);
+    return ts_without_specks(ctx, &whole, offsetting->distance);
 }
 
 TsRegion ts_dilate(TsContext *ctx, const TsContours *contours, double distance, TsPenStyle style,
@@ -125,11 +126,16 @@ TsRegion ts_dilate(TsContext *ctx, const TsContours *contours, double distance, 
         if (prunes)
             ts_prune_ring(&pruner, &pieces, first);
     }
-    const TsRegion region =
-        ts_are_crowded(scratch, &pieces, contours->sides.count)
-            ? ts_unite_bands(ctx, &offsetting, filled)
-            : ts_envelope(ctx, &pieces, offsetting.rounding, filled != NULL && filled->unbounded,
-                          prunes ? &definition.membership : NULL);
+    const bool unbounded = filled != NULL && filled->unbounded;
+    TsRegion region;
+    if (ts_are_crowded(scratch, &pieces, contours->sides.count)) {
+        region = ts_unite_bands(ctx, &offsetting, filled);
+    } else if (prunes) {
+        region = ts_envelope(ctx, &pieces, offsetting.rounding, unbounded, &definition.membership);
+    } else {
+        const TsRegion wound = ts_envelope(ctx, &pieces, offsetting.rounding, unbounded, NULL);
+        region = ts_without_specks(ctx, &wound, distance);
+    }
     ts_scratch_close(scratch);
     return region;
 }

@@ -1,7 +1,9 @@
 #include "offset/envelope.h"
 
 #include "arrangement/arrange.h"
+#include "graph/select.h"
 #include "graph/soup.h"
+#include "region/faces.h"
 #include "region/winding.h"
 
 /* Where on an edge a cell is tested. It is no simple fraction, since symmetric shapes touch at those. */
@@ -114,4 +116,35 @@ TsRegion ts_envelope(TsContext *ctx, const TsOffsetPieces *pieces, TsRounding ro
     const TsRegion region = ts_region_by_weights(ctx, scratch, &arrangement, weights, unbounded, 0);
     ts_scratch_close(scratch);
     return region;
+}
+
+static bool is_speck_edge(const TsGraph *graph, const TsEdge *edge, double distance)
+{
+    const double length = ts_magnitude(ts_sub(graph->points[edge->head], graph->points[edge->tail]));
+    return length <= TS_MOST_BLUR * distance && length <= TS_SCATTER * tolerance_of(graph, edge);
+}
+
+TsRegion ts_without_specks(TsContext *ctx, const TsRegion *region, double distance)
+{
+    const TsGraph *graph = &region->graph;
+    int32_t first = 0;
+    ts_tick(ctx, graph->edge_count / 4);
+    while (first < graph->edge_count && !is_speck_edge(graph, &graph->edges[first], distance))
+        first++;
+    if (first == graph->edge_count)
+        return *region;
+    TsContext *scratch = ts_scratch_open(ctx);
+    const TsFaces faces = ts_region_faces(scratch, region);
+    int8_t *weights = TS_NEW(scratch, int8_t, graph->edge_count);
+    for (const TsRing *ring = faces.rings; ring < faces.rings + faces.ring_count; ring++) {
+        bool is_speck = true;
+        for (int32_t i = 0; i < ring->edge_count && is_speck; i++)
+            is_speck = is_speck_edge(graph, &graph->edges[ring->edges[i]], distance);
+        for (int32_t i = 0; i < ring->edge_count; i++)
+            weights[ring->edges[i]] = (int8_t)(is_speck ? 0 : graph->edges[ring->edges[i]].weight);
+    }
+    const TsGraph rest =
+        ts_graph_select(ctx, graph, ts_edge_ranks(scratch, graph, graph->below), weights, TS_JOIN_ALL);
+    ts_scratch_close(scratch);
+    return ts_region_of(ctx, rest, region->unbounded, region->srid);
 }

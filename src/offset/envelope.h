@@ -32,4 +32,11 @@ typedef struct TsMembership {
 TsRegion ts_envelope(TsContext *ctx, const TsOffsetPieces *pieces, TsRounding rounding, bool unbounded,
                      TsMembership *membership);
 
+/*
+ * Where the edges of several strips meet in one point, rounding can leave a speck or a pinhole that no test
+ * of a cell has seen. This drops each ring whose edges are all as short as such scatter, and far shorter than
+ * the distance.
+ */
+TsRegion ts_without_specks(TsContext *ctx, const TsRegion *region, double distance);
+
 #endif
