@@ -450,6 +450,11 @@ def parts(linework, tolerance, evenodd):
             f"FROM region_parts(ARRAY[{linework}], {tolerance}, {evenodd}))")
 
 
+def cut_out(s, p):
+    """To a cutter, the piece that parts enclose by touching each other is a part too."""
+    return maximum(enclosed(s, p), 0) if s.a.junctions else enclosed(s, p)
+
+
 def wound(s, p):
     """Where closed linework winds an odd number of times."""
     view = s.linework.view(p)
@@ -480,10 +485,11 @@ NO_SPECK = """NOT EXISTS (
 
 CLEANING = [
     Set("region_from_edges($a::text, $fine)", enclosed, lambda s: s.fine, every=8),
-    *(Set(parts("$a::text", tolerance, evenodd), enclosed, slack, every=16) for evenodd in ("true", "false")
+    *(Set(parts("$a::text", tolerance, evenodd), depth, slack, every=16)
+      for evenodd, depth in (("true", enclosed), ("false", cut_out))
       for tolerance, slack in (("NULL", millionth), ("$fine", lambda s: s.fine))),
-    *(Set(call, enclosed, lambda s: s.fine + s.a.sag / 8, every=16)
-      for call in ("region_from_edges($loose, $fine)", parts("$loose", "$fine", "true"))),
+    *(Set(call, enclosed, lambda s: 1.5 * s.gap, every=16)
+      for call in ("region_from_edges($loose, $gap)", parts("$loose", "$gap", "true"))),
     Regions("part, 0 FROM region_parts(ARRAY[$line], evenodd => true) WHERE part IS NOT NULL", parts_of_line,
             refused=is_points, every=4),
     Row("array_agg(loose_end)::text FROM region_parts(ARRAY[$line]) WHERE part IS NULL", loose_ends,

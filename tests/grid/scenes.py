@@ -5,13 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
-from curves import Map, powers, segments
+from curves import Curves, Map, powers, segments
 from families import LINES, SHAPES, Dice, aside, crossing, disc, geojson_of, point_text, some, through, wkb_of, wkt_of
 from figures import Figure
 
 # The type of each name, which is an attribute of Scene. The regions $a and $b are built once, and kept in a table.
 TYPES = {name: kind for kind, names in {
-    "float8": "d tolerance mitre_limit step fine angle sx sy dx dy size",
+    "float8": "d tolerance mitre_limit step fine gap angle sx sy dx dy size",
     "point": "p", "point[]": "probes", "box": "clip", "polygon": "pentagram", "bytea": "wkb",
     "text": "line formula oval wkt geojson svg hair loose",
 }.items() for name in names.split()}
@@ -75,6 +75,7 @@ class Scene:
         self.tolerance = min(self.size * r.magnitude(-4, -2.5), self.d / 8)
         self.mitre_limit = r.choice([1, r.uniform(0, 1), r.uniform(1, 3), r.uniform(1, 10)])
         self.step, self.fine = self.size * r.magnitude(-4, -0.3), self.size * r.magnitude(-6, -3)
+        self.gap = max(self.fine, 1e-4 * self.size)
         self.angle = r.choice([r.uniform(-7, 7), r.randint(-4, 4) * np.pi / 2, r.magnitude(-16, -2)])
         self.sx, self.sy = (r.choice([-1, 1]) * r.choice([1, 2, r.magnitude(-1, 1)]) for _ in "xy")
         self.dx, self.dy = (self.size * r.choice([0, r.uniform(-1, 1), r.magnitude(-9, 2)]) for _ in "xy")
@@ -183,11 +184,13 @@ class Scene:
 
     @cached_property
     def loose(self):
-        """A cubic for each piece of a, with its ends and end velocities: unordered, and each moved a little."""
+        """Cubics that follow a far within $gap: unordered, and each moved by a part of that."""
         dice = np.random.default_rng(self.seed_of_gaps)
-        ends, velocities = self.a.samples[:, [0, -1]], self.a.slopes @ powers([-1.0, 1.0]).T
+        inexact = np.nonzero(abs(self.a.terms[:, 4:]).sum(axis=1) > self.gap / 1000)[0]
+        parts = Curves(self.a.cut(np.repeat(inexact, 3), np.tile([-0.5, 0, 0.5], len(inexact))))
+        ends, velocities = parts.samples[:, [0, -1]], parts.slopes @ powers([-1.0, 1.0]).T
         controls = np.concatenate([ends, ends + velocities * [2 / 3, -2 / 3]], axis=1)[:, [0, 2, 3, 1]]
-        gap = min(self.fine, abs(self.a.terms[:, 1]).min(initial=np.inf)) / 4
+        gap = min(self.gap, abs(parts.terms[:, 1]).min(initial=np.inf)) / 4
         controls += gap * dice.random((len(ends), 1)) * np.exp(2j * np.pi * dice.random((len(ends), 1)))
         return "".join(through(points[::dice.choice([1, -1])].tolist(), "C", closed=False)
                        for points in dice.permutation(controls)) or "MULTILINESTRING EMPTY"
