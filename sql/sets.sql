@@ -33,3 +33,7 @@ SELECT refusals('region_set_srid(rect(0, 0, 1, 1), 1) %s region_set_srid(rect(5,
 SELECT refusals('%s', $$region_set_srid('empty', -1)$$, $$region_disc('(0,0)', -1)$$, $$region_disc('(NaN,0)', 1)$$,
     $$box '(0,0),(Infinity,1)'::region$$, $$region_from_formula('y >= x')$$, $$rect(0, 0, 1, 1) @> point '(NaN,0)'$$,
     $$region_dwithin(rect(0, 0, 1, 1), point '(0,0)', 'NaN')$$);
+
+-- A cubic with a cusp in its middle is the same edge whichever way it was drawn.
+SELECT isempty(r # scale(r, -1, 1)) AS no_sliver, r ~= scale(r, -1, 1) AS same
+FROM region_from_svg('M -3 0 C 3 2 -3 2 3 0 Z') r;

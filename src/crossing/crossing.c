@@ -205,26 +205,34 @@ static int order_at_end(const TsPiece *a, const TsPiece *b, bool at_head, TsTole
     return order;
 }
 
+static bool run_together_at(const TsPiece *a, const TsPiece *b, double x, TsTolerance tolerance)
+{
+    const TsNode on_a = ts_piece_at(a, x);
+    const TsNode on_b = ts_piece_at(b, x);
+    const TsPoint a_heading = heading_at(a, &on_a, tolerance);
+    const TsPoint b_heading = heading_at(b, &on_b, tolerance);
+    return fabs(ts_cross(a_heading, b_heading)) < PARALLEL * ts_dot(a_heading, b_heading) &&
+           ts_piece_side(b, (TsPoint){x, on_a.point.y}, ts_times(tolerance, 2)) == 0 &&
+           ts_piece_side(a, (TsPoint){x, on_b.point.y}, ts_times(tolerance, 2)) == 0;
+}
+
 /*
  * No sample found the pieces apart. Mostly they run together, which gives 0. But they may only share a range
  * of x that is as narrow as the tolerance. Then a steep one is within the tolerance of the other at every
- * sample, though it runs far above or below it. That shows at their ends, or else in their directions.
+ * sample, though it runs far above or below it. That shows at their ends, or else in their directions. Those
+ * are compared at two places, since a cubic has none at its one cusp.
  */
-static int order_when_never_apart(const TsPiece *a, const TsPiece *b, double x, TsTolerance tolerance)
+static int order_when_never_apart(const TsPiece *a, const TsPiece *b, double low, double middle,
+                                  TsTolerance tolerance)
 {
     const TsTolerance slack = ts_times(tolerance, TS_SLACK);
     const int at_ends = order_at_end(a, b, false, slack) + order_at_end(a, b, true, slack);
     if (at_ends != 0)
         return ts_sign(at_ends);
-    const TsNode on_a = ts_piece_at(a, x);
-    const TsNode on_b = ts_piece_at(b, x);
-    const TsPoint a_heading = heading_at(a, &on_a, tolerance);
-    const TsPoint b_heading = heading_at(b, &on_b, tolerance);
-    if (fabs(ts_cross(a_heading, b_heading)) < PARALLEL * ts_dot(a_heading, b_heading) &&
-        ts_piece_side(b, (TsPoint){x, on_a.point.y}, ts_times(tolerance, 2)) == 0 &&
-        ts_piece_side(a, (TsPoint){x, on_b.point.y}, ts_times(tolerance, 2)) == 0)
+    if (run_together_at(a, b, middle, tolerance) ||
+        run_together_at(a, b, low + (middle - low) / 2, tolerance))
         return 0;
-    return on_a.point.y > on_b.point.y ? 1 : -1;
+    return ts_piece_at(a, middle).point.y > ts_piece_at(b, middle).point.y ? 1 : -1;
 }
 
 /*
@@ -286,7 +294,7 @@ static void list_when_never_apart(Module *module, const TsPiece *a, const TsPiec
     const double low = ts_max(a->tail.x, b->tail.x);
     const double high = ts_min(a->head.x, b->head.x);
     const double middle = low + (high - low) / 2;
-    const int order = order_when_never_apart(a, b, middle, tolerance);
+    const int order = order_when_never_apart(a, b, low, middle, tolerance);
     const TsTolerance slack = ts_times(tolerance, TS_SLACK);
     add_change(module, low, NAN, order);
     if (order != 0 && low < middle && middle < high && order_at_end(a, b, false, slack) == order &&
