@@ -37,7 +37,9 @@ def partner(r, shape):
     """A second shape, and whether its boundary runs along the first one's."""
     frame, kind = shape.frame, r.random()
     if kind < 0.1:
-        return r.choice([shape, ~shape]), True
+        angle = r.uniform(0, 7)
+        twin = r.choice([shape, shape.turned(angle).turned(-angle)])
+        return r.choice([twin, ~twin]), True
     if kind < 0.3:
         cut = r.choice([lambda knife: shape * knife, lambda knife: knife - shape, lambda knife: shape + knife])
         return crossing(r, lambda r: cut(aside(r).mapped(frame))), True
