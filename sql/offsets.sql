@@ -76,6 +76,11 @@ SELECT corners, d, area(b # region_buffer(r, d, tolerance => 1e-4)) < 2e-4 * reg
 FROM region_ellipse('(1,2)', 9, 3, 0.5) r, unnest('{mitre, bevel}'::text[]) corners, unnest('{-2, 2}'::float8[]) d,
      region_buffer(r, d, corners, tolerance => 1e-4) b;
 
+-- A cusp inside one curve is still a corner when a shear has rounded it.
+SELECT bool_and(region_buffer(r, 0.125, 'mitre', tolerance => 0.001) @> point(k * y, y)) AS mitred
+FROM generate_series(1, 40) i, float8(i / 37.0) k, float8(0.75 + 0.5 / sqrt(1 + k * k)) y,
+     region_affine(region_from_svg('M-1 0C1 1 -1 1 1 0Z'), 0.9, k, 0, 1, 0, 0) r;
+
 -- A flat cap lays the evolute bare. That of y = x^2 is (-4 t^3, 1/2 + 3 t^2), here for t = 0.1.
 SELECT point(-0.004, 0.53) <-> s < 1e-7 AND point(-0.004, 0.53) <-> (~s) < 1e-7 AS on_the_evolute, (region_stats(s)).cells
 FROM region_stroke('M0 0Q0.125 0 0.25 0.0625', 1, 'flat', tolerance => 1e-7) s;

@@ -16,9 +16,8 @@
 /* The cosine of the widest angle between a biarc's chord and its tangents. */
 #define LEAST_ALIGNMENT 0.5
 
-/* A curve whose speed is under this part of that nearby has a cusp, and its heading is taken this far from
- * it. */
-#define STANDSTILL 0x1p-26
+/* The part of a span over which the heading at a cusp is measured. */
+#define CUSP_STEP 0x1p-26
 
 /* Halvings of the interval between a step that fits and one that does not. */
 #define REFINEMENTS 3
@@ -51,21 +50,28 @@ static double parameter_at(const SmoothPart *part, double place)
     return place == part->last ? start[1].t : start->t + (start[1].t - start->t) * (place - span);
 }
 
-static bool stands_still(const TsNode *node, const TsNode *other)
+/*
+ * Whether the curve has a cusp at the node, as far as rounding can tell. It does if it is so slow there that
+ * it could stop and turn round within the finest step.
+ */
+static bool stands_still(const TsNode *node, const TsNode *other, double finest)
 {
-    return ts_magnitude(node->velocity) * fabs(other->t - node->t) <=
-           STANDSTILL * ts_magnitude(ts_sub(other->point, node->point));
+    const double pace = ts_magnitude(node->velocity) * (other->t - node->t);
+    return pace * pace <= finest * ts_magnitude(ts_sub(other->point, node->point)) &&
+           fabs(pace) <= TS_MOST_BLUR * ts_magnitude(ts_sub(other->point, node->point));
 }
 
+/* At a cusp the curve heads the way that it gathers speed. */
 static BiarcEnd end_at(const SmoothPart *part, double place)
 {
     const TsNode *first = part->nodes;
     const TsNode *last = &part->nodes[part->last];
     TsSample sample = ts_curve_at(part->curve, parameter_at(part, place));
-    if (place == 0 && stands_still(first, first + 1))
-        sample.velocity = ts_curve_local(part->curve, parameter_at(part, STANDSTILL)).velocity;
-    if (place == part->last && stands_still(last, last - 1))
-        sample.velocity = ts_curve_local(part->curve, parameter_at(part, place - STANDSTILL)).velocity;
+    if ((place == 0 && stands_still(first, first + 1, part->finest)) ||
+        (place == part->last && stands_still(last, last - 1, part->finest))) {
+        const double inside = parameter_at(part, place == 0 ? CUSP_STEP : place - CUSP_STEP);
+        sample.velocity = ts_sub(ts_curve_local(part->curve, inside).velocity, sample.velocity);
+    }
     const TsPoint point = place == 0 ? first->point : place == part->last ? last->point : sample.point;
     return (BiarcEnd){place, point, ts_unit(ts_times(sample.velocity, last->t > first->t ? 1 : -1))};
 }
@@ -207,7 +213,7 @@ void ts_add_biarcs(TsContext *ctx, TsSides *sides, const TsArc *arc, TsPoint fro
     const TsNodes nodes = span_ends(scratch, arc, from, to, finest);
     accuracy.tolerance = ts_max(accuracy.tolerance, 4 * finest);
     for (int32_t first = 0, last = 1; last < nodes.count; last++) {
-        if (last + 1 < nodes.count && !stands_still(&nodes.items[last], &nodes.items[last + 1]))
+        if (last + 1 < nodes.count && !stands_still(&nodes.items[last], &nodes.items[last + 1], 2 * finest))
             continue;
         follow(&(SmoothPart){ctx, arc->curve, nodes.items + first, last - first, accuracy, 2 * finest},
                sides);
