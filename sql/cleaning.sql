@@ -70,3 +70,8 @@ FROM unnest(ARRAY[0.98, 1.02]) side;
 SELECT wall, isempty(region_heal(region_disc('(0,0)', 3 + wall) - region_disc('(0,0)', 3), 1)) FROM unnest(ARRAY[0.98, 1.02]) wall;
 -- A hair and a crack that are each a single curve, whose ends are next to each other.
 SELECT region_heal(region_from_svg('M0 0H3Q3.002 -9 3.004 0H8V6H5.003C5.002 1 5.001 1 5 6H0Z'), 0.01) ~= rect(0, 0, 8, 6);
+-- Two discs that should touch overlap by a hair. One of them takes the lens, so no pinhole lies between them.
+SELECT evenodd, count(*), (region_stats(region_union(part))).cells
+FROM unnest(ARRAY[false, true]) evenodd,
+     region_parts(ARRAY['CIRCULARSTRING(0 1, 0 -1, 0 1)', 'CIRCULARSTRING(1.999 1, 1.999 -1, 1.999 1)'], 0.01, evenodd)
+GROUP BY 1 ORDER BY 1;

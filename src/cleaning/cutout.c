@@ -1,10 +1,9 @@
 #include "cleaning/cutout.h"
 
 #include "arrangement/arrange.h"
+#include "base/partition.h"
 #include "cleaning/narrow.h"
-#include "graph/select.h"
 #include "region/faces.h"
-#include "region/overlay.h"
 
 /* Side 2 e + 1 is the upper one of edge e. It is walked with its cell on the left, so from the tail. */
 static int32_t start_of(const TsGraph *graph, int32_t side)
@@ -65,28 +64,72 @@ static int32_t path_of(const TsOutline *outline, const TsSoup *soup, const TsArr
         .path;
 }
 
-/* Fills the narrow holes, such as the one that the two sides of a cusp enclose if they cross. */
-static TsRegion without_pinholes(TsContext *ctx, TsRegion part, double tolerance)
+typedef struct Sheet {
+    const TsGraph *graph;
+    const int32_t *below;
+    TsLabels cells;
+} Sheet;
+
+/* A region for each of `count` groups of cells. `groups` has each cell's, or TS_NONE. */
+static const TsRegion *group_regions(TsContext *ctx, const Sheet *sheet, const int32_t *groups, int32_t count)
 {
-    TsContext *scratch = ts_scratch_open(ctx);
-    const TsGraph graph = part.graph;
-    const TsRegion outside = ts_complement(scratch, &part);
-    const TsFaces faces = ts_region_faces(scratch, &outside);
-    int32_t count = 0;
-    const TsRegion *holes = faces.face_count > 1 ? ts_face_regions(scratch, &outside, &count) : NULL;
-    bool *is_filled = TS_NEW_ZEROED(scratch, bool, faces.face_count);
-    bool any = false;
-    for (int32_t hole = 1; hole < count; hole++)
-        any |= is_filled[hole] = ts_is_narrow(scratch, &holes[hole], tolerance);
-    if (any) {
-        int8_t *weights = TS_NEW(scratch, int8_t, graph.edge_count);
-        for (int32_t edge = 0; edge < graph.edge_count; edge++)
-            weights[edge] = (int8_t)(is_filled[faces.face_of_edge[edge]] ? 0 : graph.edges[edge].weight);
-        const int32_t *ranks = ts_edge_ranks(scratch, &graph, graph.below);
-        part = ts_region_of(ctx, ts_graph_select(ctx, &graph, ranks, weights, TS_JOIN_ALL), false, 0);
+    int32_t *above = TS_NEW(ctx, int32_t, sheet->graph->edge_count);
+    int32_t *below = TS_NEW(ctx, int32_t, sheet->graph->edge_count);
+    for (int32_t edge = 0; edge < sheet->graph->edge_count; edge++) {
+        above[edge] = groups[sheet->cells.above[edge]];
+        below[edge] = groups[sheet->cells.below[edge]];
     }
-    ts_scratch_close(scratch);
-    return part;
+    return ts_cell_regions(ctx, sheet->graph, sheet->below, (TsLabels){count, above, below}, false, 0);
+}
+
+/* Makes waste of the narrow parts. False if there is none. */
+static bool drop_dust(TsContext *ctx, const Sheet *sheet, int32_t *parts, const TsRegion *regions,
+                      double tolerance)
+{
+    bool any = false;
+    for (int32_t cell = 1; cell < sheet->cells.cell_count; cell++) {
+        if (parts[cell] != TS_NONE && ts_is_narrow(ctx, &regions[parts[cell]], tolerance)) {
+            parts[cell] = TS_NONE;
+            any = true;
+        }
+    }
+    return any;
+}
+
+/*
+ * A gap is a connected piece of waste that parts enclose. Each narrow one, such as that between the two sides
+ * of a cusp that cross, goes to the part under its first edge. False if there is none.
+ */
+static bool fill_pinholes(TsContext *ctx, const Sheet *sheet, int32_t *parts, double tolerance)
+{
+    const TsLabels cells = sheet->cells;
+    int32_t *sets = ts_singletons(ctx, cells.cell_count);
+    for (int32_t edge = 0; edge < sheet->graph->edge_count; edge++)
+        if (parts[cells.above[edge]] == TS_NONE && parts[cells.below[edge]] == TS_NONE)
+            (void)ts_unite(sets, cells.above[edge], cells.below[edge]);
+    int32_t *gaps = ts_new_indexes(ctx, cells.cell_count);
+    TsIndexes owners = {0}; /* by gap */
+    for (int32_t edge = 0; edge < sheet->graph->edge_count; edge++) {
+        const int32_t set = ts_set_of(sets, cells.above[edge]);
+        if (set != 0 && parts[set] == TS_NONE && gaps[set] == TS_NONE) {
+            gaps[set] = owners.count;
+            TS_PUSH(ctx, owners, parts[cells.below[edge]]);
+        }
+        gaps[cells.above[edge]] = gaps[set];
+    }
+    if (owners.items == NULL)
+        return false;
+    const TsRegion *regions = group_regions(ctx, sheet, gaps, owners.count);
+    bool any = false;
+    for (int32_t gap = 0; gap < owners.count; gap++) {
+        if (ts_is_narrow(ctx, &regions[gap], tolerance))
+            any = true;
+        else
+            owners.items[gap] = TS_NONE;
+    }
+    for (int32_t cell = 1; cell < cells.cell_count; cell++)
+        parts[cell] = gaps[cell] != TS_NONE ? owners.items[gaps[cell]] : parts[cell];
+    return any;
 }
 
 TsCutout ts_cut_out(TsContext *ctx, const TsOutline *linework, const double *tolerance, bool is_evenodd)
@@ -105,8 +148,6 @@ TsCutout ts_cut_out(TsContext *ctx, const TsOutline *linework, const double *tol
     const TsLabels cells = ts_label_cells(scratch, &graph, &order);
     const bool *is_on_hole = sides_on_holes(scratch, &graph, &order);
     int32_t *parts = ts_new_indexes(scratch, cells.cell_count); /* by cell; TS_NONE for waste */
-    int32_t *above = TS_NEW(scratch, int32_t, graph.edge_count);
-    int32_t *below = TS_NEW(scratch, int32_t, graph.edge_count);
     bool *is_listed = TS_NEW_ZEROED(scratch, bool, linework->paths.count);
     /* Cells are numbered as the edges first show them, over a cell that is known already. */
     for (int32_t edge = 0, known = 1; edge < graph.edge_count; edge++) {
@@ -125,17 +166,18 @@ TsCutout ts_cut_out(TsContext *ctx, const TsOutline *linework, const double *tol
             TS_PUSH(ctx, cutout.joined.open,
                     (TsOpenLine){path, graph.points[graph.edges[edge].tail], INFINITY});
         }
-        above[edge] = parts[cells.above[edge]];
-        below[edge] = parts[cells.below[edge]];
     }
-    const TsRegion *regions =
-        ts_cell_regions(ctx, &graph, order.below, (TsLabels){cutout.parts.count, above, below}, false, 0);
+    const Sheet sheet = {&graph, order.below, cells};
+    const TsRegion *regions = group_regions(ctx, &sheet, parts, cutout.parts.count);
+    if (chosen > 0) {
+        const bool had_dust = drop_dust(scratch, &sheet, parts, regions, chosen);
+        if (fill_pinholes(scratch, &sheet, parts, chosen) || had_dust)
+            regions = group_regions(ctx, &sheet, parts, cutout.parts.count);
+    }
     int32_t kept = 0;
     for (int32_t i = 0; i < cutout.parts.count; i++)
-        if (chosen == 0 || !ts_is_narrow(scratch, &regions[i], chosen))
-            cutout.parts.items[kept++] =
-                (TsCutPart){chosen > 0 ? without_pinholes(ctx, regions[i], chosen) : regions[i],
-                            cutout.parts.items[i].path};
+        if (!ts_region_is_empty(&regions[i]))
+            cutout.parts.items[kept++] = (TsCutPart){regions[i], cutout.parts.items[i].path};
     cutout.parts.count = kept;
     ts_scratch_close(scratch);
     return cutout;

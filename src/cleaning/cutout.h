@@ -17,8 +17,9 @@ typedef struct TsCutout {
 /*
  * The pieces in the sheet are parts, those in the holes of parts are waste, and so on inwards. Pieces that
  * share a cut lie side by side, so crossing and common lines are no fault. A piece that is narrower than the
- * tolerance is dust, and is left out; such a hole is filled. If `is_evenodd`, the lines bound an area
- * instead, so part and waste alternate across each, and two that coincide cancel.
+ * tolerance is dust, and is left out; but if parts enclose it, or so narrow a hole, one of them takes it. If
+ * `is_evenodd`, the lines bound an area instead, so part and waste alternate across each, and two that
+ * coincide cancel.
  */
 TsCutout ts_cut_out(TsContext *ctx, const TsOutline *linework, const double *tolerance, bool is_evenodd);
 
