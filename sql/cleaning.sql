@@ -52,6 +52,12 @@ FROM unnest(ARRAY['M0 0H8Q5 3 4 7L3.999 6.998Q3 3 0 0Z', 'M0 0L0.002 -0.001H9Q7 
                   'M0 0A9 9 0 0 1 8 0L8.001 0.002A9 9 0 0 1 0 0Z']) path,
      region_simplify(region_from_svg(path), 0.05) s, region_edges(s) e, region_vertices(s) tail, region_vertices(s) head
 WHERE tail.id = e.tail AND head.id = e.head GROUP BY 1 ORDER BY 1;
+-- Nor does one that a long line only just fails to take in, or a tiny fillet.
+SELECT min(tail.point <-> head.point) > 0.1
+FROM region_simplify(region_from_svg('M0 0H20V5H1L0.14 2.6L0.02 0.01Z'), 0.1) s,
+     region_edges(s) e, region_vertices(s) tail, region_vertices(s) head
+WHERE tail.id = e.tail AND head.id = e.head;
+SELECT (region_stats(region_simplify(region_flatten(region_buffer(rect(0, 0, 1, 3), 0.005), 0.0001), 0.05))).edges;
 
 -- The arc dips under the line that it should touch. The sliver between them is no hole, but a wide hole is.
 SELECT evenodd, holes, near(area(part), 32 - (4 - pi()) - 1, 1e-3)

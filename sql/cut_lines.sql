@@ -15,10 +15,10 @@ FROM cut WHERE name <> 'disc' ORDER BY name;
 SELECT count(*), count(*) FILTER (WHERE hull <@ a AND hull @> (a * b))
 FROM unnest(ARRAY['POLYGON((0 0, 7 1, 1 6, 0 0))', region_from_svg('M0 0L7 3Q1 9 0 0Z')]) a,
      generate_series(-1, 3) x, generate_series(-2, 2) y, rect(x, y, x + 3, y + 3) b, region_convex_hull(a * b) hull;
--- The double nearest to 0.7 lies just under the line y = 0.35 x, which the hull's lower side would follow.
+-- A corner lies just under the line y = x / 3, by less than the far ends of the hull's lower side are rounded.
 SELECT region_convex_hull(r) @> r
-FROM (SELECT 'POLYGON((0 0, 20 7, 0 7, 0 0))'::region * (rect(1, 0, 1.5, 9) + rect(3, 0, 4, 9))
-             + 'POLYGON((2 0.7, 2.5 2, 2 2, 2 0.7))') t (r);
+FROM (SELECT 'POLYGON((-300 -100, 300 100, -300 100, -300 -100))'::region * (rect(-91, -99, -50, 99) + rect(50, -99, 91, 99))
+             + 'POLYGON((0 -1e-16, 5 9, -5 9, 0 -1e-16))') t (r);
 -- A sliver between two lines that share both its rounded corners has a hull.
 SELECT (region_stats(r)).vertices, region_convex_hull(r) ~= r
 FROM (SELECT 'POLYGON((0 0, 2.1 0.7, 0.9 0.3, 0 0))'::region * region_disc('(0.5,0)', 0.3)) t (r);

@@ -66,6 +66,8 @@ FROM unnest(ARRAY['M0 0Q6 8 0 0', 'M0 0Q0 6 0 3', 'M0 0C8 0 8 0 0 0', 'M0 0C12 0
                   'CIRCULARSTRING(0 0, 5 0, 2 0)']) line;
 SELECT region_meets(rect(2, 3, 9, 9), 'M0 0Q6 8 0 0'), (SELECT count(*) FROM region_split(rect(1, 1, 2, 2), 'M0 0Q6 8 0 0')),
        area(region_from_svg('M0 0Q6 0 3 0V2H0Z', 'strict'));
+-- One that only comes to rest at its end has no turn.
+SELECT piece FROM region_clip('plane', 'M0 0C1.3 0 1.5 0 1.5 0');
 -- A subpath that is closed at once is a dot. A bare move is nothing, and so is closing twice.
 SELECT path, round(area(region_stroke(path, 1, 'square'))::numeric, 9), region_meets(rect(6, 6, 8, 8), path)
 FROM unnest(ARRAY['M7 7Z', 'M0 0zm7 7z', 'M7 7']) path;
