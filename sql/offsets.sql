@@ -81,6 +81,11 @@ SELECT bool_and(region_buffer(r, 0.125, 'mitre', tolerance => 0.001) @> point(k 
 FROM generate_series(1, 40) i, float8(i / 37.0) k, float8(0.75 + 0.5 / sqrt(1 + k * k)) y,
      region_affine(region_from_svg('M-1 0C1 1 -1 1 1 0Z'), 0.9, k, 0, 1, 0, 0) r;
 
+-- The sum of two cusps that point the same way ends in a whisker, which is no gap in its boundary.
+SELECT bool_and((region_stats(s)).cells = 2 AND abs(((box(s))[0])[1] - 1.5) < 1e-6) AS whole
+FROM generate_series(1, 30) i, region_from_svg('M-2 -1.5C2 1.5 -2 1.5 2 -1.5Z') r,
+     region_minkowski_sum(r, r * rotate(rect(-3, -0.5, 3, 3), i / 41.0), 0.005) s;
+
 -- A flat cap lays the evolute bare. That of y = x^2 is (-4 t^3, 1/2 + 3 t^2), here for t = 0.1.
 SELECT point(-0.004, 0.53) <-> s < 1e-7 AND point(-0.004, 0.53) <-> (~s) < 1e-7 AS on_the_evolute, (region_stats(s)).cells
 FROM region_stroke('M0 0Q0.125 0 0.25 0.0625', 1, 'flat', tolerance => 1e-7) s;

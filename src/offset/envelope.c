@@ -43,7 +43,10 @@ static double tolerance_of(const TsGraph *graph, const TsEdge *edge)
                                                   : ts_arc_tolerance(edge->arc, &rounding));
 }
 
-/* Rounding may have turned a very short edge round, so that is no witness. */
+/*
+ * Rounding may have turned a very short edge round, so that is no witness. Nor is an edge with one cell on
+ * both sides: the tip of a cusp is thinner than rounding, and can leave such a whisker outside the result.
+ */
 static Evidence *gather_evidence(TsContext *ctx, const TsGraph *graph, const TsLabels *labels)
 {
     Evidence *cells = TS_NEW_ZEROED(ctx, Evidence, labels->cell_count);
@@ -53,7 +56,7 @@ static Evidence *gather_evidence(TsContext *ctx, const TsGraph *graph, const TsL
         const double length = ts_magnitude(ts_sub(graph->points[edge->head], graph->points[edge->tail]));
         for (int side = -1; side <= 1; side += 2) {
             Evidence *cell = &cells[side > 0 ? labels->above[i] : labels->below[i]];
-            if (!cell->is_inside && edge->weight * side > 0)
+            if (!cell->is_inside && edge->weight * side > 0 && labels->above[i] != labels->below[i])
                 cell->is_inside = length > TS_SHALLOW * tolerance_of(graph, edge);
             if (length > cell->length)
                 *cell = (Evidence){cell->is_inside, length, i, side};
@@ -81,13 +84,31 @@ static bool test_cell(const TsGraph *graph, const Evidence *cell, TsMembership *
                              ts_right_of(point, ts_unit(direction), -cell->side * TS_CLEAR * tolerance));
 }
 
+/* Through a gap the outer cell comes to lie on the left of pieces, and of far more than the whisker of a
+ * cusp. */
+static bool has_gap(const TsGraph *graph, const TsLabels *labels)
+{
+    double length = 0;
+    for (int32_t i = 0; i < graph->edge_count; i++) {
+        const TsEdge *edge = &graph->edges[i];
+        if (edge->weight != 0 && (edge->weight > 0 ? labels->above : labels->below)[i] == 0)
+            length += ts_max(ts_distance(graph->points[edge->tail], graph->points[edge->head]) -
+                                 TS_SHALLOW * tolerance_of(graph, edge),
+                             0);
+    }
+    if (length == 0)
+        return false;
+    const TsBox box = ts_vertex_box(graph);
+    return length > TS_MOST_BLUR * ts_distance(box.low, box.high);
+}
+
 static int8_t *weights_by_test(TsContext *ctx, const TsArrangement *arrangement, bool unbounded,
                                TsMembership *membership)
 {
     const TsGraph *graph = &arrangement->graph;
     const TsLabels labels = ts_arrangement_cells(ctx, arrangement);
     Evidence *cells = gather_evidence(ctx, graph, &labels);
-    if (cells[0].is_inside && !unbounded)
+    if (!unbounded && has_gap(graph, &labels))
         ts_fail(ctx, TS_ERROR_LIMIT, "offset or sum cannot be resolved",
                 "Use a smaller tolerance, or move the shapes nearer to the origin.",
                 "Rounding has left a gap in its boundary.");
