@@ -11,7 +11,7 @@ SMOOTH = 1e-7  # a join that turns by less is no corner
 
 
 class Degenerate(Exception):
-    """Two figures touch, where the grid's own cutting needs them to cross."""
+    """Two figures touch, or cross too narrowly for the grid's own cutting."""
 
 
 class Drawing(Curves):
@@ -74,7 +74,10 @@ class Figure(Drawing):
 
     def intersection(self, other):
         kept = [terms[inside] for terms, inside in (self.cut_by(other), other.cut_by(self))]
-        return Figure(np.concatenate(kept), self.unbounded and other.unbounded)
+        figure = Figure(np.concatenate(kept), self.unbounded and other.unbounded)
+        if not all(len(onward) for onward in figure.onward):
+            raise Degenerate
+        return figure
 
     @cached_property
     def signed_area(self):
@@ -99,15 +102,17 @@ class Figure(Drawing):
         return np.copysign(np.pi, cross(on, back))
 
     @cached_property
+    def onward(self):
+        """For each piece, those that start at its end."""
+        starts = self.samples[:, 0]
+        near = 1e-10 * self.length + 1e-14 * abs(starts).max(initial=0)
+        return [np.nonzero(meets)[0] for meets in abs(starts - self.samples[:, -1:]) < near]
+
+    @cached_property
     def joins(self):
         """For each piece: the next one round its face, and a number for the vertex between the two."""
-        starts, ends = self.samples[:, 0], self.samples[:, -1]
-        near = 1e-10 * self.length + 1e-14 * abs(starts).max(initial=0)
-        joins = []
-        for piece, end in enumerate(ends):
-            onward = np.nonzero(abs(starts - end) < near)[0]
-            joins.append((max(onward, key=lambda after: self.turn(piece, after)), onward[0]))
-        return joins
+        return [(max(onward, key=lambda after: self.turn(piece, after)), onward[0])
+                for piece, onward in enumerate(self.onward)]
 
     @cached_property
     def corners(self):
