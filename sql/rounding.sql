@@ -56,3 +56,10 @@ SELECT depth, region_tolerance(cell) < 1e-13 AS fine
 FROM region_cells(ARRAY[translate(translate(box '(-9,-9),(9,9)', 3e8 + 0.3, 0), -3e8 - 0.3, 0)::text,
                         rotate(box '(1,1),(2,3)', 0.6)::text]) AS cells (cell, depth)
 ORDER BY depth;
+
+-- An exact edge stays on its line when a weld moves the end at which it was cut.
+SELECT ((a # b) # b) ~= a AS comes_back
+FROM region_from_svg('M 0.65625 -2 L 1 -2.5 L 1.34375 -1.65625 Z') a,
+     region_from_svg('M -1.4375 -2 L -1 -2.5 L -0.5625 -1.5625 Z '
+                     'M 2.09375 2 A 0.90625 0.90625 0 0 1 3.90625 2 A 0.90625 0.90625 0 0 1 2.09375 2 Z') knife,
+     region_difference(translate(knife, 1.9535928473015032, -0.5134278760823134), a) b;

@@ -21,8 +21,16 @@ static const TsArc *refitted_arc(TsContext *ctx, const TsGraph *graph, const TsE
     return arc;
 }
 
-/* The old graph with its new arcs. A plain segment that is cut gets its line, so that the parts can join
- * again. */
+static bool has_moved_end(const TsGraph *graph, const TsEdge *edge, const TsPoint *points)
+{
+    return !ts_same_point(points[edge->tail], graph->points[edge->tail]) ||
+           !ts_same_point(points[edge->head], graph->points[edge->head]);
+}
+
+/*
+ * The old graph with its new arcs. A plain segment that is cut gets its line, so that the parts can join
+ * again. So does an exact one whose end moves, which would otherwise become another exact line.
+ */
 static TsGraph with_new_arcs(TsContext *ctx, const TsGraph *graph, const TsAmendment *amendment)
 {
     TsEdge *edges = TS_NEW(ctx, TsEdge, graph->edge_count);
@@ -32,6 +40,9 @@ static TsGraph with_new_arcs(TsContext *ctx, const TsGraph *graph, const TsAmend
         edges[i] = graph->edges[i];
         if (!ts_edge_is_straight(&edges[i]))
             edges[i].arc = refitted_arc(ctx, graph, &graph->edges[i], amendment->points, &buffers);
+        else if (edges[i].arc == NULL && !edges[i].is_rounded &&
+                 has_moved_end(graph, &edges[i], amendment->points))
+            edges[i].arc = ts_line_arc(ctx, graph->points[edges[i].tail], graph->points[edges[i].head]);
     }
     for (int32_t i = 0; i < amendment->split_count; i++) {
         TsEdge *edge = &edges[amendment->splits[i].edge];
