@@ -42,29 +42,9 @@ TEST(a_slice_of_the_soak_passes)
     assert_in_range(tally.fallbacks, 0, fallback_ceiling(&tally));
 }
 
-/* In this chain two vertices, one far above the other, slide past each other in x as they are welded. */
-TEST(a_welded_vertex_keeps_its_side_of_far_edges)
-{
-    SoakTally tally = {0};
-    assert_null(soak_chain(203106, &tally));
-}
-
-/* These chains turn slivers upright: with a vertex in the tip of a wedge, or beside a short edge that it
- * cannot pass. */
-TEST(an_upright_sliver_is_not_left_inside_out)
-{
-    static const uint64_t SEEDS[] = {1128577, 1069679, 1091153, 1139329, 1009315};
-    SoakTally tally = {0};
-    for (size_t i = 0; i < sizeof SEEDS / sizeof *SEEDS; i++)
-        assert_null(soak_chain(SEEDS[i], &tally));
-    assert_int_equal(tally.fallbacks, 0);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_welded_vertex_keeps_its_side_of_far_edges),
-        cmocka_unit_test(an_upright_sliver_is_not_left_inside_out),
         cmocka_unit_test(no_law_leaves_a_sliver),
         cmocka_unit_test(a_slice_of_the_soak_passes),
     };

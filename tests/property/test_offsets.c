@@ -18,17 +18,6 @@ TEST(offsets_are_where_true_distances_put_them)
         try_seed(seed);
 }
 
-/*
- * A loose end near a tangency; biarcs that cross; knots that are nearly tangent; two spans that end in one
- * tip; the fan of a cusp.
- */
-TEST(rare_configurations_stay_right)
-{
-    static const uint64_t seeds[] = {33748, 5722, 32050, 93662, 136174, 103091, 106003, 120244};
-    for (size_t i = 0; i < sizeof seeds / sizeof *seeds; i++)
-        try_seed(seeds[i]);
-}
-
 /* Every normal of a circle passes its centre, so there the bands of its quarters meet tip to tip. */
 TEST(bands_that_meet_in_a_point_leave_no_pinhole)
 {
@@ -44,7 +33,6 @@ TEST(bands_that_meet_in_a_point_leave_no_pinhole)
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(offsets_are_where_true_distances_put_them),
-                                       cmocka_unit_test(bands_that_meet_in_a_point_leave_no_pinhole),
-                                       cmocka_unit_test(rare_configurations_stay_right)};
+                                       cmocka_unit_test(bands_that_meet_in_a_point_leave_no_pinhole)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

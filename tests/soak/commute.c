@@ -1,4 +1,5 @@
 /* commute.c: usage: commute PAIRS [FIRST_SEED]. Prints each pair whose answers a move changes, and a summary.
+ * A run of 1 also prints its recipe.
  */
 #include "support/commute.h"
 
@@ -8,6 +9,8 @@
 int main(int count, char **arguments)
 {
     const long pairs = count > 1 ? strtol(arguments[1], NULL, 10) : 100000;
+    if (pairs == 1)
+        start_recipe();
     const long first = count > 2 ? strtol(arguments[2], NULL, 10) : 1;
     long failures = 0;
     for (long seed = first; seed < first + pairs; seed++) {

@@ -1,5 +1,8 @@
-/* offsets.c: usage: offsets TRIALS [FIRST_SEED]. Prints each trial that fails, and a summary. */
+/* offsets.c: usage: offsets TRIALS [FIRST_SEED]. Prints each trial that fails, and a summary. A run of 1 also
+ * prints its recipe. */
 #include "support/offsets.h"
+
+#include "support/specimen.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,6 +10,8 @@
 int main(int count, char **arguments)
 {
     const long trials = count > 1 ? strtol(arguments[1], NULL, 10) : 100000;
+    if (trials == 1)
+        start_recipe();
     const long first = count > 2 ? strtol(arguments[2], NULL, 10) : 1;
     long failures = 0;
     for (long seed = first; seed < first + trials; seed++) {

@@ -1,5 +1,8 @@
-/* soak.c: usage: soak OPERATIONS [FIRST_SEED]. Prints each chain that fails, and a summary. */
+/* soak.c: usage: soak OPERATIONS [FIRST_SEED]. Prints each chain that fails, and a summary. A run of 1 also
+ * prints its recipe. */
 #include "support/soak.h"
+
+#include "support/specimen.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,6 +10,8 @@
 int main(int count, char **arguments)
 {
     const long operations = count > 1 ? strtol(arguments[1], NULL, 10) : 1000000;
+    if (operations == 1)
+        start_recipe();
     SoakTally tally = {0};
     long failures = 0;
     for (long seed = count > 2 ? strtol(arguments[2], NULL, 10) : 1; tally.operations < operations; seed++) {

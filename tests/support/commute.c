@@ -4,7 +4,6 @@
 #include "query/relate.h"
 #include "query/validate.h"
 #include "region/faces.h"
-#include "region/transform.h"
 #include "support/host.h"
 #include "support/specimen.h"
 
@@ -16,7 +15,7 @@
 static char phrase[2 * TS_DETAIL_SIZE];
 
 typedef struct Moves {
-    TsAffine maps[MOST_MOVES];
+    Move maps[MOST_MOVES];
     int count;
 } Moves;
 
@@ -35,25 +34,25 @@ static Moves random_moves(Random *random)
             angle = QUARTER_TURN * random_index(random, 4) - turned +
                     choice * pow(10, random_between(random, -17, -4));
         if (choice < 4) {
-            moves.maps[i] = ts_rotation(angle, center);
+            moves.maps[i] = rotation(angle, center);
             turned += angle;
         } else if (choice < 7) {
-            moves.maps[i] = ts_affine(1, 0, 0, 1, place.x - center.x, place.y - center.y);
+            moves.maps[i] = affine(1, 0, 0, 1, place.x - center.x, place.y - center.y);
             center = place;
         } else {
             const double factor = random_between(random, 0.3, 3);
-            moves.maps[i] = ts_scaling(random_index(random, 2) == 0 ? factor : -factor,
-                                       random_index(random, 2) == 0 ? factor : 1, center);
+            moves.maps[i] = scaling(random_index(random, 2) == 0 ? factor : -factor,
+                                    random_index(random, 2) == 0 ? factor : 1, center);
         }
     }
     return moves;
 }
 
-static TsRegion after(TsContext *ctx, TsRegion region, const Moves *moves)
+static Specimen after(TsContext *ctx, Specimen specimen, const Moves *moves)
 {
     for (int i = 0; i < moves->count; i++)
-        region = ts_transform(ctx, &region, &moves->maps[i]);
-    return region;
+        specimen = mapped_specimen(ctx, &specimen, moves->maps[i]);
+    return specimen;
 }
 
 static bool differs(const char *what, int which, int before, int now)
@@ -97,33 +96,41 @@ static bool answers_differ(TsContext *ctx, const TsRegion *before, const TsRegio
     return false;
 }
 
-static bool changes(TsContext *ctx, Random *random)
+const char *commute_difference(TsContext *ctx, const Specimen before[2], const Specimen now[2])
+{
+    (void)note_in_recipe("commute %d %d %d %d", before[0].line, before[1].line, now[0].line, now[1].line);
+    return answers_differ(ctx, (TsRegion[]){before[0].region, before[1].region},
+                          (TsRegion[]){now[0].region, now[1].region}) ||
+                   differs("notices", 0, 0, test_host.notices)
+               ? phrase
+               : NULL;
+}
+
+static const char *change_of(TsContext *ctx, Random *random)
 {
     const int kinds =
         (int[]){STRAIGHT_KINDS, SHAPE_ELLIPSE, SHAPE_POLYNOMIAL, SHAPE_KINDS}[random_index(random, 4)];
-    TsRegion pieces[3];
+    Specimen pieces[3];
     for (int i = 0; i < 3; i++)
-        pieces[i] = random_specimen(ctx, random, (ShapeKind)random_index(random, kinds)).region;
+        pieces[i] = random_specimen(ctx, random, (ShapeKind)random_index(random, kinds));
     const TsOperation operation = (TsOperation)random_index(random, 4);
     const Moves moves = random_moves(random);
     /* The second shape is a new one or a part of the first, which is put together before the moves or after.
      */
-    const TsRegion before[] = {ts_combine(ctx, operation, &pieces[0], &pieces[1]),
+    const Specimen before[] = {combined_specimen(ctx, operation, &pieces[0], &pieces[1]),
                                pieces[random_index(random, 4) == 0 ? 1 : 2]};
-    TsRegion now[] = {after(ctx, before[0], &moves), after(ctx, before[1], &moves)};
+    Specimen now[] = {after(ctx, before[0], &moves), after(ctx, before[1], &moves)};
     if (random_index(random, 2) == 0) {
-        const TsRegion parts[] = {after(ctx, pieces[0], &moves), after(ctx, pieces[1], &moves)};
-        now[0] = ts_combine(ctx, operation, &parts[0], &parts[1]);
+        const Specimen parts[] = {after(ctx, pieces[0], &moves), after(ctx, pieces[1], &moves)};
+        now[0] = combined_specimen(ctx, operation, &parts[0], &parts[1]);
     }
-    return answers_differ(ctx, before, now) || differs("notices", 0, 0, test_host.notices);
+    return commute_difference(ctx, before, now);
 }
 
 const char *commute_fault(uint64_t seed)
 {
-    static bool changed;
+    static const char *change;
     Random random = {seed};
     TsContext *ctx = test_context();
-    if (TEST_FAILS(changed = changes(ctx, &random)))
-        return test_host.report.detail;
-    return changed ? phrase : NULL;
+    return TEST_FAILS(change = change_of(ctx, &random)) ? test_host.report.detail : change;
 }

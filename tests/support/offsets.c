@@ -25,11 +25,13 @@
 /* Likewise: a face or hole that is narrower than this is a hair. */
 #define HAIR 0x1p-44
 
+const char *const OFFSET_NAMES[] = {"buffer", "stroke", "sum", "hull"};
+
 typedef struct Trial {
     TsContext *ctx;
     Random random;
     int kinds;
-    TsAffine move;
+    Move move;
     double tolerance, allowed; /* as asked for; and with rounding, or only that if no curve needs it */
     const char *fault;
 } Trial;
@@ -44,7 +46,7 @@ static void expect(Trial *trial, bool holds, const char *what, double value)
 }
 
 /* Lattice shapes, so that contacts and exact fits are common, after the trial's move. */
-static TsRegion random_shape(Trial *trial)
+static Specimen random_shape(Trial *trial)
 {
     Random *random = &trial->random;
     Specimen shape = random_specimen(trial->ctx, random, (ShapeKind)random_index(random, trial->kinds));
@@ -53,20 +55,21 @@ static TsRegion random_shape(Trial *trial)
             random_specimen(trial->ctx, random, (ShapeKind)random_index(random, trial->kinds));
         shape = combined_specimen(trial->ctx, (TsOperation)random_index(random, 4), &shape, &other);
     }
-    return ts_transform(trial->ctx, &shape.region, &trial->move);
+    return mapped_specimen(trial->ctx, &shape, trial->move);
 }
 
 /* Small copies of a shape, so that the usual distances span many of them. */
-static TsRegion crowd_of(Trial *trial, const TsRegion *shape)
+static Specimen crowd_of(Trial *trial, const Specimen *shape)
 {
-    TsRegion copies[CROWD];
     const double size = random_between(&trial->random, 0.02, 0.1);
-    for (int i = 0; i < CROWD; i++) {
-        const TsAffine place = ts_affine(size, 0, 0, size, random_index(&trial->random, 9) / 4.0,
-                                         random_index(&trial->random, 9) / 4.0);
-        copies[i] = ts_transform(trial->ctx, shape, &place);
+    Specimen crowd = mapped_specimen(trial->ctx, shape, affine(size, 0, 0, size, 0, 0));
+    for (int i = 1; i < CROWD; i++) {
+        const double x = random_index(&trial->random, 9) / 4.0;
+        const Specimen copy = mapped_specimen(
+            trial->ctx, shape, affine(size, 0, 0, size, x, random_index(&trial->random, 9) / 4.0));
+        crowd = combined_specimen(trial->ctx, TS_UNION, &crowd, &copy);
     }
-    return ts_cascade(trial->ctx, TS_UNION, copies, CROWD);
+    return crowd;
 }
 
 static double random_distance(Random *random)
@@ -176,16 +179,12 @@ static TsPenStyle random_corners(Random *random, TsCap cap)
                         (double[]){0, 0.8, 1, 2, 5}[random_index(random, 5)]};
 }
 
-static void try_buffer(Trial *trial, TsRegion source)
+static void try_buffer(Trial *trial, const TsRegion *source, double distance, TsPenStyle style)
 {
     TsContext *ctx = trial->ctx;
-    const double distance = random_distance(&trial->random);
-    if (random_index(&trial->random, 2) == 0)
-        source = ts_complement(ctx, &source);
-    const TsPenStyle style = random_corners(&trial->random, TS_CAP_ROUND);
-    const TsRegion round = ts_buffer(ctx, &source, distance, TS_ROUND_PEN, &trial->tolerance);
-    const TsRegion styled = ts_buffer(ctx, &source, distance, style, &trial->tolerance);
-    expect_dilation(trial, &source, false, distance, &round);
+    const TsRegion round = ts_buffer(ctx, source, distance, TS_ROUND_PEN, &trial->tolerance);
+    const TsRegion styled = ts_buffer(ctx, source, distance, style, &trial->tolerance);
+    expect_dilation(trial, source, false, distance, &round);
     expect_sound(trial, &styled);
     if (style.corner == TS_CORNER_BEVEL)
         expect_within(trial, &round, &styled, "a bevelled buffer sticks out of the round one");
@@ -193,20 +192,18 @@ static void try_buffer(Trial *trial, TsRegion source)
         expect_within(trial, &styled, &round, "a round buffer sticks out of the mitred one");
     const TsAccuracy accuracy = {ts_min(trial->tolerance, distance / 4), 0,
                                  ts_is_blunt_pen(style) ? distance : 0};
-    expect_bands(trial, ts_region_contours(ctx, &source, accuracy), distance, style, &source);
+    expect_bands(trial, ts_region_contours(ctx, source, accuracy), distance, style, source);
 }
 
-static void try_stroke(Trial *trial, const TsRegion *source)
+static void try_stroke(Trial *trial, const TsRegion *source, double distance, TsPenStyle style)
 {
     TsContext *ctx = trial->ctx;
-    const double distance = random_distance(&trial->random);
     TsOutline outline = ts_region_outline(ctx, source);
     const TsRegion stroke = ts_stroke(ctx, &outline, distance, TS_ROUND_PEN, &trial->tolerance);
     expect_dilation(trial, source, true, distance, &stroke);
 
-    outline.strokes.count = 1 + random_index(&trial->random, outline.strokes.count);
+    outline.strokes.count -= outline.strokes.count / 3;
     outline.paths.count = outline.strokes.items[outline.strokes.count - 1].path + 1;
-    const TsPenStyle style = random_corners(&trial->random, (TsCap)random_index(&trial->random, 3));
     const double bared = ts_is_blunt_pen(style) ? distance : 0;
     expect_bands(trial, ts_path_contours(ctx, &outline, (TsAccuracy){trial->tolerance, bared, bared}),
                  distance, style, NULL);
@@ -220,17 +217,9 @@ static double distance_to_sum(TsContext *ctx, const TsRegion *a, const TsRegion 
     return ts_region_distance(ctx, a, &moved);
 }
 
-static void try_sum(Trial *trial, TsRegion a)
+static void try_sum(Trial *trial, TsRegion a, TsRegion b)
 {
     TsContext *ctx = trial->ctx;
-    const TsAffine shrink = ts_scaling(0.25, 0.25, (TsPoint){0, 0});
-    TsRegion b = random_shape(trial);
-    if (b.graph.edge_count == 0)
-        return;
-    if (random_index(&trial->random, 2) == 0)
-        b = ts_transform(ctx, &b, &shrink);
-    if (random_index(&trial->random, 3) == 0)
-        a = ts_complement(ctx, &a);
     const TsRegion sum = ts_minkowski_sum(ctx, &a, &b, &trial->tolerance);
     expect_sound(trial, &sum);
     for (int probe = 0; probe < PROBES; probe++) {
@@ -259,35 +248,68 @@ static void try_hull(Trial *trial, const TsRegion *source)
     }
 }
 
-static void run(Trial *trial, uint64_t seed)
+const char *offset_fault(TsContext *ctx, const OffsetCall *call)
+{
+    const TsRegion *a = &call->a.region;
+    const TsRegion *b = &call->b.region;
+    const double magnitude = ts_max(ts_box_magnitude(a->box), ts_box_magnitude(b->box));
+    Trial trial = {.ctx = ctx, .random = {(uint64_t)a->graph.edge_count}, .tolerance = call->tolerance};
+    trial.allowed =
+        EXACT_ERROR * (64 + 4 * magnitude) + (ts_needs_biarcs(a) || ts_needs_biarcs(b) ? call->tolerance : 0);
+    (void)note_in_recipe("%s %d %d %.17g %.17g %d %d %g", OFFSET_NAMES[call->kind], call->a.line,
+                         call->b.line, call->tolerance, call->distance, call->style.corner, call->style.cap,
+                         call->style.mitre_limit);
+    if (call->kind == OFFSET_BUFFER)
+        try_buffer(&trial, a, call->distance, call->style);
+    else if (call->kind == OFFSET_STROKE)
+        try_stroke(&trial, a, call->distance, call->style);
+    else if (call->kind == OFFSET_SUM)
+        try_sum(&trial, *a, *b);
+    else
+        try_hull(&trial, a);
+    return trial.fault;
+}
+
+static Specimen shape_with_edges(Trial *trial)
+{
+    Specimen shape = random_shape(trial);
+    while (shape.region.graph.edge_count == 0)
+        shape = random_shape(trial);
+    return shape;
+}
+
+static const char *run(Trial *trial, uint64_t seed)
 {
     Random *random = &trial->random;
     trial->kinds = (int[]){STRAIGHT_KINDS, SHAPE_ELLIPSE, SHAPE_KINDS}[random_index(random, 3)];
     const double far = (double[]){0, 0, 100.1, 2600000}[random_index(random, 4)];
-    trial->move = random_index(random, 3) == 0 ? ts_affine(1, 0, 0, 1, 0, 0)
-                                               : ts_rotation(random_between(random, 0, 7), (TsPoint){far, 0});
-    trial->tolerance = pow(10, random_between(random, -6, -2));
-    TsRegion source = random_shape(trial);
-    if (source.graph.edge_count == 0)
-        return;
-    if (seed % 4 != 3 && !source.unbounded && random_index(random, 16) == 0)
-        source = crowd_of(trial, &source);
-    trial->allowed = EXACT_ERROR * (64 + 4 * far) + (trial->kinds > SHAPE_ELLIPSE ? trial->tolerance : 0);
-    if (seed % 4 == 0)
-        try_buffer(trial, source);
-    else if (seed % 4 == 1)
-        try_stroke(trial, &source);
-    else if (seed % 4 == 2)
-        try_sum(trial, source);
-    else
-        try_hull(trial, &source);
+    trial->move = random_index(random, 3) == 0 ? affine(1, 0, 0, 1, 0, 0)
+                                               : rotation(random_between(random, 0, 7), (TsPoint){far, 0});
+    OffsetCall call = {.kind = (OffsetKind)(seed % OFFSET_KINDS),
+                       .tolerance = pow(10, random_between(random, -6, -2))};
+    call.b = call.a = shape_with_edges(trial);
+    if (call.kind == OFFSET_SUM) {
+        call.b = shape_with_edges(trial);
+        if (random_index(random, 2) == 0)
+            call.b = mapped_specimen(trial->ctx, &call.b, scaling(0.25, 0.25, (TsPoint){0, 0}));
+    } else {
+        call.distance = random_distance(random);
+    }
+    const bool is_turned_out = call.kind == OFFSET_SUM
+                                   ? random_index(random, 3) == 0
+                                   : call.kind == OFFSET_BUFFER && random_index(random, 2) == 0;
+    call.style =
+        random_corners(random, call.kind == OFFSET_STROKE ? (TsCap)random_index(random, 3) : TS_CAP_ROUND);
+    if (call.kind != OFFSET_HULL && random_index(random, 16) == 0)
+        call.a = crowd_of(trial, &call.a);
+    if (is_turned_out)
+        call.a = complement_specimen(trial->ctx, &call.a);
+    return offset_fault(trial->ctx, &call);
 }
 
 const char *offset_trial(uint64_t seed)
 {
-    static Trial trial;
-    trial = (Trial){.ctx = test_context(), .random = {seed}};
-    if (TEST_FAILS(run(&trial, seed)))
-        expect(&trial, false, test_host.report.detail, 0);
-    return trial.fault;
+    static const char *fault;
+    Trial trial = {.ctx = test_context(), .random = {seed}};
+    return TEST_FAILS(fault = run(&trial, seed)) ? test_host.report.detail : fault;
 }

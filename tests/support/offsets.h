@@ -2,7 +2,28 @@
 #ifndef TEST_OFFSETS_H
 #define TEST_OFFSETS_H
 
-#include <stdint.h>
+#include "offset/pen.h"
+#include "support/specimen.h"
+
+typedef enum OffsetKind {
+    OFFSET_BUFFER,
+    OFFSET_STROKE,
+    OFFSET_SUM,
+    OFFSET_HULL,
+    OFFSET_KINDS
+} OffsetKind;
+
+extern const char *const OFFSET_NAMES[OFFSET_KINDS];
+
+typedef struct OffsetCall {
+    OffsetKind kind;
+    Specimen a, b; /* both have edges; b counts only in a sum */
+    double tolerance, distance;
+    TsPenStyle style;
+} OffsetCall;
+
+/* NULL, or a phrase for how the result breaks its definition. */
+const char *offset_fault(TsContext *ctx, const OffsetCall *call);
 
 /* Runs the trial that the seed names. NULL, or a phrase for what went wrong. */
 const char *offset_trial(uint64_t seed);

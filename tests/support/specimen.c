@@ -1,9 +1,14 @@
 #include "support/specimen.h"
 
 #include "formula/formula.h"
+#include "query/locate.h"
 #include "region/build.h"
 #include "region/transform.h"
+#include "store/text.h"
+#include "support/forms.h"
 
+#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
 
 #define MOST_POINTS 16
@@ -17,7 +22,28 @@ struct Description {
     int count; /* of points; or an operation, or the index of a polynomial */
     TsPoint points[MOST_POINTS];
     double numbers[6];
+    TsLocator *locator;
 };
+
+static int recipe_lines = -1;
+
+void start_recipe(void)
+{
+    recipe_lines = 0;
+}
+
+int note_in_recipe(const char *format, ...)
+{
+    if (recipe_lines < 0)
+        return 0;
+    va_list arguments;
+    va_start(arguments, format);
+    printf("%d ", ++recipe_lines);
+    vprintf(format, arguments);
+    putchar('\n');
+    va_end(arguments);
+    return recipe_lines;
+}
 
 static bool passes_above(TsPoint a, TsPoint b, TsPoint point)
 {
@@ -156,6 +182,12 @@ Specimen random_specimen(TsContext *ctx, Random *random, ShapeKind kind)
                               ? pill_region(ctx, shape->points[0], sizes[0], sizes[2])
                               : ts_region_ellipse(ctx, shape->points[0], sizes[0], sizes[1], 0);
     }
+    if (recipe_lines >= 0 && kind == SHAPE_POLYNOMIAL) {
+        specimen.line = note_in_recipe("shape %s", FORMULAS[shape->count]);
+    } else if (recipe_lines >= 0) {
+        const TsText text = written(ctx, ts_write_text, &specimen.region);
+        specimen.line = note_in_recipe("shape %.*s", (int)text.length, text.bytes);
+    }
     return specimen;
 }
 
@@ -197,27 +229,80 @@ static const Description *kept(TsContext *ctx, Description description)
     return copy;
 }
 
+static bool region_holds(const Description *literal, TsPoint point)
+{
+    return ts_covers_point(literal->locator, point);
+}
+
+Specimen literal_specimen(TsContext *ctx, TsText literal)
+{
+    TsRegion *region = TS_NEW(ctx, TsRegion, 1);
+    *region = ts_read_region(ctx, literal);
+    return (Specimen){
+        *region, kept(ctx, (Description){.holds = region_holds, .locator = ts_locator(ctx, region, false)}),
+        1, 0};
+}
+
 Specimen combined_specimen(TsContext *ctx, TsOperation operation, const Specimen *a, const Specimen *b)
 {
     const Description description = {
         .holds = combination_holds, .operands = {a->description, b->description}, .count = (int)operation};
+    const int line = note_in_recipe("%c %d %d", "+*-#"[operation], a -> line, b -> line);
     return (Specimen){ts_combine(ctx, operation, &a->region, &b->region), kept(ctx, description),
-                      a->leaves + b->leaves};
+                      a->leaves + b->leaves, line};
 }
 
 Specimen complement_specimen(TsContext *ctx, const Specimen *specimen)
 {
     const Description description = {.holds = complement_holds, .operands = {specimen->description}};
-    return (Specimen){ts_complement(ctx, &specimen->region), kept(ctx, description), specimen->leaves};
+    return (Specimen){ts_complement(ctx, &specimen->region), kept(ctx, description), specimen->leaves,
+                      note_in_recipe("~ %d", specimen->line)};
 }
 
-Specimen mapped_specimen(TsContext *ctx, const Specimen *specimen, const TsAffine *map)
+TsAffine map_of(Move move)
 {
+    const double *n = move.numbers;
+    if (move.kind == MOVE_AFFINE)
+        return ts_affine(n[0], n[1], n[2], n[3], n[4], n[5]);
+    return move.kind == MOVE_ROTATE ? ts_rotation(n[0], (TsPoint){n[1], n[2]})
+                                    : ts_scaling(n[0], n[1], (TsPoint){n[2], n[3]});
+}
+
+static int note_move(int line, Move move)
+{
+    const double *n = move.numbers;
+    if (move.kind == MOVE_AFFINE)
+        return note_in_recipe("affine %d %.17g %.17g %.17g %.17g %.17g %.17g", line, n[0], n[1], n[2], n[3],
+                              n[4], n[5]);
+    return move.kind == MOVE_ROTATE
+               ? note_in_recipe("rotate %d %.17g %.17g %.17g", line, n[0], n[1], n[2])
+               : note_in_recipe("scale %d %.17g %.17g %.17g %.17g", line, n[0], n[1], n[2], n[3]);
+}
+
+Specimen mapped_specimen(TsContext *ctx, const Specimen *specimen, Move move)
+{
+    const TsAffine map = map_of(move);
     const Description description = {
         .holds = image_holds,
         .operands = {specimen->description},
-        .numbers = {map->xx.hi, map->xy.hi, map->yx.hi, map->yy.hi, map->dx.hi, map->dy.hi}};
-    return (Specimen){ts_transform(ctx, &specimen->region, map), kept(ctx, description), specimen->leaves};
+        .numbers = {map.xx.hi, map.xy.hi, map.yx.hi, map.yy.hi, map.dx.hi, map.dy.hi}};
+    const int line = note_move(specimen->line, move);
+    return (Specimen){ts_transform(ctx, &specimen->region, &map), kept(ctx, description), specimen->leaves,
+                      line};
+}
+
+Specimen exact_specimen(TsContext *ctx, const Specimen *specimen)
+{
+    TsGraph graph = specimen->region.graph;
+    TsEdge *edges = TS_NEW(ctx, TsEdge, graph.edge_count);
+    for (int32_t i = 0; i < graph.edge_count; i++) {
+        edges[i] = graph.edges[i];
+        edges[i].is_rounded = false;
+    }
+    graph.edges = edges;
+    graph.rounding = TS_NO_ROUNDING;
+    return (Specimen){ts_region_of(ctx, graph, specimen->region.unbounded, 0), specimen->description,
+                      specimen->leaves, note_in_recipe("exact %d", specimen->line)};
 }
 
 bool specimen_holds(const Specimen *specimen, TsPoint point)

@@ -2,6 +2,7 @@
 #ifndef TEST_SPECIMEN_H
 #define TEST_SPECIMEN_H
 
+#include "format/input.h"
 #include "region/overlay.h"
 #include "support/random.h"
 
@@ -11,7 +12,41 @@ typedef struct Specimen {
     TsRegion region;
     const Description *description;
     int leaves; /* simple shapes in the description, which is what a question about a point costs */
+    int line;   /* of the recipe that is being written */
 } Specimen;
+
+/* A map with the numbers that it was made from, so that a recipe can name it. */
+typedef struct Move {
+    enum {
+        MOVE_AFFINE,
+        MOVE_ROTATE,
+        MOVE_SCALE
+    } kind;
+    double numbers[6];
+} Move;
+
+static inline Move rotation(double angle, TsPoint center)
+{
+    return (Move){MOVE_ROTATE, {angle, center.x, center.y}};
+}
+
+static inline Move scaling(double x_factor, double y_factor, TsPoint center)
+{
+    return (Move){MOVE_SCALE, {x_factor, y_factor, center.x, center.y}};
+}
+
+static inline Move affine(double xx, double xy, double yx, double yy, double dx, double dy)
+{
+    return (Move){MOVE_AFFINE, {xx, xy, yx, yy, dx, dy}};
+}
+
+TsAffine map_of(Move move);
+
+/* From now on every specimen that is made prints its line of a recipe; see recipe.h. */
+void start_recipe(void);
+
+/* Prints a line if a recipe is being written, and gives its number. */
+int note_in_recipe(const char *format, ...) TS_PRINTF(1, 2);
 
 typedef enum ShapeKind {
     SHAPE_LATTICE_POLYGON, /* may cross and overlap itself; filled even-odd */
@@ -32,7 +67,13 @@ Specimen random_specimen(TsContext *ctx, Random *random, ShapeKind kind);
 
 Specimen combined_specimen(TsContext *ctx, TsOperation operation, const Specimen *a, const Specimen *b);
 Specimen complement_specimen(TsContext *ctx, const Specimen *specimen);
-Specimen mapped_specimen(TsContext *ctx, const Specimen *specimen, const TsAffine *map);
+Specimen mapped_specimen(TsContext *ctx, const Specimen *specimen, Move move);
+
+/* As if its coordinates had been typed in, so that it differs from its twin by real slivers. */
+Specimen exact_specimen(TsContext *ctx, const Specimen *specimen);
+
+/* Any literal of the type. Its points are told by the engine. */
+Specimen literal_specimen(TsContext *ctx, TsText literal);
 
 bool specimen_holds(const Specimen *specimen, TsPoint point);
 
