@@ -97,6 +97,10 @@ TsPoint ts_side_at_heading(const TsSide *side, TsPoint heading)
         return side->from;
     if (!(ts_cross(heading, side->headings[1]) * side->radius > 0))
         return side->to;
+    /* From the centre, the extreme of a circle is as exact as its own coordinate, even where that is 0. */
+    if ((heading.x == 0 || heading.y == 0) &&
+        fabs(side->radius) <= FAR_CENTER * ts_magnitude(ts_sizes(side->from, side->to)))
+        return ts_right_of(side->center, heading, side->radius);
     const double tangent = side->radius * sine / (1 + ts_dot(side->headings[0], heading));
     return ts_add(side->from, ts_times(ts_add(side->headings[0], heading), tangent));
 }
