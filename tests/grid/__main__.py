@@ -12,6 +12,7 @@ from string import Template
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # before NumPy starts its threads: the matrices here are tiny
 
+import numpy as np  # noqa: E402
 import psycopg2  # noqa: E402
 
 from families import LINES, SHAPES  # noqa: E402
@@ -82,7 +83,10 @@ def trial(server, row, scene):
         return expect(row.refused(scene) and error.pgcode == BAD_INPUT, " ".join(str(error).split()))
     expect(not row.refused(scene), "it should be refused")
     expect(not server.connection.notices, " ".join("".join(server.connection.notices).split()))
-    return row.check(scene, rows)
+    try:
+        return row.check(scene, rows)
+    except (ArithmeticError, LookupError, TypeError, ValueError) as error:
+        raise Wrong(f"the judge cannot use the answer: {error!r}") from error
 
 
 def reproduction(row, scene, wrong):
@@ -177,6 +181,7 @@ def main():
                 if re.search(options.families, family) and any(applies(row, family) for row in rows)]
     if not families:
         parser.error("that leaves no cell")
+    np.seterr(invalid="raise")  # a NaN would pass most comparisons
     server = Server()
     unknown = server.unknown_objects()
     grid = Grid(server, rows, families, options)

@@ -14,6 +14,19 @@ def beyond(depth, margin):
     return verdict(depth > margin, depth >= -margin)
 
 
+def hidden_feet(view, play, distance):
+    """Whether a point may have two feet within the distance between two samples, where they leave no change of sign.
+
+    Between two feet, the point is level with the centre of curvature.
+    """
+    curves, ahead = view.curves, abs(view.local.real) - play
+    focus, chords = curves.curvatures * view.local.imag - 1, abs(curves.chords)
+    away = np.minimum(abs(view.offsets[..., 1:]), abs(view.offsets[..., :-1]))
+    bulge = np.minimum(abs(np.diff(focus)) * chords / 4, chords + away * abs(np.diff(curves.tangents)))
+    is_near = (np.minimum(ahead[..., 1:], ahead[..., :-1]) <= bulge) & (away * (away - distance) <= bulge * chords)
+    return (is_near & np.diff(focus > 0) & curves.is_free_form[:, None]).any(axis=(1, 2))
+
+
 def normals(drawing, points, distance, margin, tolerance, sides):
     """What normals of that length sweep, on the left (1) or the right (-1) of the pieces."""
     view = drawing.view(points)
@@ -24,7 +37,7 @@ def normals(drawing, points, distance, margin, tolerance, sides):
     play = margin + swing[:, None] * abs(left)
     is_single = np.diff(ahead > 0).sum(axis=2) == 1
     is_firm = (is_single & (abs(ahead) > play)[..., [0, -1]].all(axis=2))[view.point, view.piece]
-    must, may = np.zeros((2, len(points)), bool)
+    must, may = np.zeros(len(points), bool), hidden_feet(view, play, distance + margin)
     for side in sides:
         height = side * view.left
         must[view.point[is_firm & (margin < height) & (height < distance - margin)]] = True

@@ -172,7 +172,8 @@ class Scene:
         rings += [ring[::1 if self.sx > 0 else -1] + (self.p - self.frame.shift) / 3 for ring in rings]
         lattice = self.frame.x / 1024  # so that corners that nearly meet do meet
         rings = [np.round(ring / lattice) * lattice for ring in rings]
-        return [[*ring.tolist(), complex(ring[0])] for ring in rings]
+        rings = [ring[ring != np.roll(ring, 1)].tolist() for ring in rings]
+        return [[*ring, ring[0]] for ring in rings if len(ring) > 2]
 
     @cached_property
     def ring_figure(self):
