@@ -11,7 +11,7 @@ import numpy as np
 from numpy import maximum, minimum
 
 import offsets
-from curves import Map, segments
+from curves import Map, dot, segments
 from figures import Degenerate, Figure
 from judges import Equal, Law, Moved, Region, Regions, Row, Set, agree, coordinates, expect, same
 from offsets import beyond
@@ -297,11 +297,14 @@ class Sum(Region):
             a, b = operands(s)
             if not len(a) or not len(b):
                 return s.probes[:2]
-            picks = np.linspace(0, a.samples.size - 2, 6).astype(int)
+            picks = np.linspace(0, a.samples.size - 2, 9).astype(int)
             outwards = -1j * a.tangents.ravel()[picks]
-            furthest = b.samples.ravel()[(outwards[:, None].conjugate() * b.samples.ravel()).real.argmax(axis=1)]
-            return a.samples.ravel()[picks] + furthest + outwards * np.tile([-2, 2], 3) * (
-                tolerance(s) + np.tile([s.fine, s.fine + 2 * (a.sag + b.sag)], 3))
+            # The last probes take the furthest of only a few samples of b, which may lie in a bay.
+            choices = [b.samples.ravel()] * 4 + np.array_split(b.samples.ravel(), 5)
+            furthest = [points[dot(heading, points).argmax()] for heading, points in zip(outwards, choices)]
+            clear = 2 * (tolerance(s) + s.fine)
+            return a.samples.ravel()[picks] + furthest + outwards * np.array(
+                [-clear] * 2 + [clear + 4 * (a.sag + b.sag)] * 7)
         super().__init__(call, truth, probes=probes, **options)
 
 
