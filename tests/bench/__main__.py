@@ -20,17 +20,14 @@ import queries
 from programs import TOP
 from report import Disagreement, Skipped, Table
 
-PAGE = TOP / "docs/benchmarks.md"
-
 
 def workloads(options: argparse.Namespace) -> dict[str, Callable[[], Table]]:
     return {
-        "booleans": polygons.booleans,
-        "overlays": lambda: queries.overlays(options.scales),
+        "overlays": queries.overlays,
         "tiles": lambda: queries.tiles(options.countries, options.scales),
         "windows": lambda: queries.windows(options.scales),
         "distances": lambda: queries.distances(options.scales),
-        "unions": lambda: queries.unions(options.scales),
+        "unions": lambda: queries.unions(options.countries, options.scales),
         "rows": lambda: queries.rows(options.countries, options.scales),
         "lines": lambda: queries.lines(options.countries),
         "buffers": lambda: offsets.buffers(options.countries),
@@ -38,11 +35,9 @@ def workloads(options: argparse.Namespace) -> dict[str, Callable[[], Table]]:
         "nesting": nesting.nesting,
         "cleaning": cleaning.cleaning,
         "simplify": lambda: cleaning.simplify(options.countries),
-        "countries": lambda: countries.countries(options.countries),
         "size": lambda: countries.size(options.countries),
         "discs": discs.discs,
         "points": polygons.points,
-        "rotation": polygons.rotation,
         "index": index.index,
         "snap": lambda: countries.snap(options.countries),
         "algebraic": curves.algebraic,
@@ -56,12 +51,13 @@ def workloads(options: argparse.Namespace) -> dict[str, Callable[[], Table]]:
 
 
 def write_table(name: str, table: Table) -> None:
-    """Replaces the table that follows the comment <!-- NAME --> on the page."""
+    """Replaces the table that follows the comment <!-- NAME --> in the manual."""
     place = re.compile(rf"^(<!-- {name} -->\n)(\|.*\n)*", re.MULTILINE)
-    page, found = place.subn(lambda match: f"{match[1]}{table}\n", PAGE.read_text(encoding="utf-8"))
-    if found != 1:
-        sys.exit(f"{PAGE} must hold <!-- {name} --> once")
-    PAGE.write_text(page, encoding="utf-8")
+    texts = {page: page.read_text(encoding="utf-8") for page in (TOP / "docs").glob("*.md")}
+    pages = [page for page, text in texts.items() for _ in place.finditer(text)]
+    if len(pages) != 1:
+        sys.exit(f"the pages in docs must hold <!-- {name} --> once")
+    pages[0].write_text(place.sub(lambda match: f"{match[1]}{table}\n", texts[pages[0]]), encoding="utf-8")
 
 
 def main() -> int:
@@ -69,14 +65,14 @@ def main() -> int:
     known = workloads(options)
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"all by default: {', '.join(known)}")
-    parser.add_argument("--write", action="store_true", help="also put the tables into docs/benchmarks.md")
+    parser.add_argument("--write", action="store_true", help="also put the tables into their pages in docs")
     parser.add_argument(
         "--countries", type=pathlib.Path, default=TOP.parent / "shared/data/countries.tsv", metavar="FILE",
         help="rows of a name, a tab and WKT (default: ../shared/data/countries.tsv)",
     )
     parser.add_argument("--seed", type=int, default=101, help="the first of ten for the twins (default: 101)")
-    parser.add_argument("--small", dest="scales", action="store_const", const=(1,), default=(1, 10),
-                        help="leave out the rows at ten times the size")
+    parser.add_argument("--large", dest="scales", action="store_const", const=(1, 10), default=(1,),
+                        help="add rows at ten times the size")
     parser.parse_args(namespace=options)
     if unknown := [name for name in options.names if name not in known]:
         parser.error(f"no benchmark is named {unknown[0]}; there are {', '.join(known)}")

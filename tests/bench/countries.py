@@ -3,7 +3,6 @@
 import pathlib
 
 from database import Session, connect, race_queries
-from race import comparison, comparison_header
 from report import Skipped, Table, duration, figure, megabytes, require, require_close
 
 
@@ -12,36 +11,6 @@ def load(session: Session, path: pathlib.Path) -> None:
         raise Skipped(f"there is no {path}; name a file of name and WKT rows with --countries")
     lines = path.read_text(encoding="utf-8").splitlines()
     session.load_shapes("country", "a", ([line.split("\t")[1]] for line in lines))
-
-
-def countries(path: pathlib.Path) -> Table:
-    table = Table(["Workload", "Answer", *comparison_header("PostGIS")])
-    with connect() as session:
-        load(session, path)
-        session.execute("CREATE INDEX ON country_region USING gist (a)")
-        session.execute("CREATE INDEX ON country_geometry USING gist (a)")
-
-    ours, theirs = race_queries(
-        "SELECT area(region_union(a)) FROM country_region",
-        "SELECT ST_Area(ST_Union(a)) AS area FROM country_geometry",
-    )
-    require_close(ours.answer["area"], theirs.answer["area"], 1e-12, "area of the union")
-    table.add("union aggregate", f"area {ours.answer['area']:,.3f}", *comparison(ours, theirs))
-
-    ours, theirs = race_queries(
-        "SELECT count(*) FROM country_region s JOIN country_region t ON s.id < t.id AND s.a && t.a",
-        "SELECT count(*) FROM country_geometry s JOIN country_geometry t ON s.id < t.id AND ST_Intersects(s.a, t.a)",
-    )
-    require(ours.answer == theirs.answer, f"pairs that meet: {ours.answer} against {theirs.answer}")
-    table.add("self-join, `&&` and `ST_Intersects`", f"{ours.count('count')} pairs", *comparison(ours, theirs))
-
-    ours, theirs = race_queries(
-        "SELECT count(*) FROM country_geometry WHERE NOT isempty(region_from_wkb(a))",
-        "SELECT count(*) FROM country_geometry WHERE ST_IsValid(a)",
-    )
-    require(ours.answer == theirs.answer, f"valid rows: {ours.answer} against {theirs.answer}")
-    table.add("`region_from_wkb` and `ST_IsValid`", f"{ours.count('count')} valid", *comparison(ours, theirs))
-    return table
 
 
 def size(path: pathlib.Path) -> Table:

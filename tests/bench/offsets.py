@@ -19,8 +19,8 @@ def buffers(path: pathlib.Path) -> Table:
     with connect() as session:
         load(session, path)
         for distance in (0.01, 0.1, 1, -0.1):
-            for segments in (64, 8):
-                add_race(table, f"countries, PostGIS at {segments} segments", f"{distance}",
+            for segments in (8, 64):
+                add_race(table, f"countries, {segments} segments", f"{distance}",
                          f"SELECT sum(area(region_buffer(a, {distance}))) FROM country_region",
                          f"SELECT sum(ST_Area(ST_Buffer(a, {distance}, {segments}))) FROM country_geometry", 2e-3)
         session.load_shapes("coast", "a", [[coast(random.Random(11), 100_000)]])

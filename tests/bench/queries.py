@@ -1,4 +1,4 @@
-"""Ordinary queries beside PostGIS, each at a base size times every scale."""
+"""Ordinary queries beside PostGIS. Most run at a base size times each of the given scales."""
 
 import math
 import pathlib
@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from countries import load
 from database import Session, connect
-from polygons import star
+from polygons import flower, many_crossings, star
 from report import Table
 from workloads import add_race, blob, load_roads, polygon, race_table
 
@@ -19,20 +19,46 @@ def fill_both(session: Session, name: str, geometries: str) -> None:
     session.fill(f"{name}_region", f"SELECT region_from_wkb(a) FROM {name}_geometry")
 
 
-def overlays(scales: Sequence[int]) -> Table:
+def move_both(session: Session, name: str, columns: Sequence[str]) -> None:
+    """Copies NAME_* to moved_*, by a step that rounds, so that the regions' lines are no longer exact."""
+    for kind, function in (("region", "translate"), ("geometry", "ST_Translate")):
+        session.create(f"moved_{kind}", **dict.fromkeys(columns, kind))
+        moved = ", ".join(f"{function}({column}, 0.1, 0.3)" for column in columns)
+        session.fill(f"moved_{kind}", f"SELECT {moved} FROM {name}_{kind}")
+
+
+def subdivide(session: Session, name: str) -> None:
+    """The table piece: NAME_geometry cut up and indexed, which is PostGIS's usual recipe for large shapes."""
+    session.create("piece", id="int", a="geometry")
+    session.fill("piece", f"SELECT id, ST_Subdivide(a) FROM {name}_geometry")
+    session.execute("CREATE INDEX ON piece USING gist (a)")
+
+
+def add_overlay(table: Table, work: str, size: str, source: str, operator: str = "*") -> None:
+    function = {"*": "ST_Intersection", "+": "ST_Union", "#": "ST_SymDifference"}[operator]
+    add_race(table, f"{work}: `{operator}`", size, f"SELECT sum(area(a {operator} b)) FROM {source}_region",
+             f"SELECT sum(ST_Area({function}(a, b))) FROM {source}_geometry", 1e-10)
+
+
+def overlays() -> Table:
     table = race_table()
     rng = random.Random(8)
-    theirs = "SELECT sum(ST_Area(ST_Intersection(a, b))) FROM pair_geometry"
     with connect() as session:
-        for count in sorted(base * scale for base in (10, 1000, 100_000) for scale in scales):
+        for count in (10, 100, 1000, 10_000, 100_000, 1_000_000):
             pairs = max(min(2000, 200_000 // count), 1)
             session.load_shapes("pair", "ab", ((blob(rng, count), blob(rng, count, 0.4)) for _ in range(pairs)))
             size = f"{pairs:,} x {count:,}"
-            add_race(table, "area of `a * b`", size, "SELECT sum(area(a * b)) FROM pair_region", theirs)
+            add_overlay(table, "blobs", size, "pair")
+            if count in (1000, 100_000):
+                move_both(session, "pair", "ab")
+                add_overlay(table, "moved blobs", size, "moved")
             if count in (1000, 10_000):
-                add_race(table, "the same from `geometry` and back", size,
+                add_race(table, "blobs from `geometry` and back: `*`", size,
                          "SELECT sum(ST_Area(region_to_wkb(region_from_wkb(a) * region_from_wkb(b))::geometry))"
-                         " FROM pair_geometry", theirs)
+                         " FROM pair_geometry", "SELECT sum(ST_Area(ST_Intersection(a, b))) FROM pair_geometry")
+        session.load_shapes("pair", "ab", [many_crossings(rng, 100_000)])
+        for operator in "*+#":
+            add_overlay(table, "gears", "1 x 100,000", "pair", operator)
     return table
 
 
@@ -40,6 +66,7 @@ def tiles(path: pathlib.Path, scales: Sequence[int]) -> Table:
     table = race_table()
     with connect() as session:
         load(session, path)
+        subdivide(session, "country")
         for scale in scales:
             rows = round(90 * math.sqrt(scale))
             side = 180 / rows
@@ -50,10 +77,22 @@ def tiles(path: pathlib.Path, scales: Sequence[int]) -> Table:
             ours, theirs = (f"FROM country_{kind} c JOIN tile_{kind} t ON" for kind in ("region", "geometry"))
             add_race(table, "`&&`", 2 * rows * rows, f"SELECT count(*) {ours} c.a && t.a",
                      f"SELECT count(*) {theirs} ST_Intersects(c.a, t.a)")
+            pieces = "FROM piece c JOIN tile_geometry t ON ST_Intersects(c.a, t.a)"
+            add_race(table, "`&&`, subdivided", 2 * rows * rows, f"SELECT count(*) {ours} c.a && t.a",
+                     f"SELECT count(*) FROM (SELECT DISTINCT c.id, t.ctid {pieces}) pair")
             add_race(table, "`@>`", 2 * rows * rows, f"SELECT count(*) {ours} c.a @> t.a",
                      f"SELECT count(*) {theirs} ST_Covers(c.a, t.a)")
-            add_race(table, "area of `a * b`", 2 * rows * rows, f"SELECT sum(area(c.a * t.a)) {ours} c.a && t.a",
-                     f"SELECT sum(ST_Area(ST_Intersection(c.a, t.a))) {theirs} ST_Intersects(c.a, t.a)")
+            for work, source in (("`*`", f"{theirs} ST_Intersects(c.a, t.a)"), ("`*`, subdivided", pieces),
+                                 ("`*`, subdivided in the query",
+                                  pieces.replace("piece", "(SELECT ST_Subdivide(a) a FROM country_geometry)"))):
+                add_race(table, work, 2 * rows * rows, f"SELECT sum(area(c.a * t.a)) {ours} c.a && t.a",
+                         f"SELECT sum(ST_Area(ST_Intersection(c.a, t.a))) {source}")
+        for kind in ("region", "geometry"):
+            session.execute(f"CREATE INDEX ON country_{kind} USING gist (a)")
+        add_race(table, "`&&` of the countries with each other", session.value("SELECT count(*) FROM country_region"),
+                 "SELECT count(*) FROM country_region s JOIN country_region t ON s.id < t.id AND s.a && t.a",
+                 "SELECT count(*) FROM country_geometry s JOIN country_geometry t"
+                 " ON s.id < t.id AND ST_Intersects(s.a, t.a)")
     return table
 
 
@@ -68,14 +107,20 @@ def load_plate(session: Session, holes: int) -> None:
     session.execute("UPDATE large_geometry SET a = ST_CurveToLine(a)")
 
 
-def add_small_against_large(table: Table, name: str, size: int, rows: Sequence[int], agreement: float) -> None:
-    ours, theirs = (f"FROM large_{kind} l, small_{kind} s WHERE s.id <" for kind in ("region", "geometry"))
-    add_race(table, f"{name}: {rows[0]:,} x `&&`", size, f"SELECT count(*) FILTER (WHERE l.a && s.a) {ours} {rows[0]}",
-             f"SELECT count(*) FILTER (WHERE ST_Intersects(l.a, s.a)) {theirs} {rows[0]}", agreement)
-    add_race(table, f"{name}: {rows[1]:,} x `*`", size, f"SELECT sum(area(l.a * s.a)) {ours} {rows[1]}",
-             f"SELECT sum(ST_Area(ST_Intersection(l.a, s.a))) {theirs} {rows[1]}", agreement)
-    add_race(table, f"{name}: {rows[2]:,} x `<->`", size, f"SELECT sum(l.a <-> s.a) {ours} {rows[2]}",
-             f"SELECT sum(ST_Distance(l.a, s.a)) {theirs} {rows[2]}", agreement)
+def add_small_against_large(table: Table, session: Session, name: str, size: int, agreement: float) -> None:
+    subdivide(session, "large")
+    for operator, count, ours, whole, pieces in (
+            ("&&", 3000, "count(*) FILTER (WHERE l.a && s.a)", "count(*) FILTER (WHERE ST_Intersects(l.a, s.a))",
+             "1 FROM piece p WHERE ST_Intersects(p.a, s.a) LIMIT 1"),
+            ("*", 300, "sum(area(l.a * s.a))", "sum(ST_Area(ST_Intersection(l.a, s.a)))",
+             "ST_Area(ST_Intersection(p.a, s.a)) FROM piece p WHERE ST_Intersects(p.a, s.a)"),
+            ("<->", 100, "sum(l.a <-> s.a)", "sum(ST_Distance(l.a, s.a))",
+             "p.a <-> s.a FROM piece p ORDER BY 1 LIMIT 1")):
+        for recipe, theirs in (("", f"{whole} FROM large_geometry l, small_geometry s"),
+                               (", subdivided", f"sum(x) FROM small_geometry s, LATERAL (SELECT {pieces}) found (x)")):
+            add_race(table, f"{name}: {count:,} x `{operator}`{recipe}", size,
+                     f"SELECT {ours} FROM large_region l, small_region s WHERE s.id < {count}",
+                     f"SELECT {theirs} WHERE s.id < {count}", agreement)
 
 
 def windows(scales: Sequence[int]) -> Table:
@@ -86,10 +131,10 @@ def windows(scales: Sequence[int]) -> Table:
             [star(8, lambda _: 0.03, rng.uniform(-1.3, 1.3), rng.uniform(-1.3, 1.3))] for _ in range(3000)))
         for scale in scales:
             session.load_shapes("large", "a", [[blob(rng, 100_000 * scale)]])
-            add_small_against_large(table, "blob", 100_000 * scale, (3000, 300, 100), 1e-9)
+            add_small_against_large(table, session, "blob", 100_000 * scale, 1e-9)
         for scale in scales:
             load_plate(session, 400 * scale)
-            add_small_against_large(table, "plate", round(math.sqrt(400 * scale)) ** 2, (3000, 300, 100), 1e-3)
+            add_small_against_large(table, session, "plate", round(math.sqrt(400 * scale)) ** 2, 1e-3)
     return table
 
 
@@ -122,22 +167,22 @@ def distances(scales: Sequence[int]) -> Table:
     return table
 
 
-def unions(scales: Sequence[int]) -> Table:
+def unions(path: pathlib.Path, scales: Sequence[int]) -> Table:
     table = race_table()
     ours, theirs = "SELECT area(region_union(a)) FROM many_region", "SELECT ST_Area(ST_Union(a)) FROM many_geometry"
     with connect() as session:
+        load(session, path)
+        add_race(table, "countries", session.value("SELECT count(*) FROM country_region"),
+                 ours.replace("many", "country"), theirs.replace("many", "country"), 1e-12)
         session.execute("SELECT setseed(0.25)")
         for scale in scales:
             fill_both(session, "many", f"""
                 SELECT (ST_Dump(ST_VoronoiPolygons(ST_Collect(ST_Point(random(), random()))))).geom
                 FROM generate_series(1, {30_000 * scale})""")
-            add_race(table, "union of parcels", 30_000 * scale, ours, theirs)
-            side = 200 * math.sqrt(scale)
-            fill_both(session, "many", f"""
-                SELECT format('CURVEPOLYGON(CIRCULARSTRING(%s %s, %s %2$s, %1$s %2$s))', x - r, y, x + r)::geometry
-                FROM (SELECT {side} * random(), {side} * random(), 0.5 + random()
-                      FROM generate_series(1, {10_000 * scale})) disc (x, y, r)""")
-            add_race(table, "union of discs", 10_000 * scale, ours, theirs, 1e-3)
+            add_race(table, "parcels", 30_000 * scale, ours, theirs)
+            move_both(session, "many", "a")
+            add_race(table, "moved parcels", 30_000 * scale,
+                     ours.replace("many", "moved"), theirs.replace("many", "moved"))
             fill_both(session, "many", f"""
                 SELECT ST_Rotate(ST_MakeEnvelope(x, y, x + 1, y + 1), 0.3)
                 FROM (SELECT random(), random() FROM generate_series(1, {3000 * scale})) s (x, y)""")
@@ -150,15 +195,9 @@ def rows(path: pathlib.Path, scales: Sequence[int]) -> Table:
     table = race_table()
     rng = random.Random(10)
     with connect() as session:
-        session.execute("SELECT setseed(0.5)")
-        session.create("spot", p="point", g="geometry")
-        session.fill("spot", "SELECT p, p::geometry FROM (SELECT point(2.5 * random() - 1.25, 2.5 * random() - 1.25)"
-                             " FROM generate_series(1, 300000)) s (p)")
         for scale in scales:
             count = 1000 * scale
             session.load_shapes("shape", "a", ([blob(rng, count)] for _ in range(200)))
-            add_race(table, "300,000 points", count, "SELECT count(*) FROM shape_region, spot WHERE id = 0 AND a @> p",
-                     "SELECT count(*) FROM shape_geometry, spot WHERE id = 0 AND ST_Intersects(a, g)")
             for work, ours, theirs in (("`rotate`", "rotate(a, 0.5 + id)", "ST_Rotate(a, 0.5 + id)"),
                                        ("`translate`", "translate(a, 0.1, id)", "ST_Translate(a, 0.1, id)")):
                 add_race(table, f"200 x {work}", count, f"SELECT count({ours}) FROM shape_region",
@@ -170,6 +209,10 @@ def rows(path: pathlib.Path, scales: Sequence[int]) -> Table:
                 f"WITH w AS (INSERT INTO written ({column}) SELECT {turn}(a, 0.5 + id) FROM shape_{kind} RETURNING 1)"
                 " SELECT count(*) FROM w"
                 for column, turn, kind in (("r", "rotate", "region"), ("g", "ST_Rotate", "geometry"))))
+        session.load_shapes("shape", "a", ([flower(rng, 1000)] for _ in range(200)))
+        add_race(table, "200 x `rotate`, beside `ST_Rotate` and `ST_IsValid`", 1000,
+                 "SELECT count(*) FROM shape_region WHERE NOT isempty(rotate(a, 0.5 + id))",
+                 "SELECT count(*) FROM shape_geometry WHERE ST_IsValid(ST_Rotate(a, 0.5 + id))")
         load(session, path)
         for scale in scales:
             if scale > 1:
@@ -180,6 +223,9 @@ def rows(path: pathlib.Path, scales: Sequence[int]) -> Table:
                                        ("countries to GeoJSON", "region_to_geojson(a)", "ST_AsGeoJSON(a)")):
                 add_race(table, work, size, f"SELECT count({ours}) FROM country_region",
                          f"SELECT count({theirs}) FROM country_geometry")
+            add_race(table, "countries from WKB, beside `ST_IsValid`", size,
+                     "SELECT count(*) FROM country_geometry WHERE NOT isempty(region_from_wkb(a))",
+                     "SELECT count(*) FROM country_geometry WHERE ST_IsValid(a)")
     return table
 
 
