@@ -158,6 +158,24 @@ class Operations(unittest.TestCase):
             with self.subTest(page.name):
                 Database(f"page_{page.stem}").psql("CREATE EXTENSION tisets; CREATE EXTENSION postgis;" + examples(page))
 
+    def test_the_reference_gives_every_function_its_types_and_an_example(self):
+        page = TOP / "docs/reference.md"
+        listing = pathlib.Path(__file__).with_name("public_functions.sql").read_text()
+        signatures = set(Database("public_functions").psql("CREATE EXTENSION tisets;" + listing).splitlines())
+        self.assertEqual(set(re.findall(r"`([^`\n]* → [^`\n]*)`", page.read_text())), signatures)
+        called = set(re.findall(r"(\w+)\(", examples(page)))
+        self.assertEqual({signature.partition("(")[0] for signature in signatures} - called, set())
+
+    def test_an_overlap_of_less_than_an_ulp_is_a_touch(self):
+        """The edge passes (1, 1/3). The corner is at the double above that, the one below, and three below."""
+        answers = Database("ulp").psql("""
+            CREATE EXTENSION tisets;
+            SELECT a -|- b, a &&& b
+            FROM unnest(ARRAY['0.33333333333333337', '0.3333333333333333', '0.3333333333333332']) y,
+                 region_from_wkt('POLYGON((0 0, 3 0, 3 1, 0 0))') a,
+                 region_from_wkt(format('POLYGON((1 %s, 2 2, 0 2, 1 %1$s))', y)) b""")
+        self.assertEqual(answers.split(), ["f|f", "t|f", "f|t"])
+
     def test_nested_parts_keep_their_gap_on_the_sheet(self):
         sheet = Database("sheet")
         self.assertEqual(sheet.psql(examples(TOP / "docs/nesting.md")).splitlines()[-1], "16|0.10")
