@@ -173,15 +173,15 @@ static void search_tree(Finder *finder, const Target *target)
     const TsBox box =
         ts_box_blurred((TsBox){{piece->tail.x, piece->y_low}, {piece->head.x, piece->y_high}}, margin);
     const TsBoxTree *tree = &finder->tree;
-    int32_t stack[TS_BOXTREE_DEPTH] = {1};
-    for (int depth = 1; depth > 0;) {
+    TsTreeWalk walk;
+    ts_start_plain_walk(&walk, tree);
+    for (int32_t node; ts_next_node(&walk, &node);) {
         ts_tick(finder->list->ctx, 1);
-        const int32_t node = stack[--depth];
         const TsBox around = ts_box_blurred(tree->boxes[node], margin);
         if (!ts_boxes_meet(tree->boxes[node], box))
             continue;
-        if (node >= tree->first_leaf) {
-            consider(finder, target, tree->items[node - tree->first_leaf],
+        if (ts_is_leaf(tree, node)) {
+            consider(finder, target, ts_leaf_item(tree, node),
                      ts_times(ts_sub(around.high, around.low), 0.5));
             continue;
         }
@@ -192,8 +192,7 @@ static void search_tree(Finder *finder, const Target *target)
             if (part.low.y > around.high.y || part.high.y < around.low.y)
                 continue;
         }
-        stack[depth++] = 2 * node + 1;
-        stack[depth++] = 2 * node;
+        ts_walk_into(&walk, node);
     }
 }
 

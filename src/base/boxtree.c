@@ -62,15 +62,58 @@ TsBoxTree ts_box_tree_in_order(TsContext *ctx, const TsBox *boxes, int32_t count
 
 int32_t ts_next_within(TsContext *ctx, TsTreeWalk *walk, double limit)
 {
-    const TsBoxTree *tree = walk->tree;
-    while (walk->depth > 0) {
-        const int32_t node = walk->stack[--walk->depth];
+    for (int32_t node; ts_next_node(walk, &node);) {
         ts_tick(ctx, 1);
-        if (!(ts_box_distance(tree->boxes[node], walk->point) <= limit))
+        if (!(sqrt(ts_node_square(walk)) <= limit))
             continue;
-        if (node >= tree->first_leaf)
-            return tree->items[node - tree->first_leaf];
-        ts_walk_into(walk, node);
+        if (ts_is_leaf(walk->tree, node))
+            return ts_leaf_item(walk->tree, node);
+        ts_walk_into_nearer(walk, node);
     }
     return TS_NONE;
+}
+
+static inline TsNodePair pair_of(const TsPairWalk *walk, int32_t first, int32_t second)
+{
+    return (TsNodePair){{first, second},
+                        ts_box_distance(walk->trees[0]->boxes[first], walk->trees[1]->boxes[second])};
+}
+
+void ts_start_pair_walk(TsPairWalk *walk, const TsBoxTree *first, const TsBoxTree *second)
+{
+    walk->trees[0] = first;
+    walk->trees[1] = second;
+    walk->pairs[0] = pair_of(walk, 1, 1);
+    walk->depth = 1;
+}
+
+/* The larger node of a pair is the one to split. A leaf cannot be, and gives -1. */
+static double size_to_split(const TsBoxTree *tree, int32_t node)
+{
+    return ts_is_leaf(tree, node) ? -1 : ts_magnitude(ts_sub(tree->boxes[node].high, tree->boxes[node].low));
+}
+
+bool ts_next_pair_nearer(TsContext *ctx, TsPairWalk *walk, double limit, int64_t *budget, int32_t items[2])
+{
+    while (walk->depth > 0 && --*budget >= 0) {
+        ts_tick(ctx, 1);
+        const TsNodePair pair = walk->pairs[--walk->depth];
+        if (!(pair.apart < limit))
+            continue;
+        const double sizes[] = {size_to_split(walk->trees[0], pair.nodes[0]),
+                                size_to_split(walk->trees[1], pair.nodes[1])};
+        if (sizes[0] < 0 && sizes[1] < 0) {
+            for (int i = 0; i < 2; i++)
+                items[i] = ts_leaf_item(walk->trees[i], pair.nodes[i]);
+            return true;
+        }
+        TsNodePair children[2];
+        for (int i = 0; i < 2; i++)
+            children[i] = sizes[0] >= sizes[1] ? pair_of(walk, 2 * pair.nodes[0] + i, pair.nodes[1])
+                                               : pair_of(walk, pair.nodes[0], 2 * pair.nodes[1] + i);
+        const int nearer = children[1].apart < children[0].apart;
+        walk->pairs[walk->depth++] = children[!nearer];
+        walk->pairs[walk->depth++] = children[nearer];
+    }
+    return false;
 }

@@ -96,12 +96,10 @@ static double longest_way(const Survey *survey, const Place *from, double low, d
 
 static bool is_too_direct(const Survey *survey, const Place *from, int32_t node, double distance)
 {
-    int32_t first = node;
-    int32_t last = node;
-    for (; first < survey->tree.first_leaf; first *= 2)
-        last = 2 * last + 1;
-    const Place *low = &survey->places[first - survey->tree.first_leaf];
-    last -= survey->tree.first_leaf;
+    int32_t first;
+    int32_t last;
+    ts_leaves_under(&survey->tree, node, &first, &last);
+    const Place *low = &survey->places[first];
     const Place *high =
         &survey->places[last < survey->graph->edge_count ? last : survey->graph->edge_count - 1];
     return low->ring == from->ring && high->ring == from->ring &&
@@ -157,16 +155,15 @@ TsOutline ts_bridges(TsContext *ctx, const TsRegion *region, double tolerance)
         TsNearest best = {.distance = tolerance};
         TsTreeWalk walk;
         ts_start_walk(&walk, &survey.tree, region->graph.points[ts_edge_start(from->edge)]);
-        while (walk.depth > 0) {
-            const int32_t node = walk.stack[--walk.depth];
-            const double distance = ts_box_distance(survey.tree.boxes[node], walk.point);
+        for (int32_t node; ts_next_node(&walk, &node);) {
+            const double distance = sqrt(ts_node_square(&walk));
             ts_tick(ctx, 2);
             if (!(distance < best.distance) || is_too_direct(&survey, from, node, distance))
                 continue;
-            if (node < survey.tree.first_leaf)
-                ts_walk_into(&walk, node);
-            else
+            if (ts_is_leaf(&survey.tree, node))
                 try_edge(&survey, from, node - survey.tree.first_leaf, &best);
+            else
+                ts_walk_into_nearer(&walk, node);
         }
         if (best.distance < tolerance)
             ts_outline_edge(ctx, &bridges, best.to, best.from, NULL, 1);

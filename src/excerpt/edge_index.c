@@ -44,18 +44,16 @@ static TsIndexes search(TsContext *ctx, const TsGraph *graph, const TsEdgeIndex 
 {
     const TsBoxTree *tree = &index->tree;
     TsIndexes found = {0};
-    int32_t stack[TS_BOXTREE_DEPTH];
-    int depth = 0;
-    for (stack[depth++] = 1; depth > 0 && found.count <= most;) {
-        const int32_t node = stack[--depth];
+    TsTreeWalk walk;
+    ts_start_plain_walk(&walk, tree);
+    for (int32_t node; found.count <= most && ts_next_node(&walk, &node);) {
         if (!meets_zone(zone, tree->boxes[node]))
             continue;
-        if (node < tree->first_leaf) {
-            stack[depth++] = 2 * node + 1;
-            stack[depth++] = 2 * node;
+        if (!ts_is_leaf(tree, node)) {
+            ts_walk_into(&walk, node);
             continue;
         }
-        const TsRun *run = &index->runs.items[tree->items[node - tree->first_leaf]];
+        const TsRun *run = &index->runs.items[ts_leaf_item(tree, node)];
         ts_tick(ctx, 4);
         TS_RESERVE(ctx, found, 4 * LONGEST_RUN);
         for (int32_t i = 0, edge = run->first_edge; i < run->edge_count;
@@ -101,22 +99,20 @@ int32_t ts_count_edges_under(TsContext *ctx, const TsGraph *graph, const TsEdgeI
         return count;
     }
     const TsBoxTree *tree = &index->tree;
-    int32_t stack[TS_BOXTREE_DEPTH];
-    int depth = 0;
-    for (stack[depth++] = 1; depth > 0 && count != TS_NONE;) {
-        const int32_t node = stack[--depth];
+    TsTreeWalk walk;
+    ts_start_plain_walk(&walk, tree);
+    for (int32_t node; count != TS_NONE && ts_next_node(&walk, &node);) {
         const TsBox box = tree->boxes[node];
         const bool is_near = ts_boxes_meet(box, zone->box);
         if (!is_near && !(box.low.y < zone->box.low.y && is_over(box, zone->rays[0])))
             continue;
         ts_tick(ctx, 1);
-        if (node < tree->first_leaf) {
-            stack[depth++] = 2 * node;
-            stack[depth++] = 2 * node + 1;
+        if (!ts_is_leaf(tree, node)) {
+            ts_walk_into(&walk, node);
         } else if (!is_near) {
             count++;
         } else {
-            const TsRun *run = &index->runs.items[tree->items[node - tree->first_leaf]];
+            const TsRun *run = &index->runs.items[ts_leaf_item(tree, node)];
             for (int32_t i = 0, edge = run->first_edge; i < run->edge_count && count != TS_NONE;
                  i++, edge = ts_next_in_run(graph, edge))
                 count_edge(zone, ts_edge_box(graph, &graph->edges[edge]), &count);

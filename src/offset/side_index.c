@@ -16,18 +16,11 @@ static void build(TsSideIndex *index)
     index->tree = ts_box_tree(index->ctx, boxes, count);
 }
 
-static inline double square_to_box(const TsBox *box, TsPoint point)
-{
-    const TsPoint gap = {ts_max(ts_max(box->low.x - point.x, point.x - box->high.x), 0),
-                         ts_max(ts_max(box->low.y - point.y, point.y - box->high.y), 0)};
-    return ts_dot(gap, gap);
-}
-
 /* Gives the lesser of `best` and the least squared distance to the leaf's sides. */
 static double search_leaf(const TsSideIndex *index, int32_t leaf, TsPoint point, double best,
                           TsPoint *nearest)
 {
-    const int32_t first = index->tree.items[leaf - index->tree.first_leaf] * SIDES_PER_LEAF;
+    const int32_t first = ts_leaf_item(&index->tree, leaf) * SIDES_PER_LEAF;
     for (int32_t i = first; i < first + SIDES_PER_LEAF && i < index->sides->count; i++) {
         const TsPoint foot = ts_side_foot(&index->sides->items[i], point);
         const double square = ts_dot(ts_sub(foot, point), ts_sub(foot, point));
@@ -44,32 +37,22 @@ bool ts_nearest_side_point(TsSideIndex *index, TsPoint point, double limit, bool
 {
     if (index->tree.boxes == NULL)
         build(index);
-    const TsBox *boxes = index->tree.boxes;
     double best = limit * limit;
-    struct {
-        int32_t node;
-        double square;
-    } stack[TS_BOXTREE_DEPTH];
-    stack[0].node = 1;
-    stack[0].square = square_to_box(&boxes[1], point);
-    for (int depth = 1; depth > 0 && !(any_will_do && best < limit * limit);) {
-        int32_t node = stack[--depth].node;
-        double square = stack[depth].square;
-        ts_tick(index->ctx, 1);
-        while (square < best && node < index->tree.first_leaf) {
-            const int32_t child = 2 * node;
-            const double squares[] = {square_to_box(&boxes[child], point),
-                                      square_to_box(&boxes[child + 1], point)};
-            const int nearer = squares[1] < squares[0];
-            stack[depth].node = child + !nearer;
-            stack[depth].square = squares[!nearer];
-            depth += squares[!nearer] < best;
-            node = child + nearer;
-            square = squares[nearer];
+    ts_tick(index->ctx, 2);
+    TsTreeWalk walk;
+    ts_start_walk(&walk, &index->tree, point);
+    for (int32_t node; ts_next_node(&walk, &node);) {
+        if (!(ts_node_square(&walk) < best))
+            continue;
+        if (!ts_is_leaf(&index->tree, node)) {
+            ts_walk_into_nearer(&walk, node);
+            continue;
         }
-        index->leaves_read += square < best;
-        if (square < best)
-            best = search_leaf(index, node, point, best, nearest);
+        ts_tick(index->ctx, 1);
+        index->leaves_read++;
+        best = search_leaf(index, node, point, best, nearest);
+        if (any_will_do && best < limit * limit)
+            break;
     }
     return best < limit * limit;
 }

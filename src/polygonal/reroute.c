@@ -94,19 +94,19 @@ static void find_near_vertices(Router *router, int32_t index)
 {
     const TsEdge *edge = &router->graph->edges[index];
     const TsPoint *points = router->graph->points;
-    int32_t stack[TS_BOXTREE_DEPTH] = {1};
     router->near.count = 0;
-    for (int depth = edge->head > edge->tail + 1; depth > 0;) {
+    if (edge->head <= edge->tail + 1)
+        return;
+    TsTreeWalk walk;
+    ts_start_plain_walk(&walk, &router->tree);
+    for (int32_t node; ts_next_node(&walk, &node);) {
         ts_tick(router->ctx, 1);
-        const int32_t node = stack[--depth];
         if (!is_near(router->tree.boxes[node], points[edge->tail], points[edge->head], router->margin))
             continue;
-        if (node < router->tree.first_leaf) {
-            stack[depth++] = 2 * node + 1;
-            stack[depth++] = 2 * node;
-            continue;
-        }
-        list_pixel(router, router->tree.items[node - router->tree.first_leaf], index);
+        if (ts_is_leaf(&router->tree, node))
+            list_pixel(router, ts_leaf_item(&router->tree, node), index);
+        else
+            ts_walk_into(&walk, node);
     }
     ts_sort(router->ctx, router->near.items, router->near.count);
 }

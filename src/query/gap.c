@@ -31,11 +31,6 @@ typedef struct Search {
     int64_t budget;
 } Search;
 
-typedef struct NodePair {
-    int32_t nodes[2];
-    double apart;
-} NodePair;
-
 static TsPiece piece_of(Search *search, Side *side, int32_t index)
 {
     const TsGraph *graph = side->graph;
@@ -75,12 +70,10 @@ static void try_pieces(Search *search, const TsPiece *a, const TsPiece *b)
     }
 }
 
-static void try_runs(Search *search, const NodePair *pair)
+static void try_runs(Search *search, const int32_t items[2])
 {
     Side *sides = search->sides;
-    const TsRun *runs[2];
-    for (int i = 0; i < 2; i++)
-        runs[i] = &sides[i].runs[sides[i].tree.items[pair->nodes[i] - sides[i].tree.first_leaf]];
+    const TsRun *runs[] = {&sides[0].runs[items[0]], &sides[1].runs[items[1]]};
     search->budget -= runs[0]->edge_count * runs[1]->edge_count / 4;
     for (int32_t i = 0, a = runs[0]->first_edge; i < runs[0]->edge_count;
          i++, a = ts_next_in_run(sides[0].graph, a)) {
@@ -95,47 +88,16 @@ static void try_runs(Search *search, const NodePair *pair)
     }
 }
 
-static NodePair pair_of(const Side *sides, int32_t first, int32_t second)
-{
-    TS_ASSUME(sides[0].tree.boxes != NULL && sides[1].tree.boxes != NULL);
-    return (NodePair){{first, second},
-                      ts_box_distance(sides[0].tree.boxes[first], sides[1].tree.boxes[second])};
-}
-
-static double size_of(const Side *side, int32_t node)
-{
-    return node >= side->tree.first_leaf
-               ? -1
-               : ts_magnitude(ts_sub(side->tree.boxes[node].high, side->tree.boxes[node].low));
-}
-
 /* False if the budget has run out. */
 static bool search_trees(Search *search)
 {
-    const Side *sides = search->sides;
-    NodePair stack[2 * TS_BOXTREE_DEPTH];
-    stack[0] = pair_of(sides, 1, 1);
-    for (int depth = 1; depth > 0 && search->nearest.distance > search->enough;) {
-        ts_tick(search->ctx, 1);
-        if (--search->budget < 0)
-            return false;
-        const NodePair pair = stack[--depth];
-        if (!(pair.apart < search->nearest.distance))
-            continue;
-        const double sizes[] = {size_of(&sides[0], pair.nodes[0]), size_of(&sides[1], pair.nodes[1])};
-        if (sizes[0] < 0 && sizes[1] < 0) {
-            try_runs(search, &pair);
-            continue;
-        }
-        NodePair children[2];
-        for (int i = 0; i < 2; i++)
-            children[i] = sizes[0] >= sizes[1] ? pair_of(sides, 2 * pair.nodes[0] + i, pair.nodes[1])
-                                               : pair_of(sides, pair.nodes[0], 2 * pair.nodes[1] + i);
-        const int nearer = children[1].apart < children[0].apart;
-        stack[depth++] = children[!nearer];
-        stack[depth++] = children[nearer];
-    }
-    return true;
+    TsPairWalk walk;
+    ts_start_pair_walk(&walk, &search->sides[0].tree, &search->sides[1].tree);
+    int32_t items[2];
+    while (search->nearest.distance > search->enough &&
+           ts_next_pair_nearer(search->ctx, &walk, search->nearest.distance, &search->budget, items))
+        try_runs(search, items);
+    return walk.depth == 0 || search->nearest.distance <= search->enough;
 }
 
 /* Multiplying as complex numbers adds the angles. */
