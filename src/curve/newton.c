@@ -8,6 +8,8 @@
  * residual and does the rest in doubles, which is enough unless the gradient cancels too, as near a singular
  * point.
  */
+#include "curve/newton.h"
+
 #include "curve/slice.h"
 
 #define MAX_NEWTON_STEPS 8

@@ -1,8 +1,9 @@
-/* slice.h: a polynomial on a line along one axis, by compensated Horner's rule. Private to this folder. */
+/* slice.h: a polynomial on a line along one axis, by compensated Horner's rule. */
 #ifndef TS_CURVE_SLICE_H
 #define TS_CURVE_SLICE_H
 
-#include "curve/branch.h"
+#include "curve/curve.h"
+#include "curve/polynomial.h"
 
 /* A value and a derivative in the course of Horner's rule. Neither is normalized. */
 typedef struct TsJet {
