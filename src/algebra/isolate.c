@@ -127,8 +127,13 @@ static bool leap_to_end(Isolation *isolation, Interval *cell, bool high)
 }
 
 /*
- * How many bits narrower than the cell a pair of roots can be caught, by the parabola of the first three
- * terms. The later terms blur its vertex, and its roots twice as much.
+ * Chooses the length of a leap towards two close roots: the new cell is 2^-bits as wide as this one.
+ *
+ * The first three terms are a parabola whose roots are near the two. By its discriminant they are about
+ * 2^-narrowness apart, and no narrower cell can hold both. The later terms are at most 2^-clearance of the
+ * square one, so they move the vertex by about that much, but the roots by its square root. If that is less
+ * than the roots' distance, the estimate is good and one leap goes the whole way. Otherwise the roots may be
+ * closer than they seem, and the leap goes further, as far as the vertex is known. Three bits are to spare.
  */
 static slong pair_leap_bits(const Isolation *isolation, const Interval *cell)
 {
