@@ -1,4 +1,4 @@
-/* doubles.h: strokes that a drawing has twice, wholly or in part. */
+/* doubles.h: strokes that a drawing has twice. */
 #ifndef TS_CLEANING_DOUBLES_H
 #define TS_CLEANING_DOUBLES_H
 
@@ -26,11 +26,10 @@ static inline TsPoint ts_stroke_at(const TsStroke *stroke, double part)
 /* About the greatest distance of the stroke from a point. */
 double ts_stroke_reach(const TsStroke *stroke, TsPoint point);
 
-/* The strokes, less each that runs within the tolerance of an earlier one from end to end. */
-TsDrawnStrokes ts_without_doubles(TsContext *ctx, const TsStroke *strokes, int32_t count, double tolerance);
+/* By stroke: the earlier one that it follows within the tolerance from end to end, or TS_NONE. */
+const int32_t *ts_find_doubles(TsContext *ctx, const TsStroke *strokes, int32_t count, double tolerance);
 
-/* The outline's strokes, with lines and circular arcs cut where the end of another is within the tolerance.
- */
-TsOutline ts_cut_at_near_ends(TsContext *ctx, const TsOutline *outline, double tolerance);
+/* The strokes, less those doubles. */
+TsDrawnStrokes ts_without_doubles(TsContext *ctx, const TsStroke *strokes, int32_t count, double tolerance);
 
 #endif

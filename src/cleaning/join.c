@@ -2,7 +2,7 @@
 
 #include "base/boxtree.h"
 #include "base/partition.h"
-#include "cleaning/joints.h"
+#include "cleaning/cuts.h"
 #include "offset/contour.h"
 
 #include <float.h>
@@ -12,7 +12,6 @@
 typedef struct Network {
     TsDrawnStrokes strokes;
     TsJoints joints;
-    int32_t doubles;
     int32_t *degrees; /* by joint: how many ends of remaining strokes it has */
     /* By joint: the XOR of the numbers of those ends. So if one end remains, this is its number; and if two
      * remain, either number gives the other. */
@@ -30,26 +29,8 @@ static Network network_of(TsContext *ctx, const TsOutline *linework, double tole
         network.strokes =
             ts_without_doubles(ctx, linework->strokes.items, linework->strokes.count, tolerance);
     network.joints = ts_find_joints(ctx, &network.strokes, tolerance);
-    network.doubles = linework->strokes.count - network.strokes.count;
+    ts_cut_at_joints(ctx, &network.strokes, &network.joints, tolerance, keeps_doubles);
     return network;
-}
-
-/*
- * Cutting strokes at the ends of others joins a loose end to the middle of a line, and shows strokes that are
- * doubled in part. But it also makes doubles of the two sides of a narrow gap, and dropping one of those
- * opens a ring. So linework that is closed without cuts is cut only if it loses doubles by that and stays
- * closed.
- */
-static Network best_network(TsContext *ctx, const TsOutline *linework, double tolerance, bool keeps_doubles)
-{
-    const Network plain = network_of(ctx, linework, tolerance, keeps_doubles);
-    const TsOutline cut = ts_cut_at_near_ends(ctx, linework, tolerance);
-    if (cut.strokes.count == linework->strokes.count)
-        return plain;
-    const Network other = network_of(ctx, &cut, tolerance, keeps_doubles);
-    return plain.joints.odd_count > 0 || (other.joints.odd_count == 0 && other.doubles > plain.doubles)
-               ? other
-               : plain;
 }
 
 static void count_end(Network *network, int32_t end, int change)
@@ -235,7 +216,7 @@ TsJoined ts_join_ends(TsContext *ctx, const TsOutline *linework, double toleranc
 {
     TsJoined joined = {.closed = {.rounding = linework->rounding}};
     TsContext *scratch = ts_scratch_open(ctx);
-    Network network = best_network(scratch, linework, tolerance, keeps_doubles);
+    Network network = network_of(scratch, linework, tolerance, keeps_doubles);
     drop_vanishing(scratch, &network, tolerance);
     prune_retraced_lines(ctx, &network, &joined);
     prune_open_lines(ctx, scratch, &network, &joined);

@@ -195,12 +195,12 @@ TsJoints ts_find_joints(TsContext *ctx, const TsDrawnStrokes *strokes, double to
             (void)merge(&clustering, from, to);
     }
     TsPoint *points = TS_NEW(ctx, TsPoint, clustering.count);
-    TsJoints joints = {clustering.count, of_end, points, 0};
+    double *radii = TS_NEW(ctx, double, clustering.count);
     for (int32_t i = 0; i < clustering.count; i++) {
         points[i] = clustering.clusters[i].point;
-        joints.odd_count += clustering.sets[i] == i && is_odd(&clustering.clusters[i]);
+        radii[i] = clustering.clusters[i].radius;
     }
     for (int32_t end = 0; end < 2 * strokes->count; end++)
         of_end[end] = ts_set_of(clustering.sets, of_end[end]);
-    return joints;
+    return (TsJoints){clustering.count, of_end, points, radii};
 }

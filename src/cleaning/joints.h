@@ -8,8 +8,8 @@
 typedef struct TsJoints {
     int32_t count;
     const int32_t *of_end;
-    const TsPoint *points; /* one of its ends' own, and within the tolerance of all */
-    int32_t odd_count;     /* of those with an odd number of ends */
+    TsPoint *points; /* within the tolerance of all its ends */
+    double *radii;   /* no end is further from the point */
 } TsJoints;
 
 /* Ends that meet others exactly stay as they are, unless a loose end joins them or one tiny stroke lies
