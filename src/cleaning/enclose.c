@@ -58,6 +58,13 @@ static const bool *find_slivers(TsContext *ctx, const TsArrangement *arrangement
     return is_sliver;
 }
 
+/* Joining brings the two sides of a narrow tip together. What remains parts no cells, so it bounds nothing.
+ */
+static bool is_closed_tip(const TsArrangement *arrangement, TsLabels cells, int32_t edge)
+{
+    return ts_source_count(arrangement, edge) == 2 && cells.above[edge] == cells.below[edge];
+}
+
 TsRegion ts_region_from_loose_edges(TsContext *ctx, const TsOutline *linework, const double *tolerance)
 {
     const double chosen = ts_gap_tolerance(ctx, linework, tolerance);
@@ -71,18 +78,18 @@ TsRegion ts_region_from_loose_edges(TsContext *ctx, const TsOutline *linework, c
     const TsGraph *graph = &arrangement.graph;
     int8_t *weights = ts_weights_by_rule(scratch, &arrangement, TS_RULE_ODD);
     bool *may_cross = TS_NEW_ZEROED(scratch, bool, graph->vertex_count);
-    if (chosen > 0 && graph->edge_count != graph->vertex_count) {
+    if (chosen > 0 && (graph->edge_count != graph->vertex_count ||
+                       arrangement.first_source[graph->edge_count] != graph->edge_count)) {
         const TsLabels cells = ts_arrangement_cells(scratch, &arrangement);
         const bool *is_sliver = find_slivers(scratch, &arrangement, cells, chosen, may_cross);
         /* A sliver changes sides, and so becomes one with the cells beside it. */
         for (int32_t edge = 0; edge < graph->edge_count; edge++) {
             const int slivers = is_sliver[cells.above[edge]] + is_sliver[cells.below[edge]];
             weights[edge] = (int8_t)(weights[edge] * (1 - slivers));
+            if (ts_is_closed_sliver(&arrangement, edge, chosen) || is_closed_tip(&arrangement, cells, edge))
+                may_cross[graph->edges[edge].tail] = may_cross[graph->edges[edge].head] = true;
         }
     }
-    for (int32_t edge = 0; edge < graph->edge_count; edge++)
-        if (ts_is_closed_sliver(&arrangement, edge, chosen))
-            may_cross[graph->edges[edge].tail] = may_cross[graph->edges[edge].head] = true;
     ts_require_boundary(scratch, &joined.closed, &soup, &arrangement, may_cross);
     const TsRegion region = ts_region_by_weights(ctx, scratch, &arrangement, weights, false, 0);
     ts_scratch_close(scratch);
