@@ -97,7 +97,7 @@ static TsRounding with_own_error(TsRounding rounding, const TsAffine *map, TsBox
     rounding.per_x.x += TS_ULP;
     rounding.per_y.y += TS_ULP;
     rounding.fixed =
-        ts_add(rounding.fixed, ts_times(ts_absolute((TsPoint){map->dx.hi, map->dy.hi}), 2 * TS_ULP));
+        ts_add(rounding.fixed, ts_times(ts_absolute((TsPoint){map->dx.hi, map->dy.hi}), TS_STEP_ERROR));
     add_angle_error(&rounding, map, box);
     return in_range(rounding);
 }

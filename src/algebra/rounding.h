@@ -29,7 +29,7 @@ typedef struct TsRounding {
 
 #define TS_NO_ROUNDING ((TsRounding){.per_x = {0, 0}})
 /* That of decimals which have just been read, and of exact coordinates that are about to be moved. */
-#define TS_FIRST_ROUNDING ((TsRounding){.per_x = {TS_CONTACT / 2, 0}, .per_y = {0, TS_CONTACT / 2}})
+#define TS_FIRST_ROUNDING ((TsRounding){.per_x = {TS_FORMULA_ERROR, 0}, .per_y = {0, TS_FORMULA_ERROR}})
 
 static inline bool ts_is_rounded(const TsRounding *rounding)
 {
@@ -50,7 +50,7 @@ static inline TsTolerance ts_rounding_error(const TsRounding *rounding, TsPoint 
 /* The tolerance of such an edge: its error, and room for that of the coordinates that it is to meet. */
 static inline TsTolerance ts_rounding_at(const TsRounding *rounding, TsPoint sizes)
 {
-    return ts_add(ts_rounding_error(rounding, sizes), ts_times(sizes, TS_CONTACT / 2));
+    return ts_add(ts_rounding_error(rounding, sizes), ts_times(sizes, TS_FORMULA_ERROR));
 }
 
 bool ts_same_rounding(const TsRounding *a, const TsRounding *b);

@@ -17,6 +17,9 @@
 
 #include <string.h>
 
+/* Two steps of Newton's method are compared, and each may be off by the noise either way. */
+#define STEP_NOISES 4
+
 #define NODE_COUNT (TS_SERIES_DEGREE + 1)
 
 /* The cosine of the widest angle between a span's chord and its tangents: 25 degrees. */
@@ -133,7 +136,7 @@ static bool is_safe(const TsNewtonResult *newton)
     const double steepness = fabs(newton->steepness);
     return noise <= ROUNDING / 16 * steepness &&
            (fabs(newton->total_step - newton->first_step) - fabs(newton->total_step) / 16) * steepness <=
-               4 * noise;
+               STEP_NOISES * noise;
 }
 
 /*

@@ -21,6 +21,10 @@ typedef TsPoint TsTolerance;
 
 /* One unit in the last place, at most: the error of a correctly rounded result, with as much to spare. */
 #define TS_ULP 0x1p-52
+/* The error of a product and a sum of correctly rounded numbers. */
+#define TS_STEP_ERROR (2 * TS_ULP)
+/* The error of a short formula, such as a cross product or a point of a curve. */
+#define TS_FORMULA_ERROR (4 * TS_ULP)
 /*
  * The tolerance of a curve, and the first one of a rounded edge. Evaluating a curve, or working out a
  * coordinate with a few decimals and operations, is off by two or three ulps; this is eight.
@@ -46,6 +50,10 @@ typedef TsPoint TsTolerance;
 #define TS_MOST_BLUR 0x1p-17
 /* Nor does it grow a region's box by more than this part of the box's longer side, which indexes rely on. */
 #define TS_MOST_MARGIN 0x1p-10
+
+/* Where two errors add up, such as a fit and the rounding of its output, each gets this share of the budget.
+ */
+#define TS_EVEN_SHARE 0.5
 
 /* Output that stands in for a curve is by default within this part of the shape's own size. */
 #define TS_DEFAULT_PART 1e-6

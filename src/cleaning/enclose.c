@@ -9,11 +9,14 @@
 #include "region/strict.h"
 #include "region/winding.h"
 
+/* A gap within this part of a round number may be that number but for rounding, and gets the next. */
+#define NEARLY_ROUND 1e-6
+
 /* The next number of two digits, so that it still suffices once it has been printed. */
 static double rounded_up(double gap)
 {
     const double step = pow(10, floor(log10(gap)) - 1);
-    return (floor(gap / step * (1 + TS_DEFAULT_PART)) + 1) * step;
+    return (floor(gap / step * (1 + NEARLY_ROUND)) + 1) * step;
 }
 
 static void refuse_open_lines(TsContext *ctx, const TsJoined *joined)

@@ -106,7 +106,7 @@ static bool bend_to_arc(const Trial *trial, TsFit *fit)
     for (int end = 0; end < 2; end++)
         fit->side.headings[end] =
             ts_add(ts_times(along, cosine), ts_times(ts_perpendicular(along), end == 0 ? -sine : sine));
-    return cosine > WIDEST_ARC && fabs(sine) > TS_REACH_MARGIN;
+    return cosine > WIDEST_ARC && sine != 0;
 }
 
 static bool try_fit(const Trial *trial, int32_t end, TsFit *found)

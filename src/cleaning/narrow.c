@@ -49,11 +49,12 @@ bool ts_is_narrow(TsContext *ctx, const TsRegion *cell, double tolerance)
     TsContext *scratch = ts_scratch_open(ctx);
     const double area = ts_area(scratch, cell);
     const double perimeter = ts_perimeter(scratch, cell);
+    const double radius = tolerance / 2; /* of a disc that is as wide as the tolerance */
     const double accuracy = WIDTH_ACCURACY * tolerance;
     const bool is_so =
         area <= TS_SHALLOW * ts_magnitude(ts_widest_tolerance(scratch, &cell->graph)) * perimeter ||
-        (area <= most_narrow_area(scratch, cell, perimeter, tolerance / 2) &&
-         ts_buffer(scratch, cell, -tolerance / 2, TS_ROUND_PEN, &accuracy).graph.edge_count == 0);
+        (area <= most_narrow_area(scratch, cell, perimeter, radius) &&
+         ts_buffer(scratch, cell, -radius, TS_ROUND_PEN, &accuracy).graph.edge_count == 0);
     ts_scratch_close(scratch);
     return is_so;
 }

@@ -38,7 +38,7 @@ static bool is_thin(const TsSpan *span, double distance)
 {
     return !(thickness(span) > THIN * ts_min(distance, ts_span_size(span))) ||
            ts_span_size(span) <= THIN * distance || !ts_span_divides(span) ||
-           thickness(span) <= 4 * TS_ULP * ts_magnitude(span->start.point);
+           thickness(span) <= TS_FORMULA_ERROR * ts_magnitude(span->start.point);
 }
 
 /* Where the approach is least, if it falls and then rises along its span; else the end that it falls to. */

@@ -4,6 +4,12 @@
 
 #include <string.h>
 
+/* An end that has drifted off its line gets this many times its drift, so it is well inside its tolerance. */
+#define DRIFT_ROOM 2
+
+/* An enclosure is this many tolerances wide, so that what is clear of it is clear of any contact too. */
+#define ENCLOSURE_MARGIN 256
+
 /* A height that is this part of the ends' has lost too many of its 106 bits to be rounded correctly. */
 #define CANCELLED 0x1p-44
 
@@ -62,7 +68,7 @@ static void prepare_cut_line(TsPiece *piece, const TsRounding *rounding)
         return;
     const TsPoint sizes = ts_sizes(line->p[0], line->p[1]);
     const TsTolerance usual = ts_wider(ts_times(sizes, TS_CONTACT), ts_rounding_at(rounding, sizes));
-    const double allowed = ts_min(2 * drift, TS_MOST_DRIFT * ts_magnitude(usual));
+    const double allowed = ts_min(DRIFT_ROOM * drift, TS_MOST_DRIFT * ts_magnitude(usual));
     piece->tolerance = (TsTolerance){allowed, allowed};
 }
 
@@ -182,12 +188,12 @@ TsSpan ts_piece_span(const TsPiece *piece, int32_t index)
     return ts_span_through(piece->arc->curve, ends[0], *middle, ends[1]);
 }
 
-/* A span lies in the strip along its chord. The margin is far beyond any tolerance of a contact. */
+/* A span lies in the strip along its chord. */
 TsBox ts_piece_enclosure(const TsPiece *piece, double x, TsTolerance tolerance)
 {
     const TsNode *start = span_over(piece, x);
     const TsPoint chord = ts_sub(start[1].point, start->point);
-    const TsTolerance margin = ts_times(tolerance, TS_CLEAR * TS_CLEAR);
+    const TsTolerance margin = ts_times(tolerance, ENCLOSURE_MARGIN);
     if (!(x - start->point.x > margin.x && start[1].point.x - x > margin.x))
         return (TsBox){{x, -INFINITY}, {x, INFINITY}};
     const TsSpan span = ts_piece_span(piece, (int32_t)(start - piece->nodes));
@@ -226,7 +232,7 @@ static int line_side(const TsPiece *piece, TsPoint point, TsTolerance tolerance)
     const TsPoint offset = ts_sub(point, start);
     const double allowed = ts_across(direction, tolerance);
     double across = ts_cross(direction, offset);
-    if (fabs(across) <= allowed + 4 * TS_ULP * ts_across(direction, ts_absolute(offset)))
+    if (fabs(across) <= allowed + TS_FORMULA_ERROR * ts_across(direction, ts_absolute(offset)))
         across = ts_line_offset(start, end, point);
     return fabs(across) <= allowed ? 0 : ts_sign(across);
 }

@@ -2,6 +2,9 @@
 
 #define ROUND_BITS 12
 
+/* Rounding to a round number may use up this part of the tolerance, and leaves the rest for contacts. */
+#define ROUNDING_SHARE 0.125
+
 /* The relative error of a step, whose gradient is in plain doubles. */
 #define STEP_ERROR 0x1p-44
 
@@ -72,5 +75,5 @@ double ts_round_nearby(double value, double tolerance)
 {
     const double step = ts_round_step(tolerance, ROUND_BITS);
     const double round = step * rint(value / step) + 0.0;
-    return fabs(round - value) <= tolerance / 8 ? round : value;
+    return fabs(round - value) <= ROUNDING_SHARE * tolerance ? round : value;
 }

@@ -109,7 +109,7 @@ static bool follows_leg(const TsCurve *cubic, const TsLeg *leg, double tolerance
     for (int quarter = 1; quarter < 4; quarter++) {
         const double t = leg->arc.from + (leg->arc.to - leg->arc.from) * quarter / 4;
         if (ts_distance(ts_curve_at(cubic, quarter / 4.0).point, ts_curve_at(leg->arc.curve, t).point) >
-            tolerance / 2 + 4 * TS_ULP * ts_magnitude(leg->from))
+            TS_EVEN_SHARE * tolerance + TS_FORMULA_ERROR * ts_magnitude(leg->from))
             return false;
     }
     return true;
@@ -171,7 +171,8 @@ static TsLeg flat_start(const PathWriter *path, const TsLeg *leg)
         ts_tick(path->writer->ctx, 50);
         const TsLeg rest = leg_after(leg, &flat), span = first_span(&rest);
         swing = ts_max(swing, ts_distance(heading_of(*leg), ts_times(heading_of(reversed(span)), -1)));
-        if (!(swing < MOST_SWING && swing * ts_distance(leg->from, span.to) <= path->view->tolerance / 2))
+        if (!(swing < MOST_SWING &&
+              swing * ts_distance(leg->from, span.to) <= TS_EVEN_SHARE * path->view->tolerance))
             break;
         flat.to = span.to;
         flat.arc.to = span.arc.to;

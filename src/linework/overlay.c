@@ -6,6 +6,9 @@
 #include "region/faces.h"
 #include "region/shortcut.h"
 
+/* An end settles the question at once if it is inside by this part of the size, far more than any contact. */
+#define CLEARLY_INSIDE 0x1p-17
+
 TsBox ts_linework_reach(TsContext *ctx, const TsOutline *linework)
 {
     TsBox box = TS_EMPTY_BOX;
@@ -86,7 +89,7 @@ bool ts_linework_meets(TsContext *ctx, const TsRegion *region, const TsOutline *
 
     const TsStroke *strokes = linework->strokes.items;
     const int32_t count = linework->strokes.count;
-    const double margin = TS_MOST_BLUR * ts_magnitude(ts_sub(reach.high, reach.low));
+    const double margin = CLEARLY_INSIDE * ts_magnitude(ts_sub(reach.high, reach.low));
     if (count > 0 && (ts_clear_side(ctx, region, strokes[0].from, margin) > 0 ||
                       ts_clear_side(ctx, region, strokes[count - 1].to, margin) > 0))
         return true;

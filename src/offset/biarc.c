@@ -19,6 +19,15 @@
 /* The part of a span over which the heading at a cusp is measured. */
 #define CUSP_STEP 0x1p-26
 
+/* Nodes are at least the finest step apart, so a step of up to this many of those may have none to end at. */
+#define LOST_STEPS 2
+
+/* The tolerance is at least this many finest steps, so that a step that is lost in rounding is within it. */
+#define LEAST_TOLERANCE_STEPS (2 * LOST_STEPS)
+
+/* A curve that keeps this part of its mean speed over a span has a tight bend there, and no cusp. */
+#define CUSP_SPEED 0x1p-17
+
 /* Halvings of the interval between a step that fits and one that does not. */
 #define REFINEMENTS 3
 
@@ -58,7 +67,7 @@ static bool stands_still(const TsNode *node, const TsNode *other, double finest)
 {
     const double pace = ts_magnitude(node->velocity) * (other->t - node->t);
     return pace * pace <= finest * ts_magnitude(ts_sub(other->point, node->point)) &&
-           fabs(pace) <= TS_MOST_BLUR * ts_magnitude(ts_sub(other->point, node->point));
+           fabs(pace) <= CUSP_SPEED * ts_magnitude(ts_sub(other->point, node->point));
 }
 
 /* At a cusp the curve heads the way that it gathers speed. */
@@ -211,12 +220,14 @@ void ts_add_biarcs(TsContext *ctx, TsSides *sides, const TsArc *arc, TsPoint fro
     TsContext *scratch = ts_scratch_open(ctx);
     const double finest = TS_FINEST_STEP * ts_arc_magnitude(arc);
     const TsNodes nodes = span_ends(scratch, arc, from, to, finest);
-    accuracy.tolerance = ts_max(accuracy.tolerance, 4 * finest);
+    accuracy.tolerance = ts_max(accuracy.tolerance, LEAST_TOLERANCE_STEPS * finest);
     for (int32_t first = 0, last = 1; last < nodes.count; last++) {
-        if (last + 1 < nodes.count && !stands_still(&nodes.items[last], &nodes.items[last + 1], 2 * finest))
+        if (last + 1 < nodes.count &&
+            !stands_still(&nodes.items[last], &nodes.items[last + 1], LOST_STEPS * finest))
             continue;
-        follow(&(SmoothPart){ctx, arc->curve, nodes.items + first, last - first, accuracy, 2 * finest},
-               sides);
+        follow(
+            &(SmoothPart){ctx, arc->curve, nodes.items + first, last - first, accuracy, LOST_STEPS * finest},
+            sides);
         first = last;
     }
     ts_scratch_close(scratch);

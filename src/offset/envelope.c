@@ -9,6 +9,12 @@
 /* Where on an edge a cell is tested. It is no simple fraction, since symmetric shapes touch at those. */
 #define TESTED_PLACE 0.381966
 
+/* The whisker of a cusp, or a speck, is shorter than this part of the result's size or of the distance. */
+#define UNSEEN_PART 0x1p-17
+
+/* Many offsets that should meet in one point cross at flat angles, up to this many tolerances from it. */
+#define SPECK_SIZE 4096
+
 /* What the edges say of a cell. */
 typedef struct Evidence {
     bool is_inside;
@@ -99,7 +105,7 @@ static bool has_gap(const TsGraph *graph, const TsLabels *labels)
     if (length == 0)
         return false;
     const TsBox box = ts_vertex_box(graph);
-    return length > TS_MOST_BLUR * ts_distance(box.low, box.high);
+    return length > UNSEEN_PART * ts_distance(box.low, box.high);
 }
 
 static int8_t *weights_by_test(TsContext *ctx, const TsArrangement *arrangement, bool unbounded,
@@ -142,7 +148,7 @@ TsRegion ts_envelope(TsContext *ctx, const TsOffsetPieces *pieces, TsRounding ro
 static bool is_speck_edge(const TsGraph *graph, const TsEdge *edge, double distance)
 {
     const double length = ts_magnitude(ts_sub(graph->points[edge->head], graph->points[edge->tail]));
-    return length <= TS_MOST_BLUR * distance && length <= TS_SCATTER * tolerance_of(graph, edge);
+    return length <= UNSEEN_PART * distance && length <= SPECK_SIZE * tolerance_of(graph, edge);
 }
 
 TsRegion ts_without_specks(TsContext *ctx, const TsRegion *region, double distance)

@@ -16,6 +16,9 @@
 /* How far inside a span its direction is taken at a cusp, where it has no velocity. */
 #define CUSP_INSET 0x1p-26
 
+/* A joint is on a chord within this many tolerances: its own, and that of the chord's ends. */
+#define JOINT_MISS 2
+
 /* A span that bulges outwards, running counter-clockwise round the hull; or with no curve, a corner. */
 typedef struct Support {
     const TsCurve *curve;
@@ -215,9 +218,9 @@ static void find_tangent(const Hull *hull, HullStop *last, HullStop *next)
 {
     const TsPoint joint = last->support->ends[1].point;
     const TsPoint chord = ts_sub(next->node.point, last->node.point);
-    const bool is_between =
-        ts_dot(ts_sub(joint, last->node.point), ts_sub(next->node.point, joint)) >= 0 &&
-        fabs(ts_cross(chord, ts_sub(joint, last->node.point))) <= 2 * hull->tolerance * ts_length(chord);
+    const bool is_between = ts_dot(ts_sub(joint, last->node.point), ts_sub(next->node.point, joint)) >= 0 &&
+                            fabs(ts_cross(chord, ts_sub(joint, last->node.point))) <=
+                                JOINT_MISS * hull->tolerance * ts_length(chord);
     if (ts_same_point(joint, next->support->ends[0].point) &&
         (is_between || last->support->curve == NULL || next->support->curve == NULL)) {
         last->node = last->support->ends[1];

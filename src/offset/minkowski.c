@@ -153,7 +153,8 @@ static TsRegion sum_by_stretches(TsContext *ctx, const Sum *sum)
 
 static TsRegion sum_by_convolution(TsContext *ctx, const TsRegion *a, const TsRegion *b, double tolerance)
 {
-    const Summand summands[] = {summand_of(ctx, a, tolerance / 2), summand_of(ctx, b, tolerance / 2)};
+    const Summand summands[] = {summand_of(ctx, a, TS_EVEN_SHARE * tolerance),
+                                summand_of(ctx, b, TS_EVEN_SHARE * tolerance)};
     const int larger = summands[1].contours.sides.count > summands[0].contours.sides.count;
     TsContext *scratch = ts_scratch_open(ctx);
     Sum sum = {{summands_collide}, scratch, {summands[larger], summands[!larger]}};

@@ -4,12 +4,19 @@
  */
 #define SHARPEST_CUT (-0.9)
 
+/* Moving the end of an offset may take it this part of the tolerance off its course, since both ends may
+ * move. */
+#define SHARED_END_ERROR 0.25
+
+/* Nor does an end move by more than this part of its offset's length, which so keeps its direction. */
+#define SHARED_END_MOVE 0.25
+
 static TsRounding rounding_of(const TsContours *contours, double distance)
 {
     TsRounding rounding = ts_rounding_union(&contours->rounding, &TS_FIRST_ROUNDING);
     /* An offset point may lie nearer to the origin than the one that it came from, whose error it has. */
     const TsTolerance carried = ts_rounding_error(&rounding, (TsPoint){distance, distance});
-    const double fixed = ts_magnitude(carried) + 2 * TS_ULP * distance;
+    const double fixed = ts_magnitude(carried) + TS_STEP_ERROR * distance;
     /* A normal mixes the errors of the two axes. */
     const double per_size = ts_magnitude(ts_add(rounding.per_x, rounding.per_y)) / 2 + TS_ULP;
     return (TsRounding){
@@ -70,8 +77,8 @@ static void share_end(const TsOffsetting *offsetting, TsSide *before, TsSide *af
     TsSide *moved = moves_before ? before : after;
     const double tolerance = ts_offset_tolerance(offsetting, after->from);
     if (miss > TS_CLEAR * tolerance &&
-        (miss * miss * (1 / offsetting->distance + bend_of(moved)) > tolerance / 4 ||
-         4 * miss > ts_magnitude(ts_sub(moved->to, moved->from))))
+        (miss * miss * (1 / offsetting->distance + bend_of(moved)) > SHARED_END_ERROR * tolerance ||
+         miss > SHARED_END_MOVE * ts_magnitude(ts_sub(moved->to, moved->from))))
         return;
     const TsPoint step = ts_times(gap, moves_before ? 1 : -1);
     TsPoint *heading = &moved->headings[moves_before];

@@ -1,8 +1,11 @@
 #include "offset/prune.h"
 
-/* A point is deep if it is nearer to the contours than the distance by this part of that, and many
- * tolerances. */
+/*
+ * A point is deep if it is nearer to the contours than the distance by this part of that, and by so many
+ * tolerances that no weld can bring the loose end of a piece to the boundary.
+ */
 #define DEEP_PART 0x1p-24
+#define DEEP_TOLERANCES 4096
 
 /* The most searches of the index for one end of one piece. Whatever is left only costs the sweep some time.
  */
@@ -22,8 +25,9 @@
 static bool trim_start(TsPruner *pruner, TsSide *side)
 {
     const double distance = pruner->offsetting->distance;
-    const double depth = DEEP_PART * distance +
-                         TS_SCATTER * ts_offset_tolerance(pruner->offsetting, ts_sizes(side->from, side->to));
+    const double depth =
+        DEEP_PART * distance +
+        DEEP_TOLERANCES * ts_offset_tolerance(pruner->offsetting, ts_sizes(side->from, side->to));
     const double radius = distance - depth;
     if (!(radius > depth) ||
         pruner->index->leaves_read > MOST_LEAVES_PER_SIDE * (int64_t)pruner->index->sides->count)

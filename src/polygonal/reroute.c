@@ -239,7 +239,7 @@ TsOutline ts_reroute(TsContext *ctx, const TsRegion *region, double grid)
     Router router = {.ctx = ctx,
                      .graph = graph,
                      .grid = grid,
-                     .margin = grid + 4 * TS_CONTACT * ts_box_magnitude(region->box),
+                     .margin = grid + TS_FINEST_STEP * ts_box_magnitude(region->box),
                      .ranks = ts_edge_ranks(ctx, graph, graph->below)};
     find_pixels(&router);
     for (int32_t edge = 0; edge < graph->edge_count; edge++)

@@ -8,6 +8,9 @@
 
 #include <float.h>
 
+/* The search looks this part beyond the limit, so that a gap of just the limit is found despite rounding. */
+#define SEARCH_BEYOND 1e-6
+
 #define MOST_VERTICES_TRIED 64
 #define NEIGHBOURS 4
 
@@ -63,7 +66,7 @@ bool ts_regions_within(TsContext *ctx, const TsRegion *a, const TsRegion *b, dou
         return true;
     const double found =
         ts_narrowest_gap(ctx, a, b,
-                         limit + TS_DEFAULT_PART * limit + ts_contact_margin(a) + ts_contact_margin(b), limit)
+                         limit + SEARCH_BEYOND * limit + ts_contact_margin(a) + ts_contact_margin(b), limit)
             .distance;
     return at_least_apart(found, ts_region_reach(a), ts_region_reach(b)) <= limit;
 }

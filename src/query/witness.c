@@ -1,5 +1,8 @@
 #include "query/witness.h"
 
+/* A curve's own evaluation may be off by as much as the margin, which it therefore gets twice. */
+#define CURVE_MARGINS 2
+
 /* 1 if the point is above the edge, -1 if below, and 0 if within the margin. The boxes of the two meet. */
 static int side_of_edge(TsContext *ctx, const TsGraph *graph, const TsEdge *edge, TsPoint point,
                         double margin)
@@ -13,7 +16,7 @@ static int side_of_edge(TsContext *ctx, const TsGraph *graph, const TsEdge *edge
     TsNodeBuffers cuts = {0};
     const TsPiece piece = ts_edge_piece(ctx, graph, edge, &cuts);
     point.x = ts_clamp(point.x, tail.x, head.x);
-    return ts_piece_side(&piece, point, (TsTolerance){2 * margin, 2 * margin});
+    return ts_piece_side(&piece, point, (TsTolerance){CURVE_MARGINS * margin, CURVE_MARGINS * margin});
 }
 
 /* Counts the edges under the point. */

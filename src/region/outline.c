@@ -245,7 +245,7 @@ void ts_outline_elliptic(TsContext *ctx, TsOutline *outline, TsPoint radii, doub
     const TsPoint along = ts_times(scaled, 1 / sine);
     /* The centre moves with the square root of a chord's error, so a diameter within rounding is one. */
     if (sine >=
-        1 - ts_min(TS_CONTACT / 4 * (1 + ts_magnitude(to) / ts_length(half_chord)), MOST_DIAMETER_DOUBT)) {
+        1 - ts_min(TS_STEP_ERROR * (1 + ts_magnitude(to) / ts_length(half_chord)), MOST_DIAMETER_DOUBT)) {
         radii = ts_times(radii, sine);
         sine = 1;
     }

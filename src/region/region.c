@@ -1,5 +1,12 @@
 #include "region/region.h"
 
+/* A curve's bounds are trusted to within this part of their coordinates, which is far beyond their error. */
+#define BOUNDS_DOUBT 0x1p-40
+
+/* A stored margin is this many times what is needed now, as a contact may need the tolerances of both edges.
+ */
+#define MARGIN_ROOM 2
+
 TsRegion ts_region_trivial(bool unbounded, int32_t srid)
 {
     static const int32_t NO_EDGES[] = {0};
@@ -22,8 +29,8 @@ static double margin_of(const TsGraph *boundary, TsBox box)
         TS_SHALLOW * ts_magnitude(ts_rounding_at(&boundary->rounding, ts_graph_sizes(boundary, box)));
     if (needed <= TS_REACH_MARGIN * ts_box_magnitude(box))
         return 0;
-    return ts_margin_from_bits(
-        ts_margin_bits(ts_min(2 * needed, TS_MOST_MARGIN * ts_magnitude(ts_sub(box.high, box.low)))));
+    return ts_margin_from_bits(ts_margin_bits(
+        ts_min(MARGIN_ROOM * needed, TS_MOST_MARGIN * ts_magnitude(ts_sub(box.high, box.low)))));
 }
 
 TsRegion ts_region_of(TsContext *ctx, TsGraph boundary, bool unbounded, int32_t srid)
@@ -39,7 +46,7 @@ TsRegion ts_region_of(TsContext *ctx, TsGraph boundary, bool unbounded, int32_t 
         const TsArc *arc = boundary.edges[edge].arc;
         ts_tick(ctx, 2);
         const TsBox bounds = ts_arc_bounds(arc);
-        const double margin = TS_REACH_MARGIN * ts_box_magnitude(bounds);
+        const double margin = BOUNDS_DOUBT * ts_box_magnitude(bounds);
         if (bounds.low.y - margin > box.low.y && bounds.high.y + margin < box.high.y)
             continue;
         turns.count = 0;

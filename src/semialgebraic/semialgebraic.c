@@ -12,6 +12,11 @@
 #include "semialgebraic/extent.h"
 #include "semialgebraic/zero_set.h"
 
+/* A window has this part of the extent as room on each side. */
+#define WINDOW_ROOM 0.0625
+/* And at least this part of the coordinates, so that its sides are far from any contact with the curve. */
+#define LEAST_WINDOW_ROOM 0x1p-40
+
 /*
  * A bounded curve is drawn whole, and so the same for any window, unless it reaches this many windows
  * away: its rounding errors grow with its size. An ellipse keeps its kind for longer.
@@ -245,8 +250,8 @@ _Noreturn static void fail_unbounded(TsContext *ctx, const char *headline)
 /* A window with room around a bounded extent that is not empty. */
 static TsBox window_around(TsBox box)
 {
-    return ts_box_blurred(box, ts_wider(ts_times(ts_sub(box.high, box.low), 1.0 / 16),
-                                        ts_times(ts_sizes(box.low, box.high), TS_REACH_MARGIN)));
+    return ts_box_blurred(box, ts_wider(ts_times(ts_sub(box.high, box.low), WINDOW_ROOM),
+                                        ts_times(ts_sizes(box.low, box.high), LEAST_WINDOW_ROOM)));
 }
 
 static TsRegion within_extent(TsContext *ctx, const TsCondition *condition, const SurveyedFactor *shapes,

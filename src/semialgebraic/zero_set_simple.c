@@ -113,6 +113,8 @@ bool ts_draw_straight(TsContext *ctx, const TsFactor *factor, TsBox window, bool
     const LinePen pen = {
         ctx, outline, axis, {axis_first(window.low, axis), axis_first(window.high, axis)}, closing};
     const double margin = margin_of(pen.window.low.x, pen.window.high.x);
+    /* An end may move to a better point, but stays outside the window. */
+    const double leeway = TS_EVEN_SHARE * margin;
     const double start = pen.window.low.x - margin;
     const double end = pen.window.high.x + margin;
     TsContext *scratch = ts_scratch_open(ctx);
@@ -120,8 +122,8 @@ bool ts_draw_straight(TsContext *ctx, const TsFactor *factor, TsBox window, bool
     if (f->degree == 1) {
         TsPoint from;
         TsPoint to;
-        const bool starts_exactly = point_near(scratch, f, start, margin / 2, &from);
-        const bool ends_exactly = point_near(scratch, f, end, margin / 2, &to);
+        const bool starts_exactly = point_near(scratch, f, start, leeway, &from);
+        const bool ends_exactly = point_near(scratch, f, end, leeway, &to);
         const bool is_exact = starts_exactly && ends_exactly;
         const bool needs_vertex = has_fine_detail && !is_exact && from.x < 0 && to.x > 0 && from.y != to.y;
         TsPoint middle;
