@@ -106,13 +106,11 @@ static bool is_too_direct(const Survey *survey, const Place *from, int32_t node,
            longest_way(survey, from, low->start, high->end) <= LEAST_DETOUR * distance;
 }
 
-/* Whether the way to the vertex leaves the edge on its outer side, or past an end, where either side may be
- * meant. */
+/* Whether the way to the vertex leaves the edge on its outer side. At a convex corner one of the two edges
+ * agrees. */
 static bool is_outside_of(const Survey *survey, int32_t at, TsNearest way)
 {
     const TsPiece *piece = &survey->pieces[at];
-    if (ts_same_point(way.from, piece->tail) || ts_same_point(way.from, piece->head))
-        return true;
     const TsPoint heading =
         ts_piece_is_curved(piece)
             ? ts_times(ts_curve_local(piece->arc->curve, ts_piece_parameter(piece, way.from)).velocity,
@@ -128,13 +126,9 @@ static void try_edge(const Survey *survey, const Place *from, int32_t at, TsNear
     const TsPiece *piece = &survey->pieces[at];
     if (ts_same_point(vertex, piece->tail) || ts_same_point(vertex, piece->head))
         return;
-    TsNearest way = ts_piece_nearest(survey->ctx, piece, vertex, best->distance);
+    const TsNearest way = ts_piece_nearest(survey->ctx, piece, vertex, best->distance);
     if (!(way.distance < best->distance))
         return;
-    /* The end of a curve is only near its vertex. */
-    for (int end = 0; end < 2; end++)
-        if (ts_within(way.from, end == 0 ? piece->tail : piece->head, piece->tolerance))
-            way.from = end == 0 ? piece->tail : piece->head;
     const double from_tail = length_to(piece, way.from);
     const double along = ts_clamp(place->edge->weight > 0 ? place->start + from_tail : place->end - from_tail,
                                   place->start, place->end);

@@ -8,7 +8,7 @@
 #define MOST_DIFFERENCE 0.25
 #define MARKS 5
 
-/* Points of a stroke that do not depend on how it was drawn, but for their direction. */
+/* Points of a stroke at even steps of its parameter. */
 typedef struct Marks {
     TsPoint points[MARKS];
 } Marks;
@@ -21,40 +21,13 @@ double ts_stroke_reach(const TsStroke *stroke, TsPoint point)
     return reach;
 }
 
-/* Halfway along a circular arc. A circle's parameter is not proportional to length. */
-static TsPoint middle_of_arc(const TsArc *arc, TsPoint from, TsPoint to)
-{
-    const double sense = ts_sign(ts_cross(arc->curve->p[1], arc->curve->p[2])) * ts_sign(arc->to - arc->from);
-    const TsPoint chord = ts_sub(to, from);
-    const TsPoint outward = ts_times(ts_perpendicular(ts_unit(chord)), -sense);
-    const double radius = ts_length(arc->curve->p[1]);
-    const double depth = ts_dot(ts_sub(from, ts_conic_center(arc->curve)), outward);
-    const double rise = depth > 0 ? ts_dot(chord, chord) / 4 / (radius + depth) : radius - depth;
-    return ts_add(ts_midpoint(from, to), ts_times(outward, rise));
-}
-
-static Marks marks_of(const TsStroke *stroke, double tolerance)
+static Marks marks_of(const TsStroke *stroke)
 {
     Marks marks;
     for (int i = 0; i < MARKS; i++)
         marks.points[i] = i == 0           ? stroke->from
                           : i == MARKS - 1 ? stroke->to
                                            : ts_stroke_at(stroke, i / (MARKS - 1.0));
-    if (stroke->arc == NULL || stroke->arc->curve->kind != TS_CIRCLE)
-        return marks;
-    TsPoint middle = marks.points[MARKS / 2];
-    if (fabs(stroke->arc->to - stroke->arc->from) > TS_CONIC_PERIOD / 2.0 &&
-        ts_distance(stroke->from, stroke->to) <= tolerance) {
-        /* A whole circle may start anywhere. */
-        const TsPoint arm = {ts_length(stroke->arc->curve->p[1]), 0};
-        marks.points[0] = marks.points[MARKS - 1] = ts_add(ts_conic_center(stroke->arc->curve), arm);
-        middle = ts_sub(ts_conic_center(stroke->arc->curve), arm);
-    } else if (!ts_same_point(stroke->from, stroke->to)) {
-        middle = middle_of_arc(stroke->arc, stroke->from, stroke->to);
-    }
-    marks.points[1] = ts_midpoint(marks.points[0], middle);
-    marks.points[2] = middle;
-    marks.points[3] = ts_midpoint(marks.points[MARKS - 1], middle);
     return marks;
 }
 
@@ -76,7 +49,7 @@ const int32_t *ts_find_doubles(TsContext *ctx, const TsStroke *strokes, int32_t 
     TsBox *middles = TS_NEW(scratch, TsBox, count);
     for (int32_t i = 0; i < count; i++) {
         ts_tick(ctx, 4);
-        marks[i] = marks_of(&strokes[i], tolerance);
+        marks[i] = marks_of(&strokes[i]);
         middles[i] = (TsBox){marks[i].points[MARKS / 2], marks[i].points[MARKS / 2]};
     }
     const TsBoxTree tree = ts_box_tree(scratch, middles, count);

@@ -8,14 +8,12 @@
 /* A fit on which the corners lie to within this part of the tolerance is what they were made from. */
 #define TRUE_FIT 0x1p-10
 /*
- * The longest fit runs on past a smooth joint, and takes the start of the next line or arc with it. So a true
- * fit is preferred to it, if the true fit has at least this part of its length.
+ * Where a line runs smoothly into an arc, the longest fit of either goes on into the other until it is a
+ * tolerance away. A true fit stops at the joint, and is preferred if it has this part of the other's length.
  */
 #define NEARLY_AS_LONG 0.7
-/* An arc is dearer than a line, so it must reach this much further; more so if it turns in x, which makes it
- * two edges. */
+/* An arc is dearer than a line, so it must reach this much further. */
 #define ARC_ADVANTAGE 1.15
-#define TURNING_ARC_ADVANTAGE 2
 /* The cosine of half the widest arc: about 200 degrees. */
 #define WIDEST_ARC (-0.17)
 /*
@@ -168,9 +166,7 @@ static TsFit best_fit(Trial trial, int32_t limit)
                  covered > 1 || side->radius != 0 || trial.corner_tolerance == trial.tolerance ? covered + 1
                                                                                                : 3,
                  limit, &arc);
-    const double advantage =
-        arc.side.headings[0].x * arc.side.headings[1].x < 0 ? TURNING_ARC_ADVANTAGE : ARC_ADVANTAGE;
-    return side->radius != 0 || span_of(&arc) >= advantage * span_of(&line) ? arc : line;
+    return side->radius != 0 || span_of(&arc) >= ARC_ADVANTAGE * span_of(&line) ? arc : line;
 }
 
 static TsFit next_fit(TsContext *ctx, const TsSide *sides, int32_t first, int32_t limit, int32_t end,

@@ -22,10 +22,8 @@
 #define BIARC_TRIES 4
 /* A ring is fitted to within this part of its own size, so that it does not collapse. */
 #define PART_OF_RING 0.3
-/* After so many rounds of splitting fits in two, a faulty one keeps only this part of its deviation. */
-#define GENTLE_ROUNDS 12
-#define HARSH_CUT 0x1p-4
-#define MOST_ROUNDS 32
+/* Each round splits the fits that are at fault in two. */
+#define MOST_ROUNDS 64
 
 typedef struct Simplifier {
     TsContext *ctx;
@@ -110,9 +108,9 @@ static TsOutline outline_of(TsContext *ctx, const Simplifier *simplifier)
     return outline;
 }
 
-/* By fit: whether one of the places lies on it, or between it and its sides. If `is_gentle`, a place blames
- * only the coarsest such fit. */
-static const bool *fits_at(TsContext *ctx, const Simplifier *simplifier, TsPoints places, bool is_gentle)
+/* By fit: whether it is the coarsest of those that have one of the places on them, or between them and their
+ * sides. */
+static const bool *fits_at(TsContext *ctx, const Simplifier *simplifier, TsPoints places)
 {
     TsBox *boxes = TS_NEW(ctx, TsBox, simplifier->fits.count);
     for (int32_t i = 0; i < simplifier->fits.count; i++) {
@@ -135,7 +133,6 @@ static const bool *fits_at(TsContext *ctx, const Simplifier *simplifier, TsPoint
         for (int32_t i; (i = ts_next_within(ctx, &walk, simplifier->noise)) != TS_NONE;) {
             if (ts_distance_to_fit(&fits[i], *place) > fits[i].deviation + simplifier->noise)
                 continue;
-            is_at_fault[i] |= !is_gentle;
             coarsest = coarsest == TS_NONE || fits[i].deviation > fits[coarsest].deviation ? i : coarsest;
         }
         if (coarsest != TS_NONE)
@@ -160,9 +157,9 @@ static void split_fit(Simplifier *simplifier, const TsFit *fit, double tolerance
 }
 
 /* False if only single sides are at fault. */
-static bool refit(TsContext *scratch, Simplifier *simplifier, TsPoints places, bool is_gentle)
+static bool refit(TsContext *scratch, Simplifier *simplifier, TsPoints places)
 {
-    const bool *is_at_fault = fits_at(scratch, simplifier, places, is_gentle);
+    const bool *is_at_fault = fits_at(scratch, simplifier, places);
 
     const int32_t count = simplifier->fits.count;
     const TsFit *old =
@@ -170,7 +167,7 @@ static bool refit(TsContext *scratch, Simplifier *simplifier, TsPoints places, b
     simplifier->fits.count = 0;
     for (int32_t i = 0; i < count; i++) {
         if (is_at_fault[i] && old[i].end - old[i].first > 1)
-            split_fit(simplifier, &old[i], (is_gentle ? 1 : HARSH_CUT) * old[i].deviation);
+            split_fit(simplifier, &old[i], old[i].deviation);
         else
             TS_PUSH(simplifier->ctx, simplifier->fits, old[i]);
     }
@@ -207,7 +204,7 @@ static bool fit_rings(TsContext *ctx, Simplifier *simplifier, double tolerance, 
             *result = ts_region_by_rule(ctx, scratch, &arrangement, TS_RULE_POSITIVE, region->srid);
             return has_same_counts(scratch, &simplifier->topology, result);
         }
-        const bool has_changed = refit(scratch, simplifier, places, round < GENTLE_ROUNDS);
+        const bool has_changed = refit(scratch, simplifier, places);
         ts_scratch_close(scratch);
         if (!has_changed)
             break;
