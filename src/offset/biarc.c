@@ -124,8 +124,9 @@ static bool passes(const SmoothPart *part, const Biarc *biarc, TsSample sample)
     for (int i = 0; i < 1 + (biarc->count == 2); i++)
         misses[i] = ts_distance(sample.point, ts_side_foot(&biarc->sides[i], sample.point));
     const int nearer = misses[1] < misses[0];
-    return misses[nearer] <= SAMPLED_PART * part->accuracy.tolerance &&
-           has_normal(part, &biarc->sides[nearer], sample);
+    /* A step that adds no side must go nowhere, or a whole loop could vanish within the tolerance. */
+    const double allowed = biarc->count == 0 ? part->finest : SAMPLED_PART * part->accuracy.tolerance;
+    return misses[nearer] <= allowed && has_normal(part, &biarc->sides[nearer], sample);
 }
 
 static bool fits(const SmoothPart *part, const BiarcEnd *start, const BiarcEnd *end, Biarc *biarc)
