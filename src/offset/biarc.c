@@ -91,8 +91,7 @@ static bool biarc_between(const BiarcEnd *start, const BiarcEnd *end, double fin
     const TsPoint chord = ts_sub(end->point, start->point);
     const double length = ts_length(chord);
     const double least = LEAST_ALIGNMENT * length;
-    if (!(ts_dot(start->heading, chord) > least && ts_dot(end->heading, chord) > least) ||
-        length <= TS_FINEST_STEP * ts_magnitude(end->point)) {
+    if (!(ts_dot(start->heading, chord) > least && ts_dot(end->heading, chord) > least)) {
         *biarc = (Biarc){.count = length > 0};
         biarc->sides[0] = length > 0 ? ts_straight_side(start->point, end->point)
                                      : (TsSide){.from = end->point, .to = end->point};
@@ -146,8 +145,7 @@ static bool fits(const SmoothPart *part, const BiarcEnd *start, const BiarcEnd *
     return true;
 }
 
-/* Starts from the length of the step before, and doubles or halves that. It leaves no tiny rest at the end.
- */
+/* Starts from the length of the step before, and doubles or halves that. */
 static BiarcEnd longest_step(const SmoothPart *part, const BiarcEnd *start, double length, Biarc *biarc)
 {
     const double rest = part->last - start->place;
@@ -170,12 +168,6 @@ static BiarcEnd longest_step(const SmoothPart *part, const BiarcEnd *start, doub
                     part->accuracy.tolerance, start->point.x, start->point.y);
         refinements += failed < INFINITY && best.place > start->place;
         length = failed < INFINITY ? (best.place - start->place + failed) / 2 : 2 * length;
-    }
-    const BiarcEnd halfway = end_at(part, start->place + rest / 2);
-    Biarc half;
-    if (halfway.place < best.place && fits(part, start, &halfway, &half)) {
-        *biarc = half;
-        return halfway;
     }
     return best;
 }

@@ -246,8 +246,6 @@ static TsTurn merged_turn(TsTurn first, TsTurn second, TsPoint before, TsPoint a
         return TS_TURN_CAP;
     if (first == TS_TURN_SMOOTH && second == TS_TURN_SMOOTH)
         return TS_TURN_SMOOTH;
-    if (is_cusp(before, after))
-        return first != TS_TURN_SMOOTH ? first : second;
     return turn_between(before, after);
 }
 

@@ -50,8 +50,8 @@ static double tolerance_of(const TsGraph *graph, const TsEdge *edge)
 }
 
 /*
- * Rounding may have turned a very short edge round, so that is no witness. Nor is an edge with one cell on
- * both sides: the tip of a cusp is thinner than rounding, and can leave such a whisker outside the result.
+ * An edge with one cell on both sides is no witness: the tip of a cusp is thinner than rounding, and can
+ * leave such a whisker outside the result.
  */
 static Evidence *gather_evidence(TsContext *ctx, const TsGraph *graph, const TsLabels *labels)
 {
@@ -62,8 +62,8 @@ static Evidence *gather_evidence(TsContext *ctx, const TsGraph *graph, const TsL
         const double length = ts_magnitude(ts_sub(graph->points[edge->head], graph->points[edge->tail]));
         for (int side = -1; side <= 1; side += 2) {
             Evidence *cell = &cells[side > 0 ? labels->above[i] : labels->below[i]];
-            if (!cell->is_inside && edge->weight * side > 0 && labels->above[i] != labels->below[i])
-                cell->is_inside = length > TS_SHALLOW * tolerance_of(graph, edge);
+            if (edge->weight * side > 0 && labels->above[i] != labels->below[i])
+                cell->is_inside = true;
             if (length > cell->length)
                 *cell = (Evidence){cell->is_inside, length, i, side};
         }
@@ -98,9 +98,7 @@ static bool has_gap(const TsGraph *graph, const TsLabels *labels)
     for (int32_t i = 0; i < graph->edge_count; i++) {
         const TsEdge *edge = &graph->edges[i];
         if (edge->weight != 0 && (edge->weight > 0 ? labels->above : labels->below)[i] == 0)
-            length += ts_max(ts_distance(graph->points[edge->tail], graph->points[edge->head]) -
-                                 TS_SHALLOW * tolerance_of(graph, edge),
-                             0);
+            length += ts_distance(graph->points[edge->tail], graph->points[edge->head]);
     }
     if (length == 0)
         return false;

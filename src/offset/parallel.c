@@ -72,18 +72,13 @@ static void share_end(const TsOffsetting *offsetting, TsSide *before, TsSide *af
     const double miss = ts_magnitude(gap);
     if (miss == 0 || ts_dot(before->headings[1], after->headings[0]) < 0)
         return;
-    const bool is_point[] = {ts_same_point(before->from, before->to), ts_same_point(after->from, after->to)};
-    const bool moves_before = is_point[0] != is_point[1] ? is_point[1] : bend_of(before) <= bend_of(after);
+    const bool moves_before = bend_of(before) <= bend_of(after);
     TsSide *moved = moves_before ? before : after;
     const double tolerance = ts_offset_tolerance(offsetting, after->from);
     if (miss > TS_CLEAR * tolerance &&
         (miss * miss * (1 / offsetting->distance + bend_of(moved)) > SHARED_END_ERROR * tolerance ||
          miss > SHARED_END_MOVE * ts_magnitude(ts_sub(moved->to, moved->from))))
         return;
-    const TsPoint step = ts_times(gap, moves_before ? 1 : -1);
-    TsPoint *heading = &moved->headings[moves_before];
-    if (moved->radius != 0)
-        *heading = ts_unit(ts_right_of(*heading, *heading, -ts_dot(step, *heading) / moved->radius));
     if (moves_before)
         before->to = after->from;
     else

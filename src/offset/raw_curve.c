@@ -71,20 +71,13 @@ static bool collapses(const Tracing *tracing, int32_t side)
     return ts_side_collapses(side_of(tracing, side), tracing->offsetting->distance);
 }
 
-/*
- * Where the normals at a side's ends cross, or if they do not, the end of its offset. A short arc's centre
- * can be off its own normals by many tolerances, and would leave slivers beside them.
- */
+/* Where the normals of a side cross, or if they do not, the end of its offset. */
 static TsPoint hub_of(const Tracing *tracing, int32_t index, bool at_end)
 {
     const TsSide *offset = &tracing->offsetting->offsets[index];
     if (!collapses(tracing, index) || ts_same_point(offset->from, offset->to))
         return at_end ? offset->to : offset->from;
-    const TsSide *side = side_of(tracing, index);
-    const TsPoint first = ts_sub(side->from, offset->from);
-    const TsPoint last = ts_sub(side->to, offset->to);
-    const double part = ts_cross(ts_sub(offset->to, offset->from), last) / ts_cross(first, last);
-    return ts_add(offset->from, ts_times(first, ts_clamp(part, 0, 1)));
+    return side_of(tracing, index)->center;
 }
 
 static void add_offset(const Tracing *tracing, int32_t side)

@@ -42,7 +42,7 @@ const TsArc *ts_side_arc(TsContext *ctx, const TsSide *side)
 {
     const double size = ts_magnitude(ts_sizes(side->from, side->to));
     const double radius = fabs(side->radius);
-    if (ts_magnitude(ts_sub(side->to, side->from)) <= TS_CONTACT * size || radius < TS_MIN_MAGNITUDE)
+    if (radius < TS_MIN_MAGNITUDE)
         return NULL;
     TsCurve *circle = TS_NEW(ctx, TsCurve, 1);
     *circle = ts_conic(side->center, (TsPoint){radius, 0}, (TsPoint){0, radius});
