@@ -66,13 +66,10 @@ static double reach_of(const Clustering *clustering, int32_t number, TsPoint poi
 static bool merge(Clustering *clustering, int32_t first, int32_t second)
 {
     const Cluster *pair[] = {&clustering->clusters[first], &clustering->clusters[second]};
-    const double reaches[] = {reach_of(clustering, second, pair[0]->point),
-                              reach_of(clustering, first, pair[1]->point)};
-    int stays =
+    const int stays =
         is_odd(pair[0]) != is_odd(pair[1]) ? is_odd(pair[0]) : pair[1]->has_line && !pair[0]->has_line;
-    stays ^= reaches[stays] > clustering->tolerance;
     Cluster merged = *pair[stays];
-    merged.radius = ts_max(merged.radius, reaches[stays]);
+    merged.radius = ts_max(merged.radius, reach_of(clustering, stays ? first : second, merged.point));
     if (merged.radius > clustering->tolerance || !ts_unite(clustering->sets, first, second))
         return false;
     merged.degree += pair[!stays]->degree;
