@@ -81,3 +81,48 @@ SELECT evenodd, count(*), (region_stats(region_union(part))).cells
 FROM unnest(ARRAY[false, true]) evenodd,
      region_parts(ARRAY['CIRCULARSTRING(0 1, 0 -1, 0 1)', 'CIRCULARSTRING(1.999 1, 1.999 -1, 1.999 1)'], 0.01, evenodd)
 GROUP BY 1 ORDER BY 1;
+
+-- Each row below fails without the rule that it is named after.
+SELECT name, faces, edges, round(area(r)::numeric, 2) FROM (VALUES
+    ('short sides are no doubles, and keep their corners', 'M0 0l0.05 0.02l0.05 -0.02l0.05 0.02l0.05 -0.02l0.05 0.02l0.05 -0.02H2V2H0Z'),
+    ('a tiny side between long ones goes', 'M0 0H2L2.03 0.03V2H0Z'),
+    ('a short stroke does not join itself', 'M0 0H2M2.05 0H2.09M2.15 0V2L0 0'),
+    ('ends whose nearest are taken try again', 'M0.07 0L1 3H2L0.11 0 M0 0L1 -3H-1L-0.08 0 M-0.15 0L-1 3H-2L-0.19 0'),
+    ('pairs of loose ends become one junction', 'M0 0L1.99 1M1.99 1.01L0 2V0M4 0L2.04 1M2.04 1.01L4 2V0'),
+    ('a line drawn there and back', 'M0 0H2V2H0Z M2 2Q3 2 4 4Q3 2 2 2'),
+    ('a speck of a loop', 'M0 0H2V2H0Z M5 5c0.05 0 0 0.05 0 0'),
+    ('a nearly whole circle is moved by halves', 'M0 0A5 5 0 1 1 0.2 0M0.25 0L0.1 -0.3L-0.04 0'),
+    ('a circle drawn twice from two starts', 'MULTICURVE(CIRCULARSTRING(1 0, -1 0, 1 0), CIRCULARSTRING(0.6 0.81, -0.6 -0.79, 0.6 0.81))'),
+    ('a cut leaves no stub', 'M0 0H2.07M2 0.09V2H0V0'),
+    ('a line that is a double once it is joined', 'M0 0H2M2 0V2H0V0M0 0.07L2 0 M0 -0.07L2 0'),
+    ('a narrow gap beside a half side drawn again', 'M0 0H4V1H0Z M1 1.01H3V2H1Z M0 0H2'),
+    ('a tip whose sides are joined', 'M0 0L0.5 0.04M0.51 0.04L2 1V-1L0.51 -0.03M0.5 -0.03L0 -0.01')) t (name, linework),
+    region_from_edges(linework, 0.1) r, region_stats(r);
+-- Loose ends go to the corners that they miss, and to the middle of a side, which all stay where they are.
+SELECT count(part), sum(area(part))
+FROM unnest(ARRAY['M0.03 0.04L1.96 1.97', 'M1 0.05V1.95']) cut, region_parts(ARRAY[cut || 'M0 0H2V2H0Z'], 0.1) GROUP BY cut;
+
+-- A crack is closed from its corners.
+SELECT name, faces, round(area(r)::numeric, 2) FROM (VALUES
+    ('a turning point is none', region_disc('(0,0)', 1) + rect(1.01, -2, 2, 0.1)),
+    ('a curve that meets itself has one', region_from_svg('M0 0C4 0 4 3 0 0Z') + rect(-1, -1, 0.3, -0.01)),
+    ('a junction looks past its own edges', region_from_svg('M0 0L-2 2H-1ZM0 0H3L2 2Z') + rect(-5, -1, 5, -0.01)),
+    ('a corner looks outwards, not at a pinhole', rect(0, 0, 3, 2) - region_disc('(0.02,0.02)', 0.01) + rect(-5, -1, 5, -0.04)))
+    t (name, shape), region_heal(shape, 0.05) r, region_stats(r);
+
+-- Stroked fillets come back exactly: if they are short beside the lines, and wherever the ring starts.
+SELECT name, near(area(region_simplify(region_flatten(shape, 0.001), tolerance)), area(shape), 1e-9) FROM (VALUES
+    ('a true fit is nearly as long', region_buffer(rect(0, 0, 4, 2), 0.5), 0.01),
+    ('a true arc is much shorter', region_buffer(scale(regular(5), 4, 4), 0.5), 0.05),
+    ('the ring starts in an arc', rotate(region_buffer(rect(0, 0, 4, 2), 0.5), 1), 0.01)) t (name, shape, tolerance);
+SELECT name, region_simplify(shape, tolerance) = shape FROM (VALUES
+    ('two sides are no arc', region_from_svg('M2 1L0 0L5 2Z'), 1),
+    ('a small ring does not collapse', rect(0, 0, 1, 2), 10),
+    ('a fit that saves no edge is not taken', region_from_svg('M1 0L0 1L4 6L3 2Z'), 0.5)) t (name, shape, tolerance);
+SELECT name, bool_and(kind = 'line') FROM (VALUES
+    ('no arc is tighter than its deviation', region_from_svg('M0 5L6 1L4 0L1 0Z'), 2)) t (name, shape, tolerance),
+    region_edges(region_simplify(shape, tolerance)) GROUP BY 1;
+-- No arc goes the long way round, far from the sides that it stands for.
+SELECT area(region_simplify(region_from_svg('M1 2C4 4 2 3 0 3L2 3Z'), 0.5)) < 1;
+-- The first biarcs of a thin ring cross, and finer ones do not.
+SELECT faces, holes FROM region_ellipse('(0,0)', 3, 1) e, region_stats(region_simplify(e - scale(e, 0.999, 0.999), 0.1));

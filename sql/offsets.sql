@@ -121,3 +121,60 @@ SELECT refusals('%s', $$region_buffer(rect(0, 0, 1, 1), 'NaN')$$, $$region_buffe
 -- The loose end of a line is not welded back to where a curve touches it.
 SELECT count(*) AS cells
 FROM region_cells(ARRAY['M-1 0.1H0.2', 'CIRCULARSTRING(0 0.1, 0.6 0.3, 1 1.1)', 'M0.15 0V1'], box '(-2,-2),(2,2)');
+
+-- Each row below fails without the rule that it is named after.
+CREATE FUNCTION pg_temp.shortest_edge(r region) RETURNS float8
+    RETURN (SELECT min(t.point <-> h.point) FROM region_edges(r) e, region_vertices(r) t, region_vertices(r) h
+            WHERE t.id = e.tail AND h.id = e.head);
+SELECT name, holds FROM region_ellipse('(0,0)', 3, 1) oval, region_from_svg('M1 1L8 4L1 6Z') wedge, LATERAL (VALUES
+    ('a curve smaller than the tolerance keeps its sides',
+     near(area(region_buffer(scale(oval, 0.001, 0.001), 0.5, tolerance => 0.01)), pi() / 4, 0.01)),
+    ('the tip of a needle is no cusp',
+     near(area(region_buffer(rotate(region_ellipse('(0,0)', 1, 1e-7), 1.5), 0.5, 'bevel', tolerance => 1e-6)), 2 + pi() / 4, 1e-5)),
+    ('a step that is lost in rounding is a line',
+     near(area(region_buffer(rotate(region_ellipse('(0,0)', 1, 1e-7), 2.3), 0.5, tolerance => 0.01)), 2 + pi() / 4, 0.01)),
+    ('so is an arc that is flat to rounding',
+     (SELECT bool_and(kind = 'line') FROM region_edges(region_stroke('M1 1Q2 1.3333333333333333 4 2', 1, 'flat')))),
+    ('a flat arc is not given by its far centre',
+     near(area(region_stroke('CIRCULARSTRING(0 0, 1 1e-15, 2 0)', 1)), 4 + pi())),
+    ('no tolerance is finer than rounding',
+     near(area(region_buffer(translate(oval, 1e8, 0), 1, tolerance => 1e-12)), 4 * pi() + region_perimeter(oval), 1e-4)),
+    ('nor are normals held closer than it',
+     (region_stats(region_stroke('M1000000 0q1 0 1 1', 2, 'flat', tolerance => 1e-7))).faces = 1),
+    ('arcs follow a curve within the distance', region_buffer(oval, 0.001, tolerance => 0.05) @> oval),
+    ('a distance far within the tolerance moves no curve', region_buffer(oval, 1e-13) = oval),
+    ('one below an ulp moves no circle', region_buffer(region_disc('(3,3)', 1), 1e-17)::text = region_disc('(3,3)', 1)::text),
+    ('a small erosion gets the tolerance of its own size',
+     (SELECT max(abs((point <-> ~e) - 0.98)) < 3.8e-6 FROM region_ellipse('(0,0)', 10, 1) e, region_vertices(region_buffer(e, -0.98)))),
+    ('a side as short as rounding cuts no mitre',
+     near(area(region_buffer(rotate(region_from_svg('M0 0H4l1e-13 1e-13L4 4H0Z'), 1.2), 2, 'mitre')), 64, 1e-12)),
+    ('a short piece of a line has its heading',
+     near(area(region_buffer(wedge * rect(0, 0, 1 + 1e-12, 9), 1, 'mitre')),
+          area(region_buffer(wedge * rect(0, 0, 1 + 1e-6, 9), 1, 'mitre')), 1e-6)),
+    ('a side of whole length has an exact offset',
+     region_stroke('M0 0L7 24', 25, 'flat') = 'POLYGON((24 -7, 31 17, -17 31, -24 7, 24 -7))'),
+    ('a radius that is left from rounding is none',
+     (region_stats(region_stroke('M1 0A1 1 0 0 1 0.6 0.8A1 1 0 0 1 0 1L-1 1.00000000001', 1, 'flat', 'mitre'))).edges = 5),
+    ('offsets that miss by rounding share an end',
+     (region_stats(region_stroke('M4 3L4 6C1 4 5 4 0 1', 2, 'square', 'bevel'))).holes = 0),
+    ('so do those at a tiny corner', pg_temp.shortest_edge(region_stroke('M0 0H2L4 1e-9', 1)) > 0.1),
+    ('a flat cap lays bare the strip of the side before',
+     region_stroke('M0 0H5l0.42 0.56', 1, 'flat') @> point(4.99, 0.99)),
+    ('a hole that just closes leaves no speck',
+     (region_stats(region_buffer(rotate(rect(-1, -1, 6, 6) - region_from_svg('M0 0H4L0 3Z'), 0.6), 1 - 1e-13, 'bevel'))).holes = 0),
+    ('parallel sides of a sum meet despite rounding',
+     (SELECT area(region_minkowski_sum(r, r)) = 20 FROM region_from_svg('M4 5L2 1L2 6Z') r)),
+    ('a rounded cusp of a summand is convex',
+     (region_stats(region_minkowski_sum(translate(rotate(rect(0, 0, 2, 2) - region_disc('(2,2)', 2), 0.5), 1e8, 0),
+                                        region_from_svg('M0 5L5 4L1 1L1 3L4 3Z')))).faces = 1),
+    ('arcs of a summand that are nearly tangent add no side',
+     (SELECT (region_stats(region_minkowski_sum(r, r))).edges <= 10
+      FROM translate(rotate(region_buffer(regular(3), 1), 0.9), 1e6, 0) r)),
+    ('a whisker in a hole does not fill it',
+     (SELECT (region_stats(region_minkowski_sum(r + (rect(-20, -20, 20, 20) - rect(-19, -19, 19, 19)),
+                                                r * rotate(rect(-3, -0.5, 3, 3), 0.1), 0.005))).holes = 1
+      FROM region_from_svg('M-2 -1.5C2 1.5 -2 1.5 2 -1.5Z') r)),
+    ('a cell as small as rounding is filled',
+     (region_stats(region_buffer(rotate(rect(0, 0, 6, 6) - rect(2, 2, 4, 4), 0.7), 1 - 1e-13))).holes = 0),
+    ('a ring as large as the distance is no speck',
+     NOT isempty(region_buffer(rect(1e6, 0, 1e6 + 1e-6, 1e-6), 1e-6, 'bevel')))) t (name, holds);
