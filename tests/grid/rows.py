@@ -123,6 +123,15 @@ OPERATIONS = [("+", "union", maximum), ("*", "intersection", minimum), ("-", "di
               ("#", "symdifference", lambda a, b: maximum(minimum(a, -b), minimum(-a, b)))]
 THREE_ROWS = "FROM unnest(ARRAY[$a, NULL, $clip::region, $b]) x"
 
+
+def no_sliver(s, holds, has_no_excess):
+    """The manual lets the tip of a cusp slide to a vertex beside it, and a predicate then see another box."""
+    tips = [place for place, before, after in s.a.corners + s.a.complement.corners if abs(before + after) < 1e-6]
+    misses = abs(np.array(tips, complex)[:, None] - s.b.samples.ravel())
+    may_slide = ((1e-13 * s.size < misses) & (misses < np.sqrt(1e-14 * s.size * (s.size + abs(s.p))))).any()
+    return None if may_slide and has_no_excess and not holds else holds and has_no_excess
+
+
 SETS = [
     *(Set(call, lambda s, p, rule=rule: rule(in_a(s, p), in_b(s, p)), every=2)
       for sign, name, rule in OPERATIONS for call in (f"$a {sign} $b", f"region_{name}($a, $b)")),
@@ -133,9 +142,9 @@ SETS = [
           "WITH ORDINALITY u (x, k) ORDER BY k DESC LIMIT 1)", lambda s, p, rule=rule: rule(in_a(s, p), in_b(s, p)),
           every=8) for _, name, rule in OPERATIONS if name != "difference"),
     *(Set(call, lambda s, p: -in_a(s, p)) for call in ("~$a", "region_complement($a)")),
-    Law("($a * $b) <@ $a", every=2),
-    Law("($a - $b) + ($a * $b) ~= $a", every=2),
-    Law("(($a # $b) # $b) ~= $a", every=2),
+    *(Row(f"r {relation} $a, isempty(r {excess} $a) FROM (SELECT {call} OFFSET 0) result (r)", no_sliver, every=2)
+      for call, relation, excess in (("$a * $b", "<@", "-"), ("($a - $b) + ($a * $b)", "~=", "#"),
+                                     ("($a # $b) # $b", "~=", "#"))),
 ]
 
 
