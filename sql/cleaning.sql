@@ -96,6 +96,7 @@ SELECT name, faces, edges, round(area(r)::numeric, 2) FROM (VALUES
     ('a cut leaves no stub', 'M0 0H2.07M2 0.09V2H0V0'),
     ('a line that is a double once it is joined', 'M0 0H2M2 0V2H0V0M0 0.07L2 0 M0 -0.07L2 0'),
     ('a narrow gap beside a half side drawn again', 'M0 0H4V1H0Z M1 1.01H3V2H1Z M0 0H2'),
+    ('a side drawn again, and on past its corner', 'M0 0H2V2H0Z M3 0H0M2 0H3'),
     ('a tip whose sides are joined', 'M0 0L0.5 0.04M0.51 0.04L2 1V-1L0.51 -0.03M0.5 -0.03L0 -0.01')) t (name, linework),
     region_from_edges(linework, 0.1) r, region_stats(r);
 -- Loose ends go to the corners that they miss, and to the middle of a side, which all stay where they are.

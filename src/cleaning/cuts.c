@@ -1,8 +1,9 @@
 /*
- * cuts.c: a joint is *loose* if an odd number of ends meet in it. The rule is that no joint may become loose.
+ * cuts.c: a joint is *loose* if an odd number of ends meet in it. The rule is that no change may add to their
+ * number.
  *
  * Strokes are divided into pieces at all the joints that lie on them, and pieces that are drawn twice make
- * *runs*. Where a line or a whole ring was drawn again, dropping the run leaves no new loose joint. The two
+ * *runs*. Where a line or a whole ring was drawn again, dropping the run leaves no more loose joints. The two
  * sides of a narrow gap or of a sharp tip make a run too, but dropping that would open a ring, so it stays.
  * In the end a stroke is cut only at loose joints, and at those of a run that is dropped.
  */
@@ -209,10 +210,15 @@ static void drop_runs(Cutter *cutter)
     bool *is_loose = TS_NEW_ZEROED(ctx, bool, count);
     for (int32_t joint = 0; joint < count; joint++)
         is_loose[staying[joint]] ^= cutter->cuts[joint];
+    int32_t *loosened =
+        TS_NEW_ZEROED(ctx, int32_t, count); /* by run: the loose joints that dropping it adds */
+    for (int32_t joint = 0; joint < count; joint++)
+        if (lost_ends[joint] % 2 != 0)
+            loosened[ts_set_of(runs, joint)] += is_loose[joint] ? -1 : 1;
     bool *is_needed = TS_NEW_ZEROED(ctx, bool, count); /* by run */
     for (int32_t joint = 0; joint < count; joint++)
         is_needed[ts_set_of(runs, staying[joint])] |=
-            (lost_ends[joint] % 2 != 0 && !is_loose[joint]) ||
+            loosened[ts_set_of(runs, staying[joint])] > 0 ||
             radius_about(cutter, joint, cutter->joints->points[staying[joint]]) > cutter->tolerance;
     for (int32_t joint = 0; joint < count; joint++) {
         if (lost_ends[staying[joint]] > 0 && !is_needed[ts_set_of(runs, staying[joint])]) {
