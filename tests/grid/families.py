@@ -10,7 +10,7 @@ from math import comb, pi
 
 import numpy as np
 
-from curves import Map, fit, segments
+from curves import Map, cross, fit, segments
 from figures import Degenerate, Figure, Linework
 
 
@@ -172,8 +172,9 @@ def formula(text, curve):
 
 
 def triangle(r):
-    return polygon([complex(r.randint(*xs), r.randint(*ys))
-                    for xs, ys in (((-6, -1), (-4, -1)), ((1, 6), (-4, -1)), ((-3, 3), (1, 6)))])
+    a, b, c = (complex(r.randint(*xs), r.randint(*ys))
+               for xs, ys in (((-6, -1), (-4, -1)), ((1, 6), (-4, -1)), ((-3, 3), (1, 6))))
+    return polygon([a, b, c]) if cross(b - a, c - a) else triangle(r)
 
 
 def spline(points):
@@ -267,7 +268,8 @@ CUT = {
 }
 
 SHAPES = DRAWN | CUT | {
-    "turned": lambda r: some_or_cut(r).turned(r.choice([r.uniform(0, 7), pi / 2, pi / 4, r.magnitude(-15, -3)])),
+    "turned": lambda r: some_or_cut(r).turned(r.choice([r.uniform(0, 7), pi / 2, pi / 4, r.magnitude(-4, -2)])),
+    "barely turned": lambda r: some_or_cut(r).turned(r.magnitude(-15, -4)),
     "sheared": lambda r: some_or_cut(r).mapped(Map(r.choice([-1, 1]) * r.uniform(0.5, 1.5),
                                                    complex(r.uniform(-1, 1), r.uniform(0.3, 1)), r.point(1))),
     "far": lambda r: some_or_cut(r).turned(r.uniform(0, 7)).placed(Map(shift=r.point() * 64 * 4 ** r.randint(1, 7))),

@@ -99,7 +99,8 @@ class Regions(Row):
         return INSPECTION.format(query=query, thin=f"${count + 1}", probes=f"${count + 2}", most=self.most_vertices)
 
     def arguments(self, scene):
-        return [*super().arguments(scene), scene.thin, self.probes(scene)]
+        has_slivers = scene.grazes and "a" in self.names and {"b", "line", "clip"} & set(self.names)
+        return [*super().arguments(scene), 0 if has_slivers else scene.thin, self.probes(scene)]
 
     def types(self):
         return [*super().types(), "float8", "point[]"]

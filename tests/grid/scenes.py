@@ -61,7 +61,10 @@ class Scene:
     def __init__(self, family, seed):
         r = self.dice = Dice(seed)
         self.is_of_lines = family in LINES
-        shape = SHAPES[r.choice(list(SHAPES)) if self.is_of_lines else family](r)
+        shape_family = r.choice(list(SHAPES)) if self.is_of_lines else family
+        shape = SHAPES[shape_family](r)
+        # Such a shape nearly shares edges with other things on the lattice, and the slivers between them are true.
+        self.grazes = shape_family == "barely turned"
         other, self.are_kin = partner(r, shape)
         self.sql = {"a": shape.sql, "b": other.sql}
         self.a, self.b, frame = shape.figure, other.figure, shape.frame
