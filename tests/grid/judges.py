@@ -75,7 +75,7 @@ Result = namedtuple("Result", "fault hairs covered vertices label")
 INSPECTION = """
 SELECT region_validate(r),
        (SELECT count(*) FROM (VALUES (r), (~r)) sides (side), region_faces(side), box(shape) b
-        WHERE area(shape) < {thin} * (width(b) + height(b))),
+        WHERE region_is_bounded(shape) AND area(shape) < {thin} * (width(b) + height(b))),
        array_to_string(ARRAY(SELECT (r @> probe)::int FROM unnest({probes}) probe), ''),
        ARRAY(SELECT point FROM region_vertices(r), region_stats(r) WHERE id % (1 + vertices / {most}) = 0)::text,
        label
