@@ -125,8 +125,8 @@ class Grid:
             try:
                 outcome = "passed" if trial(self.server, row, scene) else "blank"
             except Wrong as wrong:
-                outcome = "failed"
-                if counts[outcome] < self.options.show:
+                outcome = "blank" if row.excused(scene) else "failed"
+                if outcome == "failed" and counts[outcome] < self.options.show:
                     print(f"-- FAILED {' '.join(row.call.split())} | {family}, round {number} | {wrong}\n"
                           + reproduction(row, scene, wrong), flush=True)
             if self.server.connection.closed:

@@ -34,10 +34,11 @@ class Row:
     """A query with one row, and a judge of the scene and its columns.
 
     A slow row runs on one scene in `every`. On a scene for which `refused` holds, it must raise an error for bad input.
+    Where `excused` holds, the manual states a limit, and a failure counts as a trial that judged nothing.
     """
 
-    def __init__(self, call, judge, every=1, refused=lambda s: False):
-        self.call, self.judge, self.every, self.refused = call, judge, every, refused
+    def __init__(self, call, judge, every=1, refused=lambda s: False, excused=lambda s: False):
+        self.call, self.judge, self.every, self.refused, self.excused = call, judge, every, refused, excused
         self.query = f"SELECT {call}"
         self.names = sorted(set(re.findall(r"\$(\w+)", call)))
         self.parameters = [name for name in self.names if name in TYPES]

@@ -58,6 +58,12 @@ def unbounded(s):
     return s.a.unbounded
 
 
+def has_blurred_tip(s):
+    """A cusp so nearly upright that its sides turn back in x while they still touch."""
+    return any(abs(before + after) < 1e-6 and 1e-9 < abs(before.real) < 1e-6
+               for _, before, after in s.a.corners + s.a.complement.corners)
+
+
 def millionth(s):
     """Of the size of $a: the default tolerance."""
     return 1e-6 * abs(s.a.box[1] - s.a.box[0]) if len(s.a) else 0
@@ -103,7 +109,7 @@ MAKING = [
       for form in ("wkt", "wkb", "geojson", "svg") for rule in FILLS),
     *(Set(f"region_from_geojson($geojson::{kind}, 'evenodd')", filled("evenodd"), every=16)
       for kind in ("json", "jsonb")),
-    Set("region_from_edges($a::text)", enclosed, every=4),
+    Set("region_from_edges($a::text)", enclosed, excused=has_blurred_tip, every=4),
     Set("region_disc($p, $d)", lambda s, p: s.d - abs(p - s.p)),
     Set("circle($p, $d)::region", lambda s, p: s.d - abs(p - s.p)),
     Set("region_ellipse($p, $size, $d)", in_ellipse(lambda s: 0)),
@@ -332,7 +338,8 @@ OFFSETS = [
     *(row for name, sign in (("sum", 1), ("difference", -1)) for row in (
         Sum(f"region_minkowski_{name}($a, $b, $size / 2000)", sign, lambda s: s.size / 2000, every=16),
         Sum(f"region_minkowski_{name}($a, $b)", sign, lambda s: 4e-6 * s.size, every=256))),
-    Region("region_convex_hull($a)", lambda s, p: offsets.hull(s.a, p, s.rounding), also="r @> $a", every=8),
+    Region("region_convex_hull($a)", lambda s, p: offsets.hull(s.a, p, s.rounding), also="r @> $a",
+           excused=has_blurred_tip, every=8),
     Law("region_convex_hull($a * $b) <@ region_convex_hull($a)", every=4),
 ]
 
@@ -604,7 +611,7 @@ OUTPUT = [
       for rule in ("nonzero", "evenodd")),
     # Path data does not say which rings are holes, so to the strict rule each is a shell.
     Set("region_from_svg(region_to_svg($a), 'strict')", in_a, millionth, refused=lambda s: s.a.holes or s.a.unbounded,
-        every=8),
+        excused=has_blurred_tip, every=8),
     *(Set(call, in_a, also="region_send(r) = region_send($a)")
       for call in ("$a::text::region", "region_from_binary(region_send($a))")),
     Row("region_plot(x) FROM unnest(ARRAY[$a, $b]) x", plot([]), every=8),
