@@ -1,7 +1,6 @@
 #include "arrangement/amend.h"
 
 #include "graph/select.h"
-#include "reorient/reorient.h"
 #include "sweep/sweep.h"
 
 /* The arc of a curved edge between its moved ends. It changes only if one has slid along the curve. */
@@ -121,66 +120,20 @@ bool ts_order_boundary(TsContext *ctx, const TsGraph *soup, int32_t inner, TsGra
 }
 
 /*
- * A vertex that has slid past the x of another may have no edge near it to say whether it is above that one's
- * edges or below, and reorienting then picks either. So each vertex within `slide` of the x of the next or
- * the last is held against its neighbouring edges.
+ * The welded vertices must keep their very coordinates. Mostly the old order still holds. If not, the edges
+ * are swept anew, which keeps all but the slivers that are thinner than their tolerance.
  */
-static bool has_misplaced_vertex(TsContext *ctx, const TsGraph *graph, double slide, TsTolerance widest)
+TsSoup ts_amend(TsContext *ctx, const TsGraph *graph, const TsAmendment *amendment)
 {
-    const TsOrder order = ts_graph_order(ctx, graph);
-    const TsPoint *points = graph->points;
-    TsNodeBuffers buffers = {0};
-    for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
-        if ((vertex == 0 || points[vertex].x - points[vertex - 1].x > slide) &&
-            (vertex + 1 == graph->vertex_count || points[vertex + 1].x - points[vertex].x > slide))
-            continue;
-        for (int side = -1; side <= 1; side += 2) {
-            const int32_t edge = side > 0 ? order.above[vertex] : order.below[vertex];
-            if (edge == TS_NONE)
-                continue;
-            ts_tick(ctx, 4);
-            const TsPiece piece = ts_edge_piece(ctx, graph, &graph->edges[edge], &buffers);
-            if (ts_piece_side(&piece, points[vertex], ts_times(widest, TS_SHALLOW)) == side)
-                return true;
-        }
-    }
-    return false;
-}
-
-/*
- * The welded vertices must keep their very coordinates. Mostly the old order still holds, or reorienting
- * finds the new one. If that would nudge an x or misplace a vertex, the edges are swept anew, which keeps all
- * but the slivers that are thinner than their tolerance.
- */
-static TsGraph reordered(TsContext *ctx, const TsGraph *graph, const TsAmendment *amendment,
-                         TsTolerance widest)
-{
-    const TsGraph split =
-        ts_graph_split(ctx, graph, amendment->points, amendment->splits, amendment->split_count);
-    if (is_in_order(ctx, &split))
-        return split;
-    const double size = widest.x / TS_CONTACT;
-    const TsMotion motion = {split.points,          false, false, TS_LONGEST_NUDGE * size,
-                             TS_LEAST_NUDGE * size, true};
-    const TsReoriented reoriented = ts_reorient(ctx, &split, &motion);
-    double slide = 0;
-    for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++)
-        slide = ts_max(slide, fabs(amendment->points[vertex].x - graph->points[vertex].x));
-    if (reoriented.outcome == TS_ORDERED && reoriented.nudged == 0 &&
-        !has_misplaced_vertex(ctx, &reoriented.graph, 2 * slide + widest.x, widest))
-        return reoriented.graph;
-    const TsSoup soup = cut_soup(ctx, graph, amendment);
-    TsGraph swept;
-    (void)ts_order_boundary(ctx, &soup.graph, graph->edges[0].weight, &swept);
-    return swept;
-}
-
-TsSoup ts_amend(TsContext *ctx, const TsGraph *graph, const TsAmendment *amendment, TsTolerance widest)
-{
+    TsSoup amended = {0};
+    if (graph->below != NULL && ts_amend_in_order(ctx, graph, amendment, &amended.graph))
+        return amended;
     const TsGraph changed = with_new_arcs(ctx, graph, amendment);
+    const TsSoup soup = cut_soup(ctx, &changed, amendment);
     if (graph->below == NULL)
-        return cut_soup(ctx, &changed, amendment);
-    return (TsSoup){reordered(ctx, &changed, amendment, widest), NULL};
+        return soup;
+    (void)ts_order_boundary(ctx, &soup.graph, graph->edges[0].weight, &amended.graph);
+    return amended;
 }
 
 bool ts_amend_in_order(TsContext *ctx, const TsGraph *graph, const TsAmendment *amendment, TsGraph *amended)

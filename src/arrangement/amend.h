@@ -14,9 +14,9 @@ typedef struct TsAmendment {
 
 /*
  * A soup comes back as one, with its old edges as origins. An ordered graph comes back ordered, with no
- * origins; only slivers thinner than the tolerance may have changed. `widest` covers its tolerances.
+ * origins; only slivers thinner than the tolerance may have changed.
  */
-TsSoup ts_amend(TsContext *ctx, const TsGraph *graph, const TsAmendment *amendment, TsTolerance widest);
+TsSoup ts_amend(TsContext *ctx, const TsGraph *graph, const TsAmendment *amendment);
 
 /* The same for an ordered graph whose order still holds afterwards; false if it does not. */
 bool ts_amend_in_order(TsContext *ctx, const TsGraph *graph, const TsAmendment *amendment, TsGraph *amended);

@@ -569,7 +569,7 @@ static void find_strains(TsContext *ctx, const Welder *welder, int32_t input, co
     }
 }
 
-static TsWelded amend_inputs(TsContext *ctx, Welder *welder, const EdgeCuts *cuts, TsTolerance widest)
+static TsWelded amend_inputs(TsContext *ctx, Welder *welder, const EdgeCuts *cuts)
 {
     const int32_t count = welder->list->input_count;
     const EdgeCut *sorted = cuts->items;
@@ -590,7 +590,7 @@ static TsWelded amend_inputs(TsContext *ctx, Welder *welder, const EdgeCuts *cut
         TsSoup *amended = TS_NEW(ctx, TsSoup, 1);
         *amended = (TsSoup){0};
         if (inputs[input].excerpt == NULL)
-            *amended = ts_amend(ctx, inputs[input].graph, &amendment, widest);
+            *amended = ts_amend(ctx, inputs[input].graph, &amendment);
         else if (!ts_amend_in_order(ctx, inputs[input].graph, &amendment, &amended->graph))
             return (TsWelded){0};
         inputs[input].excerpt = NULL;
@@ -617,7 +617,7 @@ TsWelded ts_weld(TsContext *ctx, const TsSweepInput *inputs, int32_t count, cons
         EdgeCuts cuts = find_cuts(&welder, &pairs);
         move_onto_edges(&welder, &cuts);
         put_in_edge_order(&welder, &cuts);
-        welded = amend_inputs(ctx, &welder, &cuts, widest);
+        welded = amend_inputs(ctx, &welder, &cuts);
     }
     ts_scratch_close(scratch);
     return welded;

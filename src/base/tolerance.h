@@ -32,6 +32,9 @@ typedef TsPoint TsTolerance;
 #define TS_CONTACT 0x1p-49
 /* The finest tolerance or grid for polygonal output, which must be well clear of any contact. */
 #define TS_FINEST_STEP (8 * TS_CONTACT)
+/* Vertices this close in x can be in either order after rounding. A transformation may put them in one
+ * column. */
+#define TS_COLUMN_WIDTH 0x1p-45
 /* How far a transformation may raise an x to keep the topology. Each nudge is one ulp, so many can add up. */
 #define TS_LONGEST_NUDGE 0x1p-42
 /* The nudge near x = 0, where an ulp is as good as nothing. */

@@ -246,12 +246,13 @@ static TsRegion transform(TsContext *ctx, const TsRegion *region, const TsAffine
     bool kept = keep_topology && keeps_order(&region->graph, &image.graph, map);
     if (keep_topology && !kept) {
         const TsGraph split = split_at_turns(scratch, &region->graph, &image.graph);
-        const TsMotion motion = {split.points,
-                                 map->xy.hi != 0 ? map->xy.hi < 0 : map->yy.hi < 0,
-                                 mirrors,
-                                 TS_LONGEST_NUDGE * image.size,
-                                 TS_LEAST_NUDGE * image.x_size,
-                                 false};
+        const bool up_goes_back = map->xy.hi != 0 ? map->xy.hi < 0 : map->yy.hi < 0;
+        const TsMotion motion = {.points = split.points,
+                                 .up_goes_back = up_goes_back,
+                                 .columns_descend = up_goes_back != (map->yy.hi < 0),
+                                 .mirrors = mirrors,
+                                 .longest_nudge = TS_LONGEST_NUDGE * image.size,
+                                 .least_nudge = TS_LEAST_NUDGE * image.x_size};
         kept = ts_reorient_loops(ctx, &split, &motion, &moved) || reorient(ctx, &split, &motion, &moved);
     }
     const TsRegion result = kept ? ts_region_of(ctx, moved, region->unbounded, region->srid)

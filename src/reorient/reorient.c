@@ -12,19 +12,13 @@
 #include "base/sort.h"
 #include "curve/piece.h"
 #include "graph/select.h"
-#include "reorient/bends.h"
+#include "reorient/columns.h"
 #include "reorient/holders.h"
 
 #include <string.h>
 
-/* Each attempt lets one more layer of a stack of upright slivers change sides. */
-#define MOST_ATTEMPTS 48
-/* A vertex that has not got past a short edge after so many is bound to stay before it, and the edge moves.
- */
-#define FIRST_ATTEMPTS 32
-#define MOST_BENDS 16
-/* A vertex is delayed by at most this part of the longest nudge at a time. */
-#define DELAYS_PER_NUDGE 8
+/* As a part of the longest nudge. */
+#define COLUMN_WIDTH (TS_COLUMN_WIDTH / TS_LONGEST_NUDGE)
 
 /*
  * The graph with its place holders, as half-edges. A *link* is an edge or a holder. Link l has the halves 2l
@@ -275,9 +269,9 @@ static double step_past(double x, const TsMotion *motion)
 
 /*
  * Raises x until the points ascend strictly and every vertical edge is the topmost at its tail and the
- * lowest at the next vertex. False if that takes more than the longest nudge.
+ * lowest at the next vertex.
  */
-static bool nudge(TsContext *ctx, const TsGraph *graph, const int32_t *edge_ranks, const TsMotion *motion,
+static void nudge(TsContext *ctx, const TsGraph *graph, const int32_t *edge_ranks, const TsMotion *motion,
                   TsPoint *points)
 {
     int32_t *lowest_in = ts_new_indexes(ctx, graph->vertex_count);
@@ -300,16 +294,12 @@ static bool nudge(TsContext *ctx, const TsGraph *graph, const int32_t *edge_rank
         if (points[vertex].y <= last.y ||
             (must_follow[vertex] != TS_NONE && points[must_follow[vertex]].x == x))
             x = step_past(x, motion);
-        if (x - points[vertex].x > motion->longest_nudge)
-            return false;
         points[vertex].x = x;
     }
-    return true;
 }
 
-/* `placed` gets the nudged points of all old vertices, in their new order. */
-static bool read_result(TsContext *ctx, const Mesh *mesh, const TsMotion *motion, TsPoint *placed,
-                        TsGraph *moved)
+static TsReoriented read_result(TsContext *ctx, const Mesh *mesh, const TsMotion *motion,
+                                const TsKeyed *sorted)
 {
     TsContext *scratch = mesh->ctx;
     const int32_t vertex_count = mesh->graph->vertex_count;
@@ -337,8 +327,9 @@ static bool read_result(TsContext *ctx, const Mesh *mesh, const TsMotion *motion
         weights[i] = (int8_t)(reversed != motion->mirrors ? -old->weight : old->weight);
         edge_ranks[i] = old_edge_ranks[half / 2];
     }
+    TsPoint *placed = TS_NEW(scratch, TsPoint, vertex_count);
     for (int32_t place = 0; place < vertex_count; place++)
-        placed[place] = motion->points[mesh->taken[place]];
+        placed[place] = sorted[mesh->vertices[mesh->taken[place]].rank].key;
     const TsGraph graph = {vertex_count,
                            edge_count,
                            placed,
@@ -346,11 +337,14 @@ static bool read_result(TsContext *ctx, const Mesh *mesh, const TsMotion *motion
                            ts_first_out(scratch, edges, edge_count, vertex_count),
                            NULL,
                            mesh->graph->rounding};
-    if (!nudge(scratch, &graph, edge_ranks, motion, placed))
-        return false;
-    *moved = ts_graph_select(ctx, &graph, edge_ranks, weights,
-                             motion->keeps_vertices ? TS_JOIN_NONE : TS_JOIN_CURVES);
-    return true;
+    nudge(scratch, &graph, edge_ranks, motion, placed);
+    double nudged = 0;
+    for (int32_t place = 0; place < vertex_count; place++)
+        nudged = ts_max(nudged, fabs(placed[place].x - motion->points[mesh->taken[place]].x));
+    if (nudged > motion->longest_nudge)
+        return (TsReoriented){.outcome = TS_NO_ORDER};
+    return (TsReoriented){TS_ORDERED, ts_graph_select(ctx, &graph, edge_ranks, weights, TS_JOIN_CURVES),
+                          nudged};
 }
 
 static bool has_sliver_column(const TsGraph *graph, double width)
@@ -363,125 +357,32 @@ static bool has_sliver_column(const TsGraph *graph, double width)
     return false;
 }
 
-/*
- * Tests a vertex against the edge that the order has on one side of it, 1 for above. True if the coordinates
- * put the vertex well on the other side, and the edge has an end within `width` of its x. Then moving the
- * vertex delay[0] just right of the vertex delay[1] would mend that. Where either would do, the vertex moves,
- * unless `moves_edge`.
- */
-static bool find_delay(TsContext *ctx, const TsGraph *graph, int32_t vertex, int32_t index, int side,
-                       double width, bool moves_edge, int32_t delay[2])
+static TsReoriented take_in_order(TsContext *ctx, const TsGraph *graph, const TsMotion *motion,
+                                  const TsKeyed *sorted)
 {
-    const TsEdge *edge = &graph->edges[index];
-    const TsPoint point = graph->points[vertex];
-    const TsPoint tail = graph->points[edge->tail];
-    const TsPoint head = graph->points[edge->head];
-    if (ts_min(point.x - tail.x, head.x - point.x) > width || tail.x == head.x)
-        return false;
-    /* Above a rising edge is left of it. So beside an upright one, it is plain which of the two must move
-     * right. */
-    const bool is_upright = head.x - tail.x <= width && fabs(head.y - tail.y) > width;
-    const bool passes_head = is_upright   ? side * (head.y - tail.y) > 0
-                             : moves_edge ? point.x - tail.x > width
-                                          : head.x - point.x <= width;
-    delay[0] = passes_head ? vertex : edge->tail;
-    delay[1] = passes_head ? edge->head : vertex;
-    TsNodeBuffers cuts = {0};
-    const TsPiece piece = ts_edge_piece(ctx, graph, edge, &cuts);
-    return ts_piece_side(&piece, point, (TsTolerance){is_upright ? 0 : width, width}) == side;
-}
-
-/*
- * A sliver that stands upright is narrower than the rounding of x, so its vertices come in any order. Some of
- * those orders are legal and yet absurd: the edge of one side counts as above a vertex of the other, though
- * it lies far below. Nothing is wrong with the topology, but a later overlay would trust that order. This
- * *delays* one vertex of each such case, which raises its x in `points` before the next attempt; false if
- * there is none.
- */
-static bool delay_misplaced(const Mesh *mesh, const TsMotion *motion, const TsPoint *placed,
-                            const TsGraph *moved, bool moves_edges, TsPoint *points)
-{
-    const TsOrder order = ts_graph_order(mesh->ctx, moved);
-    int32_t *old_vertices = TS_NEW(mesh->ctx, int32_t, moved->vertex_count);
-    for (int32_t place = 0, vertex = 0; vertex < moved->vertex_count; place++)
-        if (ts_same_point(placed[place], moved->points[vertex]))
-            old_vertices[vertex++] = mesh->taken[place];
-    bool any = false;
-    for (int32_t vertex = 0; vertex < moved->vertex_count; vertex++) {
-        ts_tick(mesh->ctx, 2);
-        for (int side = -1; side <= 1; side += 2) {
-            const int32_t edge = side > 0 ? order.above[vertex] : order.below[vertex];
-            int32_t delay[2];
-            if (edge == TS_NONE || !find_delay(mesh->ctx, moved, vertex, edge, side,
-                                               motion->longest_nudge / DELAYS_PER_NUDGE, moves_edges, delay))
-                continue;
-            TsPoint *point = &points[old_vertices[delay[0]]];
-            point->x = ts_max(point->x, step_past(moved->points[delay[1]].x, motion));
-            any = true;
-        }
-    }
-    return any;
-}
-
-static double longest_nudge_in(const Mesh *mesh, const TsPoint *placed, const TsPoint *wanted)
-{
-    double longest = 0;
-    for (int32_t place = 0; place < mesh->graph->vertex_count; place++)
-        longest = ts_max(longest, placed[place].x - wanted[mesh->taken[place]].x);
-    return longest;
-}
-
-/*
- * Nearly always one attempt is enough. A further one follows only if delay_misplaced has moved
- * something, by a rule and never at random. If a later attempt finds no order, or none is left, the result is
- * the last that had one, and says that it is inside out.
- */
-static TsReoriented reorient_with_delays(TsContext *ctx, const TsGraph *graph, const TsMotion *motion,
-                                         int attempts)
-{
+    TsContext *scratch = ts_scratch_open(ctx);
+    Mesh mesh = build_mesh(scratch, graph, motion, sorted);
     TsReoriented result = {.outcome = TS_NO_ORDER};
-    TsMotion tried = *motion;
-    TsPoint *delayed = NULL;
-    for (int attempt = 0; attempt < attempts && result.outcome != TS_ORDERED; attempt++) {
-        TsContext *scratch = ts_scratch_open(ctx);
-        const TsKeyed *sorted = ts_sorted_points(scratch, tried.points, graph->vertex_count);
-        Mesh mesh = build_mesh(scratch, graph, &tried, sorted);
-        TsPoint *placed = TS_NEW(scratch, TsPoint, graph->vertex_count);
-        TsGraph moved;
-        const bool found = sweep_mesh(&mesh, sorted) && read_result(ctx, &mesh, &tried, placed, &moved);
-        if (found)
-            result = (TsReoriented){TS_ORDERED, moved, longest_nudge_in(&mesh, placed, motion->points)};
-        if (found && has_sliver_column(&moved, motion->longest_nudge)) {
-            if (delayed == NULL)
-                tried.points = delayed = memcpy(TS_NEW(ctx, TsPoint, graph->vertex_count), motion->points,
-                                                (size_t)graph->vertex_count * sizeof(TsPoint));
-            if (delay_misplaced(&mesh, motion, placed, &moved, attempt >= FIRST_ATTEMPTS, delayed))
-                result.outcome = TS_INSIDE_OUT;
-        }
-        ts_scratch_close(scratch);
-        if (!found)
-            break;
-    }
+    if (sweep_mesh(&mesh, sorted))
+        result = read_result(ctx, &mesh, motion, sorted);
+    if (result.outcome == TS_ORDERED && has_sliver_column(&result.graph, motion->longest_nudge) &&
+        ts_is_inside_out(scratch, &result.graph, COLUMN_WIDTH * motion->longest_nudge))
+        result.outcome = TS_INSIDE_OUT;
+    ts_scratch_close(scratch);
     return result;
 }
 
-/*
- * What no delay mends is mended by bending edges, one of each stack in a round. A round that finds nothing to
- * bend lets a delay act. A caller that must keep its very vertices gets no new ones.
- */
+/* Sharing columns moves vertices, so it is done only if the order of their own coordinates will not do. */
 TsReoriented ts_reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *motion)
 {
-    const TsReoriented delayed = reorient_with_delays(ctx, graph, motion, MOST_ATTEMPTS);
-    TsReoriented result = delayed;
-    for (int round = 0; round < MOST_BENDS && result.outcome == TS_INSIDE_OUT && !motion->keeps_vertices;
-         round++) {
-        TsGraph bent;
-        const double aside =
-            ts_bend_upright_edges(ctx, &result.graph, motion->longest_nudge / DELAYS_PER_NUDGE, &bent);
-        const double before = result.nudged;
-        const TsMotion still = {bent.points, false, false, motion->longest_nudge, motion->least_nudge, true};
-        result = reorient_with_delays(ctx, &bent, &still, isnan(aside) ? 2 : 1);
-        result.nudged += before + fmax(aside, 0);
+    TsContext *scratch = ts_scratch_open(ctx);
+    TsKeyed *sorted = ts_sorted_points(scratch, motion->points, graph->vertex_count);
+    TsReoriented result = take_in_order(ctx, graph, motion, sorted);
+    if (result.outcome != TS_ORDERED) {
+        ts_share_columns(scratch, graph, motion, COLUMN_WIDTH * motion->longest_nudge, sorted);
+        const TsReoriented shared = take_in_order(ctx, graph, motion, sorted);
+        result = shared.outcome != TS_NO_ORDER ? shared : result;
     }
-    return result.outcome == TS_ORDERED ? result : delayed;
+    ts_scratch_close(scratch);
+    return result;
 }

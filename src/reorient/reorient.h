@@ -10,10 +10,10 @@
 typedef struct TsMotion {
     const TsPoint *points; /* where each vertex goes; every edge is still x-monotone there */
     bool up_goes_back;     /* the old upward direction leads to earlier points of the new order */
+    bool columns_descend;  /* on the image of an old vertical line, the later points are the lower ones */
     bool mirrors;
-    double longest_nudge; /* how far one attempt may raise an x to agree with the order */
+    double longest_nudge; /* how far an x may be moved to agree with the order */
     double least_nudge;   /* the step to take where an ulp is smaller still */
-    bool keeps_vertices;  /* also those that now lie inside one curve */
 } TsMotion;
 
 typedef enum TsOutcome {
@@ -25,7 +25,7 @@ typedef enum TsOutcome {
 typedef struct TsReoriented {
     TsOutcome outcome;
     TsGraph graph; /* unless there is no order */
-    double nudged; /* the most that an x was raised */
+    double nudged; /* the most that an x was moved */
 } TsReoriented;
 
 /*

@@ -26,15 +26,20 @@ static inline bool ts_is_exempt(const TsSweep *sweep, const TsCursor *input, con
                                        (sweep->input_count <= 64 || ts_strand_holds(strand, input)));
 }
 
+static inline bool ts_keeps_order(const TsStrand *exempt, TsPoint vertex, int side)
+{
+    return exempt->members == NULL || !ts_defies_order(ts_strand_piece(exempt), vertex, side);
+}
+
 /*
  * Whether a piece whose y runs from `low` to `high` need not be compared with its neighbour on the given
  * side, 1 for above.
  */
 static inline bool ts_is_apart(const TsSweep *sweep, const TsCursor *input, const TsStrand *neighbour,
-                               double low, double high, int side)
+                               TsPoint tail, double low, double high, int side)
 {
     if (ts_is_exempt(sweep, input, neighbour))
-        return true;
+        return ts_keeps_order(neighbour, tail, side);
     const TsPiece *other = ts_strand_piece(neighbour);
     return sweep->uses_real_module && (side > 0 ? high < other->y_low : low > other->y_high);
 }
@@ -49,10 +54,11 @@ static inline bool ts_keeps_clear(TsSweep *sweep, const TsCursor *input, const T
 {
     verdict->next = INFINITY;
     verdict->next_y = NAN;
-    if (ts_is_apart(sweep, input, neighbour, piece->y_low - tolerance.y, piece->y_high + tolerance.y, side))
+    if (ts_is_apart(sweep, input, neighbour, piece->tail, piece->y_low - tolerance.y,
+                    piece->y_high + tolerance.y, side))
         return true;
     const TsPiece *other = ts_strand_piece(neighbour);
-    if (ts_piece_side(other, piece->tail, tolerance) != -side)
+    if (ts_is_exempt(sweep, input, neighbour) || ts_piece_side(other, piece->tail, tolerance) != -side)
         return false;
     *verdict = ts_compare_pieces(sweep, piece, other);
     return verdict->order == -side && !verdict->contact;
@@ -96,8 +102,8 @@ static inline bool ts_pass_plain_vertex(TsSweep *sweep, TsMember *member, int32_
     const double low = ts_min(tail.y, head.y) - margin;
     const double high = ts_max(tail.y, head.y) + margin;
     if (edge.arc != NULL || piece->arc != NULL || !strand->is_whole || !ts_is_single(strand) ||
-        !ts_is_apart(sweep, input, lower, low, high, -1) ||
-        !ts_is_apart(sweep, input, strand->up[TS_RIGHT], low, high, 1))
+        !ts_is_apart(sweep, input, lower, tail, low, high, -1) ||
+        !ts_is_apart(sweep, input, strand->up[TS_RIGHT], tail, low, high, 1))
         return false;
     const int32_t vertex = ts_emit_vertex(sweep, tail.y, lower->edge);
     sweep->edges.items[strand->edge].head = vertex;
@@ -189,11 +195,13 @@ static inline bool ts_end_at_lone_vertex(TsSweep *sweep, TsMember *member)
     const TsPoint point = member->piece.head;
     const TsTolerance tolerance =
         ts_wider(ts_end_play(&member->piece, point), ts_end_play(&members[1]->piece, point));
-    if ((!ts_is_exempt(sweep, member->input, lower) &&
-         ts_piece_side(ts_strand_piece(lower), point, tolerance) <= 0) ||
-        (!ts_is_exempt(sweep, member->input, upper) &&
-         ts_piece_side(ts_strand_piece(upper), point, tolerance) >= 0))
-        return false;
+    for (int side = -1; side <= 1; side += 2) {
+        const TsStrand *neighbour = side > 0 ? upper : lower;
+        if (ts_is_exempt(sweep, member->input, neighbour)
+                ? !ts_keeps_order(neighbour, point, side)
+                : ts_piece_side(ts_strand_piece(neighbour), point, tolerance) != -side)
+            return false;
+    }
     TsVerdict verdict = {-1, false, INFINITY, NAN};
     if (lower->members != NULL && upper->members != NULL && !ts_share_input(sweep, lower, upper))
         verdict = ts_compare_pieces(sweep, ts_strand_piece(lower), ts_strand_piece(upper));

@@ -329,11 +329,8 @@ static bool is_owned_by_site(const TsSweep *sweep, const TsStrand *strand, int32
 
 /*
  * Whether the stretch's outermost point lies on or beyond a neighbouring strand that is not yet involved,
- * which must then get a vertex too; `direction` is 1 upwards.
- *
- * There are two exceptions, both to keep the slivers of a stored value open. A strand is not reached by a
- * vertex of its own input, since the stored order already says on which side that lies. Nor is it reached by
- * a crossing on another edge of its own input, unless that is truly beyond it and not only within its play.
+ * which must then get a vertex too; `direction` is 1 upwards. Within one input the stored order says on which
+ * side the point lies, so that slivers stay open, unless the point defies that.
  */
 static bool reaches(const TsSweep *sweep, const TsStretch *stretch, const TsStrand *strand, int direction)
 {
@@ -341,15 +338,16 @@ static bool reaches(const TsSweep *sweep, const TsStretch *stretch, const TsStra
     const TsPoint point = {sweep->x, direction > 0 ? stretch->high : stretch->low};
     const int32_t site = direction > 0 ? stretch->high_site : stretch->low_site;
     if (stretch->high_site != TS_NONE && sweep->sites.items[site].y == point.y)
-        return !is_owned_by_site(sweep, strand, site) &&
-               direction * ts_piece_side(piece, point, sweep->sites.items[site].play) >= 0;
+        return is_owned_by_site(sweep, strand, site)
+                   ? ts_defies_order(piece, point, direction)
+                   : direction * ts_piece_side(piece, point, sweep->sites.items[site].play) >= 0;
     const int side = direction * ts_piece_side(piece, point, ts_piece_play(piece, point));
     if (side != 0)
         return side > 0;
     const TsStrand *outermost =
         direction > 0 ? stretch->ceiling->down[TS_RIGHT] : stretch->floor->up[TS_RIGHT];
-    return !ts_share_input(sweep, strand, outermost) &&
-           direction * ts_piece_side(piece, point, TS_EXACT) >= 0;
+    return ts_share_input(sweep, strand, outermost) ? ts_defies_order(piece, point, direction)
+                                                    : direction * ts_piece_side(piece, point, TS_EXACT) >= 0;
 }
 
 static void grow(TsSweep *sweep, const TsStretch *stretch)

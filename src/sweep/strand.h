@@ -4,6 +4,9 @@
 
 #include "sweep/state.h"
 
+/* Only a line that is steeper than this can be far from a point in y and within rounding of it in x. */
+#define TS_STEEP 16
+
 TsMember *ts_new_member(TsSweep *sweep, TsCursor *input, int32_t edge, const TsPiece *piece);
 
 static inline void ts_spare_member(TsSweep *sweep, TsMember *member)
@@ -92,6 +95,22 @@ static inline void ts_agree_sides(TsStrand *strand)
 static inline TsVerdict ts_compare_pieces(const TsSweep *sweep, const TsPiece *a, const TsPiece *b)
 {
     return sweep->options.crossing->compare(sweep->options.crossing, a, b, sweep->x);
+}
+
+/*
+ * Whether a point is far beyond an edge that its own input's order has on one side of it, 1 for above.
+ * Rounding can turn a sliver inside out by an ulp, and beside an upright line an ulp in x is a long way in y.
+ * The sweep must then close the sliver there, or it would cut its two sides at heights that no plane graph
+ * can have.
+ */
+static inline bool ts_defies_order(const TsPiece *piece, TsPoint point, int side)
+{
+    const double height = ts_max(piece->y_high, point.y) - ts_min(piece->y_low, point.y);
+    if (!(TS_STEEP * (piece->head.x - piece->tail.x) < height) ||
+        (side > 0 ? piece->y_low >= point.y : piece->y_high <= point.y) || ts_piece_is_curved(piece))
+        return false;
+    const double far = TS_COLUMN_WIDTH * ts_magnitude(ts_sizes(piece->tail, piece->head));
+    return ts_piece_side(piece, point, (TsTolerance){0, far}) == side;
 }
 
 /* Notes that something happens to the strand in this column, so that it gets a vertex there. */

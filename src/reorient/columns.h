@@ -1,0 +1,25 @@
+/*
+ * columns.h: the order in which the reorientation takes vertices whose x differ only by rounding.
+ *
+ * A sliver that stands upright is narrower than the rounding of x, so by x its vertices come in any order.
+ * Some of those orders are legal and yet absurd: the edge of one side counts as above a vertex of the other,
+ * though it lies far below. But their y are well known. So such vertices share one *column*, and are taken
+ * along it.
+ */
+#ifndef TS_REORIENT_COLUMNS_H
+#define TS_REORIENT_COLUMNS_H
+
+#include "base/sort.h"
+#include "reorient/reorient.h"
+
+/*
+ * Reorders `sorted`, which has the motion's points. Vertices that follow each other within `width` in x get
+ * the x of the first, and go up or down as the upright edges at them do.
+ */
+void ts_share_columns(TsContext *ctx, const TsGraph *graph, const TsMotion *motion, double width,
+                      TsKeyed *sorted);
+
+/* Whether a vertex is further than `width` on the wrong side of an edge that ends within that of its x. */
+bool ts_is_inside_out(TsContext *ctx, const TsGraph *graph, double width);
+
+#endif
