@@ -1,6 +1,10 @@
 -- What a value remembers of its rounding: docs/guarantees.md.
 \pset format unaligned
 
+-- The crossing of a curve and an exact line is put on the line, so a clipped shape never leaves its box.
+SELECT bool_and(((box(r * rect(-9, -9, 9, h)))[0])[1] = h) AS on_the_line
+FROM region_from_svg('M0 0C1 3 3 2 4 0Z') r, generate_series(1, 50) i, float8(i / 29.0) h;
+
 -- Exact lines have no tolerance. A move gives one, unless it rounds nothing.
 SELECT region_tolerance(r) = 0 AS given, region_tolerance(translate(r, 3, -0.5)) = 0 AS whole_step,
        region_tolerance(rotate(r, pi() / 2)) = 0 AS quarter_turn,

@@ -8,6 +8,10 @@
 #include "base/partition.h"
 #include "base/sort.h"
 
+/* A cluster is a chain of short edges, so its meeting may lie a few of those from its first vertex. In
+ * tolerances. */
+#define FURTHEST_MEETING (16 * TS_SCATTER)
+
 /* A line in a cluster's own frame, whose unit is the tolerance: the points p with normal . p = offset. */
 typedef struct Tangent {
     TsPoint normal;
@@ -54,7 +58,7 @@ static Tangent tangent_of(const Cluster *cluster, const TsGraph *graph, const Ts
 /* A slight pull towards the origin decides where tangents that are all parallel meet. */
 static TsPoint best_fit(const Cluster *cluster)
 {
-    const double pull = 1.0 / TS_SCATTER / TS_SCATTER / TS_CLEAR;
+    const double pull = 1.0 / FURTHEST_MEETING / TS_SCATTER;
     TsPoint by_x = {pull, 0};
     TsPoint by_y = {0, pull};
     TsPoint sum = {0, 0};
@@ -78,7 +82,7 @@ static bool meeting_of(const Cluster *cluster, TsMeeting *meeting)
     const TsPoint point =
         ts_add(cluster->origin, (TsPoint){fit.x * cluster->unit.x, fit.y * cluster->unit.y});
     *meeting = (TsMeeting){point, cluster->unit};
-    return passing > 4 && passing > cluster->most_at_a_vertex && ts_magnitude(fit) <= TS_CLEAR * TS_SCATTER &&
+    return passing > 4 && passing > cluster->most_at_a_vertex && ts_magnitude(fit) <= FURTHEST_MEETING &&
            ts_in_range(point);
 }
 

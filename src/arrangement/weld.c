@@ -26,6 +26,9 @@
 /* A rounded vertex moves onto an edge, in place of bending it, if the edge is this many times as certain. */
 #define FAR_FINER 4
 
+/* An end slides by at most this part of its edge, so that the two ends never pass each other. */
+#define LONGEST_SLIDE 0.25
+
 typedef struct Place {
     TsPoint point;
     TsTolerance tolerance; /* the largest of its vertices' */
@@ -201,14 +204,14 @@ static bool may_end_at(const TsPiece *piece, bool at_head, TsPoint point, TsTole
 {
     const TsPoint step = ts_sub(point, at_head ? piece->head : piece->tail);
     const TsPoint chord = ts_sub(piece->head, piece->tail);
-    if (ts_in_tolerances(step, tolerance) > ts_in_tolerances(chord, tolerance) / 4)
+    if (ts_in_tolerances(step, tolerance) > LONGEST_SLIDE * ts_in_tolerances(chord, tolerance))
         return false;
     if (!ts_piece_is_curved(piece))
         return fabs(ts_cross(chord, step)) <= ts_across(chord, tolerance);
     const TsPoint tangent = piece->nodes[at_head ? piece->node_count - 1 : 0].velocity;
     return fabs(ts_cross(tangent, step)) <= ts_across(tangent, tolerance) &&
            ts_within(ts_curve_at(piece->arc->curve, ts_extended_parameter(piece, at_head, point)).point,
-                     point, ts_times(tolerance, 2));
+                     point, ts_times(tolerance, TS_BOTH_OFF));
 }
 
 /*
@@ -345,8 +348,9 @@ static void try_merge(Welder *welder, Merge merge)
     Place *places = welder->places;
     if (mover == target)
         return;
-    if (merge.slides ? !may_slide(welder, mover, &places[target])
-                     : !ts_within(places[mover].point, places[target].point, ts_times(merge.tolerance, 2)))
+    if (merge.slides
+            ? !may_slide(welder, mover, &places[target])
+            : !ts_within(places[mover].point, places[target].point, ts_times(merge.tolerance, TS_BOTH_OFF)))
         return;
     if (merge.slides &&
         !ts_within(places[mover].point, places[target].point,
@@ -394,27 +398,12 @@ static void merge_places(Welder *welder, const TsNearPairs *pairs)
         try_merge(welder, merges.items[keys.items[i].index]);
 }
 
-static double miss_of(const Welder *welder, const EdgeCut *cut)
+/* The cuts of a group come by input. An ordered input gets only the first. */
+static bool repeats_cut(const Welder *welder, const EdgeCuts *cuts, EdgeCut cut)
 {
-    const Place *place = &welder->places[cut->place];
-    const TsTolerance tolerance = contact_tolerance(welder, place, cut->edge);
-    return ts_in_tolerances(
-        ts_sub(ts_piece_foot(piece_of(welder, cut->edge), place->point, tolerance), place->point), tolerance);
-}
-
-/* Adds the cut to those of its group, which come by input. An ordered input keeps only the nearest. */
-static void add_cut(const Welder *welder, EdgeCuts *cuts, EdgeCut cut)
-{
-    if (cuts->count == 0) {
-        TS_PUSH(welder->ctx, *cuts, cut);
-        return;
-    }
-    EdgeCut *last = &cuts->items[cuts->count - 1];
-    if (last->place != cut.place || last->edge.input != cut.edge.input ||
-        (!is_ordered(welder, cut.edge.input) && last->edge.edge != cut.edge.edge))
-        TS_PUSH(welder->ctx, *cuts, cut);
-    else if (last->edge.edge != cut.edge.edge && miss_of(welder, &cut) < miss_of(welder, last))
-        *last = cut;
+    const EdgeCut *last = cuts->count > 0 ? &cuts->items[cuts->count - 1] : NULL;
+    return last != NULL && last->place == cut.place && last->edge.input == cut.edge.input &&
+           (is_ordered(welder, cut.edge.input) || last->edge.edge == cut.edge.edge);
 }
 
 /* By group, and then by edge. */
@@ -438,9 +427,9 @@ static EdgeCuts find_cuts(Welder *welder, const TsNearPairs *pairs)
             continue;
         const Place *place = &welder->places[cut.place];
         const TsTolerance tolerance = contact_tolerance(welder, place, cut.edge);
-        if (!ts_is_exact(tolerance) &&
+        if (!ts_is_exact(tolerance) && !repeats_cut(welder, &cuts, cut) &&
             lies_inside(piece_of(welder, cut.edge), place->point, tolerance, &cut.along))
-            add_cut(welder, &cuts, cut);
+            TS_PUSH(welder->ctx, cuts, cut);
     }
     return cuts;
 }

@@ -71,6 +71,8 @@ typedef TsPoint TsTolerance;
  * crossing module finds in contact can be given a common vertex.
  */
 #define TS_SLACK 1.5
+/* Two things that are each within the tolerance of a third are this near to each other. */
+#define TS_BOTH_OFF 2
 /* What is this far across a curve's tangent is surely clear of the curve itself, without a closer look. */
 #define TS_CLEAR 16
 /* A vertex that was welded lies off its edges, whose tolerance grows to cover that, but at most this much. */

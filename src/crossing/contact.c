@@ -36,6 +36,13 @@
 /* A root in closed form is taken if its gap is within this part of the tolerance. */
 #define GOOD_GUESS 0x1p-4
 
+/* Newton's method stops at this part of the tolerance, which leaves the rest for rounding the point. */
+#define GOOD_GAP 0.5
+/* An interpolant's whole error is at most this many times that of its last terms. */
+#define TAIL_MARGIN 16
+/* An extreme of the gap that stands out by less than this part of the tolerance is noise. */
+#define FLAT_WIGGLE 0.125
+
 typedef struct ContactSearch {
     TsContext *ctx;
     double tolerance;
@@ -240,7 +247,7 @@ static bool cross_by_newton(ContactSearch *search, const TsSpan *a, const TsSpan
         const double t_step = ts_cross(gap, on_a.velocity) / determinant;
         const bool converged = fabs(s_step) <= TS_CONVERGED_STEP * fabs(a_range) &&
                                fabs(t_step) <= TS_CONVERGED_STEP * fabs(b_range);
-        if (converged || ts_magnitude(gap) <= search->tolerance / 2) {
+        if (converged || ts_magnitude(gap) <= GOOD_GAP * search->tolerance) {
             s_step = converged ? s_step : 0;
             report(search, ts_add(a->curve->p[0], ts_add(on_a.point, ts_times(on_a.velocity, s_step))));
             return true;
@@ -304,12 +311,13 @@ static bool meet_by_eigenvalues(ContactSearch *search, const TsSpan *a, const Ts
     }
     const TsSeries series = ts_series_through(values);
     const double tail = ts_interpolation_tail(values);
-    if (ts_series_clearance(&series) > 16 * tail + 2 * search->tolerance)
+    if (ts_series_clearance(&series) > TAIL_MARGIN * tail + TS_BOTH_OFF * search->tolerance)
         return true;
     if (!(tail <= search->tolerance))
         return false;
     double stops[TS_SERIES_DEGREE + 2] = {-1};
-    const int extremes = ts_series_extremes(&series, ts_max(search->tolerance / 8, tail), stops + 1);
+    const int extremes =
+        ts_series_extremes(&series, ts_max(FLAT_WIGGLE * search->tolerance, tail), stops + 1);
     if (extremes < 0)
         return false;
     stops[extremes + 1] = 1;
@@ -359,7 +367,7 @@ static bool meet_at_an_end(ContactSearch *search, const TsSpan *a, const TsSpan 
 static void meet(ContactSearch *search, const TsSpan *a, const TsSpan *b, int depth)
 {
     ts_tick(search->ctx, 10);
-    if (!(ts_spans_apart(a, b) <= 2 * search->tolerance))
+    if (!(ts_spans_apart(a, b) <= TS_BOTH_OFF * search->tolerance))
         return;
     if (boxes_only_abut(ts_span_box(a), ts_span_box(b), search->tolerance)) {
         report_ends_in(search, a, ts_span_box(b));

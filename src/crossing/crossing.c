@@ -13,11 +13,6 @@
 #include "curve/polish.h"
 
 /*
- * For rounded_contact, a round x is a multiple of about 1/16 of the curves' size, or failing that of 1/256.
- */
-#define ROUND_BITS 4
-
-/*
  * Bounds the relative error of a product of three rounded differences, and of adding three such, twice over.
  */
 #define PRODUCT_ERROR 0x1p-49
@@ -52,8 +47,8 @@ static TsVerdict final_verdict(int order)
     return (TsVerdict){order, false, INFINITY, NAN};
 }
 
-/* The sign of a's height less b's at x, or 0 if doubles cannot tell it by more than `margin`. */
-static inline int rough_order(const TsPiece *a, const TsPiece *b, double x, TsTolerance margin)
+/* The sign of a's height less b's at x, or 0 if doubles cannot tell it. */
+static inline int rough_order(const TsPiece *a, const TsPiece *b, double x)
 {
     const TsPoint a_start = ts_support_start(a);
     const TsPoint b_start = ts_support_start(b);
@@ -63,21 +58,8 @@ static inline int rough_order(const TsPiece *a, const TsPiece *b, double x, TsTo
     const double a_rise = (x - a_start.x) * a_step.y * b_step.x;
     const double b_rise = (x - b_start.x) * b_step.y * a_step.x;
     const double gap = offset + a_rise - b_rise;
-    const double error = PRODUCT_ERROR * (fabs(offset) + fabs(a_rise) + fabs(b_rise)) +
-                         margin.y * a_step.x * b_step.x +
-                         margin.x * (fabs(a_step.y) * b_step.x + fabs(b_step.y) * a_step.x);
+    const double error = PRODUCT_ERROR * (fabs(offset) + fabs(a_rise) + fabs(b_rise));
     return (gap > error) - (gap < -error);
-}
-
-/*
- * Whether a vertex of a cut line is the crossing, only misplaced. A vertex that was welded or pooled lies a
- * little off its line. If the true crossing with another line is that near, making it too would give a second
- * vertex an ulp from the first.
- */
-static bool stands_for(const TsPiece *piece, TsPoint end, TsPoint crossing)
-{
-    return ts_follows_line(piece) && ts_within(end, crossing, ts_times(piece->tolerance, TS_CLEAR)) &&
-           !ts_same_point(end, ts_support_start(piece)) && !ts_same_point(end, ts_support_end(piece));
 }
 
 static TsPoint supports_crossing(const TsPiece *a, const TsPiece *b)
@@ -92,40 +74,21 @@ static TsPoint supports_crossing(const TsPiece *a, const TsPiece *b)
 /*
  * The lines are the whole ones that the pieces were cut from, so that every part of an edge gets the same
  * crossing. Right of their crossing the order is `later`, that of the slopes, and left of it the opposite.
- *
- * A vertex from an earlier operation is a rounded crossing, and the true one may lie an ulp inside the
- * pieces. Lines cross only once, so a vertex that they share is taken to be that crossing: from a shared tail
- * on the order is `later` at once, and up to a shared head it is still the opposite.
+ * Their vertices are only near them, so two that share both vertices run together, whatever the lines do.
  */
 static TsVerdict compare_lines(const TsPiece *a, const TsPiece *b, double x)
 {
+    if (ts_same_point(a->tail, b->tail) && ts_same_point(a->head, b->head))
+        return final_verdict(0);
     const double end = ts_min(a->head.x, b->head.x);
-    TsTolerance margin = TS_EXACT;
-    bool share_tail = false;
-    bool share_head = false;
-    if (ts_follows_line(a) || ts_follows_line(b)) {
-        share_tail = ts_same_point(a->tail, b->tail);
-        share_head = ts_same_point(a->head, b->head);
-        if (share_tail && share_head)
-            return final_verdict(0);
-        const TsPoint sizes = ts_sizes(ts_sizes(a->tail, a->head), ts_sizes(b->tail, b->head));
-        margin = ts_times(ts_wider(ts_piece_play(a, sizes), b->tolerance), 4 * TS_CLEAR);
-    }
-    const int now = rough_order(a, b, x, margin);
-    if (now != 0 && now == rough_order(a, b, end, margin))
+    const int now = rough_order(a, b, x);
+    if (now != 0 && now == rough_order(a, b, end))
         return final_verdict(now);
 
     const int later = ts_turn(ts_support_start(b), ts_support_end(b), ts_support_start(a), ts_support_end(a));
     if (later == 0)
         return final_verdict(ts_orientation(ts_support_start(b), ts_support_end(b), ts_support_start(a)));
     const TsPoint crossing = supports_crossing(a, b);
-    const double start = ts_max(a->tail.x, b->tail.x);
-    if ((share_tail && crossing.x < end) || stands_for(a, a->tail, crossing) ||
-        stands_for(b, b->tail, crossing))
-        return (TsVerdict){later, start == x, INFINITY, NAN};
-    if ((share_head && crossing.x > start) || stands_for(a, a->head, crossing) ||
-        stands_for(b, b->head, crossing))
-        return (TsVerdict){-later, false, end, NAN};
     if (!(crossing.x > x))
         return final_verdict(later);
     return crossing.x < end ? (TsVerdict){-later, false, crossing.x, crossing.y} : final_verdict(-later);
@@ -171,20 +134,6 @@ static int order_at(const TsPiece *a, const TsPiece *b, double x, TsTolerance to
     return ts_sign(rise);
 }
 
-/*
- * The order on an interval with no contact inside, or 0 if the pieces are nowhere apart on it. Curves that
- * touch flatly at one end can still be within the tolerance at the middle, so places near both ends are tried
- * too.
- */
-static int order_between(const TsPiece *a, const TsPiece *b, double low, double high, TsTolerance tolerance)
-{
-    static const double PLACES[] = {0.5, 1.0 / 16, 15.0 / 16};
-    int order = 0;
-    for (int i = 0; i < 3 && order == 0; i++)
-        order = order_at(a, b, low + PLACES[i] * (high - low), tolerance);
-    return order;
-}
-
 /* To the right, in a plane where the tolerance is square. */
 static TsPoint heading_at(const TsPiece *piece, const TsNode *node, TsTolerance tolerance)
 {
@@ -212,46 +161,8 @@ static bool run_together_at(const TsPiece *a, const TsPiece *b, double x, TsTole
     const TsPoint a_heading = heading_at(a, &on_a, tolerance);
     const TsPoint b_heading = heading_at(b, &on_b, tolerance);
     return fabs(ts_cross(a_heading, b_heading)) < PARALLEL * ts_dot(a_heading, b_heading) &&
-           ts_piece_side(b, (TsPoint){x, on_a.point.y}, ts_times(tolerance, 2)) == 0 &&
-           ts_piece_side(a, (TsPoint){x, on_b.point.y}, ts_times(tolerance, 2)) == 0;
-}
-
-/*
- * No sample found the pieces apart. Mostly they run together, which gives 0. But they may only share a range
- * of x that is as narrow as the tolerance. Then a steep one is within the tolerance of the other at every
- * sample, though it runs far above or below it. That shows at their ends, or else in their directions. Those
- * are compared at two places, since a cubic has none at its one cusp.
- */
-static int order_when_never_apart(const TsPiece *a, const TsPiece *b, double low, double middle,
-                                  TsTolerance tolerance)
-{
-    const TsTolerance slack = ts_times(tolerance, TS_SLACK);
-    const int at_ends = order_at_end(a, b, false, slack) + order_at_end(a, b, true, slack);
-    if (at_ends != 0)
-        return ts_sign(at_ends);
-    if (run_together_at(a, b, middle, tolerance) ||
-        run_together_at(a, b, low + (middle - low) / 2, tolerance))
-        return 0;
-    return ts_piece_at(a, middle).point.y > ts_piece_at(b, middle).point.y ? 1 : -1;
-}
-
-/*
- * Curves that touch stay within the tolerance for a stretch, and any x in it is as good a place for their
- * vertex as another. But if three curves touch at one point, each pair should choose the same. Designed
- * contacts lie at round numbers, so this takes a round x if the stretch has one.
- */
-static double rounded_contact(const TsPiece *a, const TsPiece *b, double x, double low, double high,
-                              TsTolerance tolerance)
-{
-    for (int bits = ROUND_BITS; bits <= 2 * ROUND_BITS; bits += ROUND_BITS) {
-        const double step = ts_round_step(tolerance.x, bits);
-        const double round = step * rint(x / step) + 0.0;
-        if (round > low && round < high && round != x && fabs(round - x) <= step / 8 &&
-            order_at(a, b, round, ts_times(tolerance, 0.25)) == 0 &&
-            order_at(a, b, (x + round) / 2, ts_times(tolerance, 0.25)) == 0)
-            return round;
-    }
-    return x;
+           ts_piece_side(b, (TsPoint){x, on_a.point.y}, ts_times(tolerance, TS_BOTH_OFF)) == 0 &&
+           ts_piece_side(a, (TsPoint){x, on_b.point.y}, ts_times(tolerance, TS_BOTH_OFF)) == 0;
 }
 
 static bool is_on_both(const TsPiece *a, const TsPiece *b, TsPoint point, TsTolerance tolerance)
@@ -286,19 +197,29 @@ static void find_contacts(Module *module, const TsPiece *a, const TsPiece *b, Ts
 }
 
 /*
- * The list of a pair that no sample found apart. If both ends of their range are clear after all, no vertex
- * stands for their contact, as when two curves touch between their turning points. It then gets an entry.
+ * The list of a pair that no sample found apart. Mostly they run together. But they may only share a range of
+ * x that is as narrow as the tolerance. Then a steep one is within the tolerance of the other at every
+ * sample, though it runs far above or below it. That shows at their ends, or else in their directions. Those
+ * are compared at two places, since a cubic has none at its one cusp.
+ *
+ * If both ends are clear, no vertex stands for their contact, as when two curves touch between their turning
+ * points. It then gets an entry.
  */
 static void list_when_never_apart(Module *module, const TsPiece *a, const TsPiece *b, TsTolerance tolerance)
 {
     const double low = ts_max(a->tail.x, b->tail.x);
     const double high = ts_min(a->head.x, b->head.x);
     const double middle = low + (high - low) / 2;
-    const int order = order_when_never_apart(a, b, low, middle, tolerance);
     const TsTolerance slack = ts_times(tolerance, TS_SLACK);
+    const int at_tail = order_at_end(a, b, false, slack);
+    const int at_head = order_at_end(a, b, true, slack);
+    int order = ts_sign(at_tail + at_head);
+    if (order == 0 && !run_together_at(a, b, middle, tolerance) &&
+        !run_together_at(a, b, low + (middle - low) / 2, tolerance))
+        order = ts_piece_at(a, middle).point.y > ts_piece_at(b, middle).point.y ? 1 : -1;
     add_change(module, low, NAN, order);
-    if (order != 0 && low < middle && middle < high && order_at_end(a, b, false, slack) == order &&
-        order_at_end(a, b, true, slack) == order && order_at(a, b, middle, tolerance) == 0)
+    if (at_tail != 0 && at_tail == at_head && low < middle && middle < high &&
+        order_at(a, b, middle, tolerance) == 0)
         add_change(module, middle, NAN, order);
 }
 
@@ -331,16 +252,14 @@ static void list_changes(Module *module, const TsPiece *a, const TsPiece *b, TsT
         if (!(end > start.x))
             continue;
         ts_tick(module->ctx, 20);
-        const int order = order_between(a, b, start.x, end, slack);
+        const int order = order_at(a, b, start.x + (end - start.x) / 2, slack);
         if (order != 0 && last_order == 0) {
             const int at_tail = start.x > low ? order_at_end(a, b, false, slack) : 0;
             add_change(module, low, NAN, at_tail != 0 ? at_tail : order);
             if (at_tail != 0)
                 add_change(module, start.x, is_on_both(a, b, start, tolerance) ? start.y : NAN, order);
         } else if (order != 0) {
-            const double x =
-                rounded_contact(a, b, run_start + (start.x - run_start) / 2,
-                                module->changes.items[module->changes.count - 1].x, end, tolerance);
+            const double x = run_start + (start.x - run_start) / 2;
             const bool is_sharp = run_start == x && start.x == x && is_on_both(a, b, start, tolerance);
             if (order != last_order || order_at(a, b, x, tolerance) == 0)
                 add_change(module, x, is_sharp ? start.y : NAN, order);
@@ -379,27 +298,17 @@ static void enlarge_table(Module *module)
             *entry_for(module, old[i].first_id, old[i].second_id) = old[i];
 }
 
-/* Two images of one arc, which have been moved in different ways and then welded, need no search. */
-static bool are_one_arc(const TsPiece *a, const TsPiece *b, TsTolerance tolerance)
-{
-    return ts_same_point(a->tail, b->tail) && ts_same_point(a->head, b->head) && ts_piece_is_curved(a) &&
-           ts_piece_is_curved(b) && share_parameters(a->arc, b->arc) &&
-           ts_curves_agree(a->arc->curve, b->arc->curve, ts_times(tolerance, 1.0 / 4));
-}
-
 static TsVerdict compare_curves(Module *module, const TsPiece *a, const TsPiece *b, double x)
 {
     if (ts_same_carrier(a, b))
         return final_verdict(0);
     if (2 * module->pair_count >= module->table_size)
         enlarge_table(module);
-    const TsTolerance tolerance = ts_pair_tolerance(a, b);
-    if (are_one_arc(a, b, tolerance))
-        return final_verdict(0);
+
     CrossingList *pair = entry_for(module, a->id, b->id);
     if (pair->change_count == 0) {
         const int32_t first_change = module->changes.count;
-        list_changes(module, a, b, tolerance);
+        list_changes(module, a, b, ts_pair_tolerance(a, b));
         *pair = (CrossingList){a->id, b->id, first_change, module->changes.count - first_change};
         module->pair_count++;
     }

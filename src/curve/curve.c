@@ -151,19 +151,16 @@ bool ts_curve_maps_exactly(const TsCurve *curve, const TsAffine *map)
     return true;
 }
 
-bool ts_curves_agree(const TsCurve *a, const TsCurve *b, TsTolerance tolerance)
+bool ts_curve_equal(const TsCurve *a, const TsCurve *b)
 {
+    if (a == b)
+        return true;
     if (a->kind != b->kind || a->anchored != b->anchored)
         return false;
     for (int i = 0; i < KINDS[a->kind]->point_count; i++)
-        if (!ts_within(a->p[i], b->p[i], tolerance))
+        if (!ts_same_point(a->p[i], b->p[i]))
             return false;
     return a->branch == b->branch || ts_branch_equal(a->branch, b->branch);
-}
-
-bool ts_curve_equal(const TsCurve *a, const TsCurve *b)
-{
-    return a == b || ts_curves_agree(a, b, TS_EXACT);
 }
 
 bool ts_curve_in_range(const TsCurve *curve)

@@ -128,9 +128,6 @@ bool ts_curve_maps_exactly(const TsCurve *curve, const TsAffine *map);
 /* Whether two curves have the same definition, and so the same parameters. */
 bool ts_curve_equal(const TsCurve *a, const TsCurve *b);
 
-/* The same, but that their points and vectors need only be within the tolerance. */
-bool ts_curves_agree(const TsCurve *a, const TsCurve *b, TsTolerance tolerance);
-
 bool ts_curve_in_range(const TsCurve *curve);
 
 /*

@@ -73,7 +73,8 @@ TsPoint ts_polished_height(const TsCurve *curve, TsPoint point, double reach)
 
 double ts_round_nearby(double value, double tolerance)
 {
-    const double step = ts_round_step(tolerance, ROUND_BITS);
+    /* The spacing of numbers that have so many bits, at the magnitude of curves with this tolerance. */
+    const double step = ldexp(1.0 / (1 << ROUND_BITS), ilogb(tolerance / TS_CONTACT));
     const double round = step * rint(value / step) + 0.0;
     return fabs(round - value) <= ROUNDING_SHARE * tolerance ? round : value;
 }

@@ -21,10 +21,4 @@ TsPoint ts_polished_height(const TsCurve *curve, TsPoint point, double reach);
  */
 double ts_round_nearby(double value, double tolerance);
 
-/* The spacing of numbers that have so many bits at the magnitude of curves with this tolerance. */
-static inline double ts_round_step(double tolerance, int bits)
-{
-    return ldexp(1.0 / (1 << bits), ilogb(tolerance / TS_CONTACT));
-}
-
 #endif

@@ -1,33 +1,13 @@
 #include "reorient/columns.h"
 
-/* An edge is upright if it gains less than this in x for each unit of y. */
-#define UPRIGHT_SLOPE 0x1p-20
-
-/* By vertex: how much x its upright edges gain as they rise. */
-static const double *leans_of(TsContext *ctx, const TsGraph *graph, const TsPoint *points)
+/* Place holders are old vertical lines, so a column must go the way that those now do. */
+void ts_share_columns(TsContext *ctx, TsKeyed *sorted, int32_t count, double width, bool descend)
 {
-    double *leans = TS_NEW_ZEROED(ctx, double, graph->vertex_count);
-    for (const TsEdge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++) {
-        const TsPoint step = ts_sub(points[edge->head], points[edge->tail]);
-        const double lean = fabs(step.x) < UPRIGHT_SLOPE * fabs(step.y) ? step.x * ts_sign(step.y) : 0;
-        ts_tick(ctx, 1);
-        leans[edge->tail] += lean;
-        leans[edge->head] += lean;
-    }
-    return leans;
-}
-
-void ts_share_columns(TsContext *ctx, const TsGraph *graph, const TsMotion *motion, double width,
-                      TsKeyed *sorted)
-{
-    const double *leans = leans_of(ctx, graph, motion->points);
-    for (int32_t first = 0, end = 1; first < graph->vertex_count; first = end++) {
-        /* Where the edges lean by no more than rounding, the column goes the way of the place holders in it.
-         */
-        double lean = leans[sorted[first].index] + width * (motion->columns_descend ? -1 : 1);
-        for (; end < graph->vertex_count && sorted[end].key.x - sorted[end - 1].key.x <= width; end++)
-            lean += leans[sorted[end].index];
-        const double sense = lean < 0 ? -1 : 1;
+    const double sense = descend ? -1 : 1;
+    for (int32_t first = 0, end = 1; first < count; first = end++) {
+        while (end < count && sorted[end].key.x - sorted[end - 1].key.x <= width)
+            end++;
+        ts_tick(ctx, end - first);
         for (int32_t i = first; i < end; i++)
             sorted[i].key = (TsPoint){sorted[first].key.x, sense * sorted[i].key.y};
         ts_sort(ctx, sorted + first, end - first);

@@ -10,14 +10,11 @@
 #define TS_REORIENT_COLUMNS_H
 
 #include "base/sort.h"
-#include "reorient/reorient.h"
+#include "graph/graph.h"
 
-/*
- * Reorders `sorted`, which has the motion's points. Vertices that follow each other within `width` in x get
- * the x of the first, and go up or down as the upright edges at them do.
- */
-void ts_share_columns(TsContext *ctx, const TsGraph *graph, const TsMotion *motion, double width,
-                      TsKeyed *sorted);
+/* Sorted points that follow each other within `width` in x get the x of the first, and are sorted by y, up or
+ * down. */
+void ts_share_columns(TsContext *ctx, TsKeyed *sorted, int32_t count, double width, bool descend);
 
 /* Whether a vertex is further than `width` on the wrong side of an edge that ends within that of its x. */
 bool ts_is_inside_out(TsContext *ctx, const TsGraph *graph, double width);

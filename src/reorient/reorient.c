@@ -379,7 +379,8 @@ TsReoriented ts_reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *m
     TsKeyed *sorted = ts_sorted_points(scratch, motion->points, graph->vertex_count);
     TsReoriented result = take_in_order(ctx, graph, motion, sorted);
     if (result.outcome != TS_ORDERED) {
-        ts_share_columns(scratch, graph, motion, COLUMN_WIDTH * motion->longest_nudge, sorted);
+        ts_share_columns(scratch, sorted, graph->vertex_count, COLUMN_WIDTH * motion->longest_nudge,
+                         motion->columns_descend);
         const TsReoriented shared = take_in_order(ctx, graph, motion, sorted);
         result = shared.outcome != TS_NO_ORDER ? shared : result;
     }

@@ -21,8 +21,8 @@ void ts_reserve_edges(TsSweep *sweep, int64_t more)
 bool ts_loosely_on(const TsPiece *piece, TsPoint point, TsTolerance tolerance)
 {
     const double rounding = TS_CONTACT * ts_magnitude(point);
-    return ts_piece_side(piece, point, ts_times(ts_wider(tolerance, (TsTolerance){rounding, rounding}), 2)) ==
-           0;
+    return ts_piece_side(piece, point,
+                         ts_times(ts_wider(tolerance, (TsTolerance){rounding, rounding}), TS_BOTH_OFF)) == 0;
 }
 
 const TsArc *ts_cut_arc(TsSweep *sweep, const TsStrand *strand, TsMember *member, TsPoint end)

@@ -211,9 +211,8 @@ static bool pool_admits(const TsSweep *sweep, const TsPool *pool, double y, TsTo
 }
 
 /*
- * Two pools must merge, and neither passes the other's height within the slack. Doubles the slack until one
- * does, and gives the pool whose height is then taken; so the edges are moved as little as can be, to within
- * a factor of 2.
+ * Two pools must merge. Doubles the slack until one passes the other's height, and gives the pool whose
+ * height is then taken; so the edges are moved as little as can be, to within a factor of 2.
  */
 static const TsPool *nearer_pool(const TsSweep *sweep, const TsPool *flatter, const TsPool *steeper,
                                  TsTolerance slack)
@@ -223,9 +222,7 @@ static const TsPool *nearer_pool(const TsSweep *sweep, const TsPool *flatter, co
     const TsPoint point = {sweep->x, flatter->y};
     TsTolerance tolerance = ts_wider(ts_wider(slack, ts_times(ts_absolute(point), TS_CONTACT)),
                                      ts_wider(flatter->flattest->tolerance, steeper->flattest->tolerance));
-    /* Moving a narrow edge costs no area, so a wide one gives way to it only a little. */
-    const int doublings = steeper->narrow ? MOST_DOUBLINGS / 2 : MOST_DOUBLINGS;
-    for (int doubling = 0; doubling < doublings; doubling++, tolerance = ts_times(tolerance, 2)) {
+    for (int doubling = 0; doubling < MOST_DOUBLINGS; doubling++, tolerance = ts_times(tolerance, 2)) {
         if (pool_admits(sweep, steeper, flatter->y, tolerance))
             break;
         if (pool_admits(sweep, flatter, steeper->y, tolerance))
@@ -241,9 +238,8 @@ static const TsPool *nearer_pool(const TsSweep *sweep, const TsPool *flatter, co
  *
  * The common height is one of the two. A site's is preferred, since input vertices should not move. Next
  * comes that of the flatter piece: an error in x changes a steep piece's height by much and a flat one's by
- * little. If the other pool does not pass the preferred height, the choice is reversed; and if that fails
- * too, nearer_pool chooses. But pools that are in order stay apart sooner than give up a site's height, or
- * one that they do not pass.
+ * little. If the other pool does not pass the preferred height, pools that are in order stay apart, and for
+ * others nearer_pool chooses.
  */
 static bool merge_pools(TsSweep *sweep, TsPool *lower, TsPool *upper)
 {
@@ -260,18 +256,11 @@ static bool merge_pools(TsSweep *sweep, TsPool *lower, TsPool *upper)
     const TsPool *winner = flatter;
     if (lower->anchored != upper->anchored)
         winner = lower->anchored ? lower : upper;
-    if (lower->y != upper->y) {
-        const TsPool *loser = winner == lower ? upper : lower;
-        const bool defied = lower->y > upper->y;
-        if (!pool_admits(sweep, loser, winner->y, slack)) {
-            const bool loser_fits =
-                (defied || !winner->anchored) && pool_admits(sweep, winner, loser->y, slack);
-            if (!loser_fits && !defied)
-                return false;
-            winner =
-                loser_fits ? loser : nearer_pool(sweep, flatter, flatter == lower ? upper : lower, slack);
-            sweep->inconsistencies += !loser_fits;
-        }
+    if (lower->y != upper->y && !pool_admits(sweep, winner == lower ? upper : lower, winner->y, slack)) {
+        if (lower->y < upper->y)
+            return false;
+        winner = nearer_pool(sweep, flatter, flatter == lower ? upper : lower, slack);
+        sweep->inconsistencies++;
     }
     *lower = (TsPool){lower->first, lower->lowest,      upper->highest,   flatter->flattest, slack,
                       winner->y,    flatter->steepness, winner->anchored, flatter->narrow};

@@ -20,7 +20,7 @@
 /* So many strands are tried one by one before the search tree is. */
 #define SHORT_WALK 4
 
-/* How many strands past_unclear looks at on each side. More would be quadratic where many edges meet. */
+/* How many strands ts_find_place looks past on each side. More would be quadratic where many edges meet. */
 #define MOST_UNCLEAR 16
 
 /* Queues a check of the strand against whichever is above it when its turn comes. */
@@ -230,30 +230,39 @@ static void check_all(TsSweep *sweep)
     }
 }
 
-/*
- * Whether the strand is under a point, at which `piece` starts unless that is NULL. If the point is on the
- * strand to within its own rounding, its side means nothing, and the crossing module says which of the two is
- * lower from there on.
- */
-static bool is_under(TsSweep *sweep, const TsStrand *strand, const TsPiece *piece, TsPoint point)
+/* A search for the place of a point, at which `piece` starts unless that is NULL. */
+typedef struct Search {
+    TsSweep *sweep;
+    const TsPiece *piece;
+    TsPoint point;
+    bool has_met_unclear; /* a strand that passes through the piece's tail, to within rounding */
+} Search;
+
+static int side_of_point(const Search *search, const TsStrand *strand)
 {
-    if (strand->members == NULL)
-        return true;
-    const TsPiece *other = ts_strand_piece(strand);
-    const int side = ts_piece_side(other, point, piece != NULL ? ts_end_play(piece, point) : TS_EXACT);
-    if (side != 0 || piece == NULL)
-        return side >= 0;
-    return ts_compare_pieces(sweep, other, piece).order <= 0;
+    return ts_piece_side(ts_strand_piece(strand), search->point,
+                         search->piece != NULL ? ts_end_play(search->piece, search->point) : TS_EXACT);
 }
 
-TsStrand *ts_find_place(TsSweep *sweep, TsStrand *floor, const TsStrand *ceiling, const TsPiece *piece,
-                        TsPoint point)
+/* If a strand passes through the tail its side means nothing, and the crossing module says which is lower
+ * from there on. */
+static bool is_under(Search *search, const TsStrand *strand)
 {
+    const int side = strand->members != NULL ? side_of_point(search, strand) : 1;
+    if (side != 0 || search->piece == NULL)
+        return side >= 0;
+    search->has_met_unclear = true;
+    return ts_compare_pieces(search->sweep, ts_strand_piece(strand), search->piece).order <= 0;
+}
+
+static TsStrand *bisect(Search *search, TsStrand *floor, const TsStrand *ceiling)
+{
+    const TsSweep *sweep = search->sweep;
     /* Between neighbours in a stored order there are seldom more than a few strands. */
     for (int step = 0; step < SHORT_WALK && (floor != &sweep->bottom || ceiling != &sweep->top ||
                                              sweep->status.root->size <= SHORT_WALK);
          step++) {
-        if (floor->up[TS_RIGHT] == ceiling || !is_under(sweep, floor->up[TS_RIGHT], piece, point))
+        if (floor->up[TS_RIGHT] == ceiling || !is_under(search, floor->up[TS_RIGHT]))
             return floor;
         floor = floor->up[TS_RIGHT];
     }
@@ -264,8 +273,7 @@ TsStrand *ts_find_place(TsSweep *sweep, TsStrand *floor, const TsStrand *ceiling
     int32_t passed = 0;
     for (const TsStatusNode *slot = sweep->status.root; slot != NULL;) {
         const int32_t rank = passed + ts_slot_size(slot->children[0]);
-        const bool under =
-            rank <= floor_rank || (rank < ceiling_rank && is_under(sweep, slot->strand, piece, point));
+        const bool under = rank <= floor_rank || (rank < ceiling_rank && is_under(search, slot->strand));
         if (under) {
             place = slot->strand;
             passed = rank + 1;
@@ -275,35 +283,27 @@ TsStrand *ts_find_place(TsSweep *sweep, TsStrand *floor, const TsStrand *ceiling
     return place;
 }
 
-static int side_of_tail(const TsStrand *strand, const TsPiece *piece)
-{
-    return ts_piece_side(ts_strand_piece(strand), piece->tail, ts_end_play(piece, piece->tail));
-}
-
 /*
- * Corrects the place that a search has found for a new piece. A steep strand can be within the tolerance of
- * the piece's tail and of a flat strand that is well above or below it. Its verdicts on the two may then
- * form a cycle with theirs, and have led the search to the wrong side of the flat one. No check would mend
- * that, since the steep one keeps them from being neighbours. So this looks past the strands that pass
- * through the tail, to those that are clear of it.
+ * A steep strand can pass through a piece's tail and also through a flat strand that is well above or below
+ * that. Its verdicts on the two may then form a cycle with theirs, and lead the search to the wrong side of
+ * the flat one. No check would mend that, since the steep one keeps them from being neighbours. So the
+ * strands that are clear of the tail have the last word.
  */
-static TsStrand *past_unclear(TsStrand *place, const TsStrand *floor, const TsStrand *ceiling,
-                              const TsPiece *piece)
+TsStrand *ts_find_place(TsSweep *sweep, TsStrand *floor, const TsStrand *ceiling, const TsPiece *piece,
+                        TsPoint point)
 {
+    Search search = {sweep, piece, point, false};
+    TsStrand *const place = bisect(&search, floor, ceiling);
     TsStrand *found = place;
-    TsStrand *strand = place->up[TS_RIGHT];
-    for (int seen = 0, side = 0; side >= 0 && strand != ceiling && seen < MOST_UNCLEAR; seen++) {
-        side = side_of_tail(strand, piece);
-        found = side > 0 ? strand : found;
-        strand = strand->up[TS_RIGHT];
-    }
-    if (found != place)
-        return found;
-    strand = place;
-    for (int seen = 0, side = 0; side <= 0 && strand != floor && seen < MOST_UNCLEAR; seen++) {
-        side = side_of_tail(strand, piece);
-        strand = strand->down[TS_RIGHT];
-        found = side < 0 ? strand : found;
+    for (int direction = 1; direction >= -1 && search.has_met_unclear && found == place; direction -= 2) {
+        TsStrand *strand = direction > 0 ? place->up[TS_RIGHT] : place;
+        for (int seen = 0, side = 0;
+             side != -direction && strand != ceiling && strand != floor && seen < MOST_UNCLEAR; seen++) {
+            side = side_of_point(&search, strand);
+            if (side == direction)
+                found = direction > 0 ? strand : strand->down[TS_RIGHT];
+            strand = direction > 0 ? strand->up[TS_RIGHT] : strand->down[TS_RIGHT];
+        }
     }
     return found;
 }
@@ -358,8 +358,8 @@ static void place_member(TsSweep *sweep, TsMember *member, TsStrand *floor, cons
     if (strand != NULL) {
         enrol(strand, member);
     } else {
-        TsStrand *place = ts_find_place(sweep, floor, ceiling, &member->piece, member->piece.tail);
-        strand = ts_new_strand(sweep, past_unclear(place, floor, ceiling, &member->piece), member);
+        strand = ts_new_strand(
+            sweep, ts_find_place(sweep, floor, ceiling, &member->piece, member->piece.tail), member);
         ts_involve_strand(sweep, strand);
     }
     attach(strand, site_of(sweep, member->piece.tail.y));
