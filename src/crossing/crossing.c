@@ -74,14 +74,20 @@ static TsPoint supports_crossing(const TsPiece *a, const TsPiece *b)
 /*
  * The lines are the whole ones that the pieces were cut from, so that every part of an edge gets the same
  * crossing. Right of their crossing the order is `later`, that of the slopes, and left of it the opposite.
- * Their vertices are only near them, so two that share both vertices run together, whatever the lines do.
+ *
+ * A welded vertex is only near its line, so the true crossing may lie a little inside the pieces. Lines cross
+ * only once, so a vertex that they share is taken to be that crossing: from a shared tail on the order is
+ * `later` at once, and up to a shared head it is still the opposite.
  */
 static TsVerdict compare_lines(const TsPiece *a, const TsPiece *b, double x)
 {
-    if (ts_same_point(a->tail, b->tail) && ts_same_point(a->head, b->head))
-        return final_verdict(0);
     const double end = ts_min(a->head.x, b->head.x);
-    const int now = rough_order(a, b, x);
+    const bool is_cut = ts_follows_line(a) || ts_follows_line(b);
+    const bool share_tail = is_cut && ts_same_point(a->tail, b->tail);
+    const bool share_head = is_cut && ts_same_point(a->head, b->head);
+    if (share_tail && share_head)
+        return final_verdict(0);
+    const int now = share_tail || share_head ? 0 : rough_order(a, b, x);
     if (now != 0 && now == rough_order(a, b, end))
         return final_verdict(now);
 
@@ -89,6 +95,11 @@ static TsVerdict compare_lines(const TsPiece *a, const TsPiece *b, double x)
     if (later == 0)
         return final_verdict(ts_orientation(ts_support_start(b), ts_support_end(b), ts_support_start(a)));
     const TsPoint crossing = supports_crossing(a, b);
+    const double start = ts_max(a->tail.x, b->tail.x);
+    if (share_tail && crossing.x < end)
+        return (TsVerdict){later, start == x, INFINITY, NAN};
+    if (share_head && crossing.x > start)
+        return (TsVerdict){-later, false, end, NAN};
     if (!(crossing.x > x))
         return final_verdict(later);
     return crossing.x < end ? (TsVerdict){-later, false, crossing.x, crossing.y} : final_verdict(-later);

@@ -6,7 +6,7 @@
 
 typedef struct TsVerdict {
     int order;     /* just right of x: -1 if the first is below, 1 if above, 0 if they run together */
-    bool contact;  /* they meet at x. Two lines never say so: their crossing was a `next`. */
+    bool contact;  /* they meet at x. Of two lines only a shared tail says so; their crossing was a `next`. */
     double next;   /* the next abscissa, beyond x, at which they cross or touch; or infinity */
     double next_y; /* the height there if it is known better than either piece would say; else NaN */
 } TsVerdict;
@@ -20,7 +20,7 @@ typedef struct TsCrossingModule {
 } TsCrossingModule;
 
 /*
- * Exact for two lines. A pair with a curve
+ * Exact for two lines, but that a vertex which they share is taken for their crossing. A pair with a curve
  * is solved once, and remembered by the ids of its pieces.
  */
 TsCrossingModule *ts_crossing_module(TsContext *ctx);

@@ -65,6 +65,13 @@ static inline TsPiece ts_input_piece(TsSweep *sweep, const TsCursor *input, int3
     TsPiece piece = stored.arc != NULL && input->pieces != NULL && input->pieces[edge] != NULL
                         ? *input->pieces[edge]
                         : ts_edge_piece(sweep->scratch, input->graph, &stored, &sweep->cuts);
+    /* Of an edge that is upright to within rounding, the vertices say more than the line that it came from.
+     */
+    if (ts_follows_line(&piece) && !ts_piece_is_curved(&piece)) {
+        const TsTolerance play = ts_times(ts_piece_play(&piece, ts_sizes(piece.tail, piece.head)), TS_CLEAR);
+        if (piece.head.x - piece.tail.x <= play.x && fabs(piece.head.y - piece.tail.y) > TS_CLEAR * play.y)
+            piece = ts_segment(piece.tail, piece.head);
+    }
     piece.id = input->first_id + edge;
     return piece;
 }

@@ -124,6 +124,44 @@ TEST(a_corner_may_round_to_a_whole_number)
     assert_int_equal(misfits(ctx, obstacle, part, no_fit(ctx, obstacle, part)), 0);
 }
 
+static void expect_touch(const char *obstacle, const char *part)
+{
+    TsContext *ctx = test_context();
+    assert_true(relate(ctx, TS_TOUCHES, shape(ctx, obstacle), shape(ctx, part)));
+}
+
+/* The corner is an ulp beyond the exact line that it is welded to. */
+TEST(welded_lines_do_not_cross_again_after_their_tail)
+{
+    expect_touch("REGION/1 UNBOUNDED VERTICES(3.4 1.9, 3.4 38.9, 36.1 1.9) EDGES(1 3 -, 1 2 +, 2 3 +)",
+                 "REGION/2 ROUNDING(1.1102230246251565e-15 0, 0 2.2204460492503131e-16, "
+                 "4.5297099404706384e-15 1.881783889432851e-14) VERTICES(3.4 26.374006116207951, 7.4 "
+                 "34.374006116207951, 11.4 26.374006116207951) EDGES(1 3 +, 1 2 -, 2 3 -)");
+}
+
+/* The same at the right end of both. */
+TEST(welded_lines_do_not_cross_before_their_head)
+{
+    expect_touch("REGION/1 UNBOUNDED VERTICES(-4 1, 16 41, 36 1) EDGES(1 3 -, 1 2 +, 2 3 +)",
+                 "REGION/2 ROUNDING(2.2204460492503131e-16 0, 0 2.2204460492503131e-16, "
+                 "1.3300471835009375e-14 1.9984014443252818e-14) VERTICES(14.05 29.500000000000004, 14.05 "
+                 "37.1, 21.75 29.500000000000004) EDGES(1 3 +, 1 2 -, 2 3 -)");
+}
+
+/* The weld tilts a vertical exact line, whose own definition has no slope. */
+TEST(an_upright_line_goes_by_its_welded_vertices)
+{
+    expect_touch("REGION/1 UNBOUNDED CURVES(CIRCLE(36.2 16.8, 14 0)) VERTICES(4 -1.1, 4 43.3, 43.4 -1.1, "
+                 "43.4 4.7933351841570904, 43.4 28.806664815842911 OVER 5, 43.4 43.3, 50.2 16.8) EDGES(1 3"
+                 " -, 1 2 +, 2 6 +, 3 4 -, 4 7 - ON 1 FROM 0.27685210891070716 TO 1, 5 7 + ON 1 FROM "
+                 "1.7231478910892928 TO 1, 5 6 -)",
+                 "REGION/2 ROUNDING(2.2204460492503131e-16 0, 0 1.1102230246251565e-15, "
+                 "2.3137047833188263e-14 6.6524588293465181e-15) VERTICES(33.800000000000004 "
+                 "15.79333518415709, 35.2 5.5933351841570902, 38.1 9.6933351841570907, 43.2 "
+                 "13.193335184157089, 43.400000000000006 4.7933351841570904) EDGES(1 2 +, 1 3 -, 2 5 +, 3 "
+                 "4 -, 4 5 -)");
+}
+
 TEST(a_part_on_a_corner_touches_and_does_not_overlap)
 {
     uint64_t corners = 0;
@@ -151,6 +189,9 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_corner_may_round_to_a_whole_number),
+        cmocka_unit_test(welded_lines_do_not_cross_again_after_their_tail),
+        cmocka_unit_test(welded_lines_do_not_cross_before_their_head),
+        cmocka_unit_test(an_upright_line_goes_by_its_welded_vertices),
         cmocka_unit_test(a_part_on_a_corner_touches_and_does_not_overlap),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
