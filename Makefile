@@ -5,8 +5,8 @@ OBJS = $(patsubst %.c,%.o,$(sort $(wildcard src/*/*.c)))
 include $(dir $(firstword $(MAKEFILE_LIST)))src/libraries.mk
 SHLIB_LINK = -Wl,-Bsymbolic,--exclude-libs,ALL $(ENGINE_LIBS)
 
-# As in PostgreSQL's own extensions, a fresh install runs the first release's script and then each upgrade.
-DATA_built = build/tisets--1.0.sql build/tisets--1.0--1.1.sql
+# As in PostgreSQL's own extensions, a fresh install runs the first release's script and then the fewest upgrades.
+DATA_built = $(patsubst %,build/tisets--%.sql,1.0 1.0--1.1 1.1--1.2 1.0--1.2)
 DATA = $(wildcard sql/bridge/*)
 
 # The client programs are launchers beside psql, and share one folder of modules.
@@ -33,9 +33,14 @@ include $(PGXS)
 
 build/tisets--1.0.sql: $(sort $(wildcard sql/install/*.sql))
 build/tisets--1.0--1.1.sql: $(sort $(wildcard sql/upgrade-1.1/*.sql))
-$(DATA_built):
+build/tisets--1.1--1.2.sql: $(sort $(wildcard sql/upgrade-1.2/*.sql))
+$(filter-out %--1.0--1.2.sql,$(DATA_built)):
 	@mkdir -p $(@D)
 	cat $^ > $@
+
+# The direct way from 1.0 never makes 1.1's operator box <> box, which would clash with a user's own.
+build/tisets--1.0--1.2.sql: build/tisets--1.0--1.1.sql build/tisets--1.1--1.2.sql
+	sed '/^CREATE OPERATOR <> (LEFTARG = box,/,/^COMMENT ON OPERATOR/d' $< | cat - $(word 2,$^) > $@
 
 $(SCRIPTS_built): src/drawings/launcher.in FORCE
 	@mkdir -p $(@D)

@@ -204,8 +204,8 @@ class Operations(unittest.TestCase):
     def test_no_released_signature_is_missing(self):
         here = pathlib.Path(__file__).parent
         present = Database("signatures").psql("CREATE EXTENSION tisets; LOAD 'tisets';" + (here / "signatures.sql").read_text())
-        for release in here.glob("released-*.txt"):
-            self.assertEqual(set(release.read_text().splitlines()) - set(present.splitlines()), set())
+        released = {line for release in here.glob("released-*.txt") for line in release.read_text().splitlines()}
+        self.assertEqual(released - set(present.splitlines()), {"operator <>(box,box)"})  # see test_upgrade.py
 
     def test_the_manual_links_only_to_itself(self):
         pages = [TOP / "README.md", *(TOP / "docs").glob("*.md")]
