@@ -44,6 +44,12 @@ FROM region_stats(rotate(rect(0, 0, 1, 1), atan2(3, 1)) + 'POLYGON((-1 -3, 1 3, 
 SELECT region_to_wkt(region_snap(region_union(rect(1, i / 4.0 + 0.2, 19, i / 4.0 + 0.35)) + rect(0, 0, 1, 10), 5))
 FROM generate_series(0, 39) i;
 
+-- A flat triangle whose corners go to one line of the grid vanishes, though the doubles there are not quite in line.
+SELECT grid, count(*) FILTER (WHERE NOT isempty(region_snap(scale(flat, grid, grid), grid))) AS slivers
+FROM unnest(ARRAY[0.1, 0.7, 1.3]) grid,
+     unnest(ARRAY['POLYGON((1 3, 2 5.2, 4 9, 1 3))', 'POLYGON((1 3, 2 4.8, 4 9, 1 3))']::region[]) flat
+GROUP BY grid ORDER BY grid;
+
 -- Three of these maps are the identity, so the tolerance may grow only by their roundings.
 WITH RECURSIVE chain (step, r) AS (
     SELECT 0, region_disc('(3,4)', 2)

@@ -37,6 +37,7 @@ typedef struct Router {
     TS_ARRAY(TsKeyed) near;
     TS_ARRAY(Portal) portals;
     TS_ARRAY(Bend) pending;
+    TS_ARRAY(TsPoint) in_line;
     TsOutline outline;
 } Router;
 
@@ -149,6 +150,42 @@ static Bend worst_miss(Router *router, Bend from, Bend to)
     return worst;
 }
 
+static TsPoint in_cells(TsPoint grid_point, double grid)
+{
+    return (TsPoint){rint(grid_point.x / grid), rint(grid_point.y / grid)};
+}
+
+/* Whether the multiples of the grid that three points stand for are on one line, though the doubles may not
+ * be. */
+static bool are_in_line(TsPoint from, TsPoint to, TsPoint post, double grid)
+{
+    const TsPoint start = in_cells(from, grid);
+    return ts_turn(start, in_cells(to, grid), start, in_cells(post, grid)) == 0;
+}
+
+/*
+ * Draws a straight way of a path. If it misses a post only because multiples of the grid are rounded, it goes
+ * through all the posts on its line, or a sliver would be left between it and the paths that end in them.
+ */
+static void draw_straight(Router *router, Bend from, Bend to, int32_t weight)
+{
+    bool misses = false;
+    router->in_line.count = 0;
+    for (int32_t i = from.portal + 1; router->grid != 0 && i < to.portal; i++) {
+        const Portal *portal = &router->portals.items[i];
+        for (int side = 0; side < 2; side++) {
+            const TsPoint post = {portal->x, side == 0 ? portal->floor : portal->ceiling};
+            if (isfinite(post.y) && are_in_line(from.point, to.point, post, router->grid)) {
+                TS_PUSH(router->ctx, router->in_line, post);
+                misses |= ts_turn(from.point, to.point, from.point, post) != 0;
+            }
+        }
+    }
+    for (int32_t i = 0; misses && i < router->in_line.count; i++)
+        draw_to(router, router->in_line.items[i], weight);
+    draw_to(router, to.point, weight);
+}
+
 static void pull_taut(Router *router, int32_t first_portal, Bend end, int32_t weight)
 {
     TS_PUSH(router->ctx, router->pending, end);
@@ -157,8 +194,9 @@ static void pull_taut(Router *router, int32_t first_portal, Bend end, int32_t we
         if (miss.portal != TS_NONE) {
             TS_PUSH(router->ctx, router->pending, miss);
         } else {
-            at = router->pending.items[--router->pending.count];
-            draw_to(router, at.point, weight);
+            const Bend next = router->pending.items[--router->pending.count];
+            draw_straight(router, at, next, weight);
+            at = next;
         }
     }
 }
