@@ -97,8 +97,13 @@ SELECT name, faces, edges, round(area(r)::numeric, 2) FROM (VALUES
     ('a line that is a double once it is joined', 'M0 0H2M2 0V2H0V0M0 0.07L2 0 M0 -0.07L2 0'),
     ('a narrow gap beside a half side drawn again', 'M0 0H4V1H0Z M1 1.01H3V2H1Z M0 0H2'),
     ('a side drawn again, and on past its corner', 'M0 0H2V2H0Z M3 0H0M2 0H3'),
-    ('a tip whose sides are joined', 'M0 0L0.5 0.04M0.51 0.04L2 1V-1L0.51 -0.03M0.5 -0.03L0 -0.01')) t (name, linework),
+    ('a tip whose sides are joined', 'M0 0L0.5 0.04M0.51 0.04L2 1V-1L0.51 -0.03M0.5 -0.03L0 -0.01'),
+    ('a narrow neck whose sides pass for doubles', 'M-2 -1V1L0 0.02M0 0.03H2M2 0.02L4 1V-1L2 -0.02M2 -0.03H0M0 -0.02L-2 -1'),
+    ('a sound boundary that joining would spoil', 'M0 0H4V2H3V1H1V2H0Z M1 2H3V2.02H1Z')) t (name, linework),
     region_from_edges(linework, 0.1) r, region_stats(r);
+-- The sides of a tip are no doubles if the line that leads to one cannot reach the other.
+SELECT round(area(part)::numeric, 2), loose_end
+FROM region_parts(ARRAY['M0 0L2 0.045M0 0L2 -0.045M2 0.08L4 1V-1L2 -0.08'], 0.1);
 -- Loose ends go to the corners that they miss, and to the middle of a side, which all stay where they are.
 SELECT count(part), sum(area(part))
 FROM unnest(ARRAY['M0.03 0.04L1.96 1.97', 'M1 0.05V1.95']) cut, region_parts(ARRAY[cut || 'M0 0H2V2H0Z'], 0.1) GROUP BY cut;

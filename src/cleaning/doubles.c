@@ -68,9 +68,9 @@ const int32_t *ts_find_doubles(TsContext *ctx, const TsStroke *strokes, int32_t 
     return originals;
 }
 
-TsDrawnStrokes ts_without_doubles(TsContext *ctx, const TsStroke *strokes, int32_t count, double tolerance)
+TsDrawnStrokes ts_without_doubles(TsContext *ctx, const TsStroke *strokes, int32_t count,
+                                  const int32_t *originals)
 {
-    const int32_t *originals = ts_find_doubles(ctx, strokes, count, tolerance);
     TsDrawnStrokes kept = {0};
     TS_RESERVE(ctx, kept, count + 1);
     int32_t *numbers = TS_NEW(ctx, int32_t, count);

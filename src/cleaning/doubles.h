@@ -29,7 +29,8 @@ double ts_stroke_reach(const TsStroke *stroke, TsPoint point);
 /* By stroke: the earlier one that it follows within the tolerance from end to end, or TS_NONE. */
 const int32_t *ts_find_doubles(TsContext *ctx, const TsStroke *strokes, int32_t count, double tolerance);
 
-/* The strokes, less those doubles. */
-TsDrawnStrokes ts_without_doubles(TsContext *ctx, const TsStroke *strokes, int32_t count, double tolerance);
+/* The strokes, less those that have an original. */
+TsDrawnStrokes ts_without_doubles(TsContext *ctx, const TsStroke *strokes, int32_t count,
+                                  const int32_t *originals);
 
 #endif

@@ -68,33 +68,60 @@ static bool is_closed_tip(const TsArrangement *arrangement, TsLabels cells, int3
     return ts_source_count(arrangement, edge) == 2 && cells.above[edge] == cells.below[edge];
 }
 
-TsRegion ts_region_from_loose_edges(TsContext *ctx, const TsOutline *linework, const double *tolerance)
+/* Sets the region that the strokes bound, unless they have a flaw beyond slivers within the tolerance. */
+static TsFlaw enclose(TsContext *ctx, const TsOutline *strokes, double tolerance, TsRegion *region)
 {
-    const double chosen = ts_gap_tolerance(ctx, linework, tolerance);
-    const TsJoined joined = ts_join_ends(ctx, linework, chosen, false);
-    if (joined.open.count > 0)
-        refuse_open_lines(ctx, &joined);
     TsContext *scratch = ts_scratch_open(ctx);
-    const TsSoup soup = ts_outline_soup(scratch, &joined.closed);
+    const TsSoup soup = ts_outline_soup(scratch, strokes);
     const TsArrangement arrangement = ts_arrange(scratch, &(TsSweepInput){.graph = &soup.graph, .factor = 1},
                                                  1, (TsSweepOptions){.list_sources = true});
     const TsGraph *graph = &arrangement.graph;
     int8_t *weights = ts_weights_by_rule(scratch, &arrangement, TS_RULE_ODD);
     bool *may_cross = TS_NEW_ZEROED(scratch, bool, graph->vertex_count);
-    if (chosen > 0 && (graph->edge_count != graph->vertex_count ||
-                       arrangement.first_source[graph->edge_count] != graph->edge_count)) {
+    if (tolerance > 0 && (graph->edge_count != graph->vertex_count ||
+                          arrangement.first_source[graph->edge_count] != graph->edge_count)) {
         const TsLabels cells = ts_arrangement_cells(scratch, &arrangement);
-        const bool *is_sliver = find_slivers(scratch, &arrangement, cells, chosen, may_cross);
+        const bool *is_sliver = find_slivers(scratch, &arrangement, cells, tolerance, may_cross);
         /* A sliver changes sides, and so becomes one with the cells beside it. */
         for (int32_t edge = 0; edge < graph->edge_count; edge++) {
             const int slivers = is_sliver[cells.above[edge]] + is_sliver[cells.below[edge]];
             weights[edge] = (int8_t)(weights[edge] * (1 - slivers));
-            if (ts_is_closed_sliver(&arrangement, edge, chosen) || is_closed_tip(&arrangement, cells, edge))
+            if (ts_is_closed_sliver(&arrangement, edge, tolerance) ||
+                is_closed_tip(&arrangement, cells, edge))
                 may_cross[graph->edges[edge].tail] = may_cross[graph->edges[edge].head] = true;
         }
     }
-    ts_require_boundary(scratch, &joined.closed, &soup, &arrangement, may_cross);
-    const TsRegion region = ts_region_by_weights(ctx, scratch, &arrangement, weights, false, 0);
+    const TsFlaw flaw = ts_boundary_flaw(scratch, strokes, &soup, &arrangement, may_cross);
+    if (flaw.reason == NULL)
+        *region = ts_region_by_weights(ctx, scratch, &arrangement, weights, false, 0);
     ts_scratch_close(scratch);
+    return flaw;
+}
+
+static bool encloses_with_doubles(TsContext *ctx, const TsOutline *linework, double tolerance,
+                                  TsRegion *region)
+{
+    const TsJoined joined = ts_join_ends(ctx, linework, tolerance, true);
+    return joined.open.count == 0 && enclose(ctx, &joined.closed, tolerance, region).reason == NULL;
+}
+
+/*
+ * Cleaning can spoil details that are finer than the tolerance: the sides of a narrow part pass for doubles,
+ * and its ends for vanishing strokes. So linework that bounds nothing once it is cleaned is read as it is,
+ * and then with its ends joined but its doubles kept. The error is that of the cleaned linework.
+ */
+TsRegion ts_region_from_loose_edges(TsContext *ctx, const TsOutline *linework, const double *tolerance)
+{
+    const double chosen = ts_gap_tolerance(ctx, linework, tolerance);
+    const TsJoined joined = ts_join_ends(ctx, linework, chosen, false);
+    const bool is_closed = joined.open.count == 0;
+    TsRegion region = ts_region_trivial(false, 0);
+    const TsFlaw flaw = is_closed ? enclose(ctx, &joined.closed, chosen, &region) : (TsFlaw){0};
+    if ((is_closed && flaw.reason == NULL) || enclose(ctx, linework, 0, &region).reason == NULL ||
+        encloses_with_doubles(ctx, linework, chosen, &region))
+        return region;
+    if (!is_closed)
+        refuse_open_lines(ctx, &joined);
+    ts_refuse_linework(ctx, flaw);
     return region;
 }

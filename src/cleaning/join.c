@@ -19,16 +19,76 @@ typedef struct Network {
     bool *is_gone; /* by stroke */
 } Network;
 
+/* Leaves out the strokes that have an original. */
+static Network network_without(TsContext *ctx, const TsOutline *linework, const int32_t *originals,
+                               double tolerance)
+{
+    Network network = {
+        .strokes = ts_without_doubles(ctx, linework->strokes.items, linework->strokes.count, originals)};
+    network.joints = ts_find_joints(ctx, &network.strokes, tolerance);
+    return network;
+}
+
+/* The ends that met no other. */
+static TsIndexes lone_ends(TsContext *ctx, const Network *network)
+{
+    int32_t *degrees = TS_NEW_ZEROED(ctx, int32_t, network->joints.count);
+    TsIndexes ends = {0};
+    for (int32_t end = 0; end < 2 * network->strokes.count; end++)
+        degrees[network->joints.of_end[end]]++;
+    for (int32_t end = 0; end < 2 * network->strokes.count; end++)
+        if (degrees[network->joints.of_end[end]] == 1)
+            TS_PUSH(ctx, ends, end);
+    return ends;
+}
+
+/*
+ * The two sides of a narrow tip pass for doubles, but the one that stays may be out of reach of the line that
+ * led to the other. This gives `originals` without the pairs beside which such a line was left with a lone
+ * end, or NULL if there are none.
+ */
+static const int32_t *without_tips(TsContext *ctx, const TsOutline *linework, const int32_t *originals,
+                                   const Network *network, double tolerance)
+{
+    const TsIndexes lone = lone_ends(ctx, network);
+    TS_ARRAY(TsBox) boxes = {0};
+    for (int32_t i = 0; i < lone.count; i++) {
+        const TsPoint point = network->joints.points[network->joints.of_end[lone.items[i]]];
+        if (!network->strokes.items[lone.items[i] / 2].has_double)
+            TS_PUSH(ctx, boxes, (TsBox){point, point});
+    }
+    if (boxes.count == 0)
+        return NULL;
+    const TsBoxTree tree = ts_box_tree(ctx, boxes.items, boxes.count);
+    int32_t *remaining = TS_NEW(ctx, int32_t, linework->strokes.count);
+    bool any = false;
+    for (int32_t i = 0; i < linework->strokes.count; i++) {
+        remaining[i] = originals[i];
+        for (int end = 0; end < 4 && remaining[i] != TS_NONE; end++) {
+            const TsStroke *stroke = &linework->strokes.items[end < 2 ? i : originals[i]];
+            TsTreeWalk walk;
+            ts_start_walk(&walk, &tree, end % 2 == 0 ? stroke->from : stroke->to);
+            if (ts_next_within(ctx, &walk, tolerance) != TS_NONE) {
+                remaining[i] = TS_NONE;
+                any = true;
+            }
+        }
+    }
+    return any ? remaining : NULL;
+}
+
 static Network network_of(TsContext *ctx, const TsOutline *linework, double tolerance, bool keeps_doubles)
 {
-    Network network = {0};
-    if (keeps_doubles)
-        for (int32_t i = 0; i < linework->strokes.count; i++)
-            TS_PUSH(ctx, network.strokes, (TsDrawnStroke){linework->strokes.items[i], false});
-    else
-        network.strokes =
-            ts_without_doubles(ctx, linework->strokes.items, linework->strokes.count, tolerance);
-    network.joints = ts_find_joints(ctx, &network.strokes, tolerance);
+    const int32_t count = linework->strokes.count;
+    const int32_t *originals = keeps_doubles
+                                   ? ts_new_indexes(ctx, count)
+                                   : ts_find_doubles(ctx, linework->strokes.items, count, tolerance);
+    Network network = network_without(ctx, linework, originals, tolerance);
+    if (network.strokes.count < count) {
+        const int32_t *fewer = without_tips(ctx, linework, originals, &network, tolerance);
+        if (fewer != NULL)
+            network = network_without(ctx, linework, fewer, tolerance);
+    }
     ts_cut_at_joints(ctx, &network.strokes, &network.joints, tolerance, keeps_doubles);
     return network;
 }

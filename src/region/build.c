@@ -56,7 +56,7 @@ static void require_polygons(TsContext *ctx, const TsOutline *outline, const TsS
 static void require_boundary(TsContext *ctx, const TsOutline *outline, const TsSoup *soup,
                              const TsArrangement *arrangement)
 {
-    ts_require_boundary(ctx, outline, soup, arrangement, NULL);
+    ts_refuse_linework(ctx, ts_boundary_flaw(ctx, outline, soup, arrangement, NULL));
 }
 
 bool ts_is_strictly_valid(TsContext *ctx, const TsOutline *outline)

@@ -18,12 +18,6 @@ typedef struct RingSurvey {
 
 static const TsFlaw NO_FLAW = {NULL, {0, 0}};
 
-static _Noreturn void refuse_linework(TsContext *ctx, const char *reason, TsPoint place)
-{
-    ts_fail(ctx, TS_ERROR_VALUE, "edges do not bound a region", NULL, "%s at " TS_POINT_FORMAT ".", reason,
-            place.x, place.y);
-}
-
 TsFlaw ts_ring_flaw(const TsOutline *outline)
 {
     int32_t at = 0;
@@ -224,14 +218,14 @@ TsFlaw ts_polygon_flaw(TsContext *ctx, const TsOutline *outline, const TsSoup *s
     return flaw.reason == NULL && has_junction ? disconnected_interior(&survey, shells, ring_count) : flaw;
 }
 
-void ts_require_boundary(TsContext *ctx, const TsOutline *outline, const TsSoup *soup,
-                         const TsArrangement *arrangement, const bool *may_cross)
+TsFlaw ts_boundary_flaw(TsContext *ctx, const TsOutline *outline, const TsSoup *soup,
+                        const TsArrangement *arrangement, const bool *may_cross)
 {
     RingSurvey survey = survey_of(ctx, soup, arrangement, outline->strokes.count, true);
     const TsGraph *graph = &survey.graph;
     const int32_t shared = first_shared_edge(arrangement, may_cross);
     if (shared != TS_NONE)
-        refuse_linework(ctx, "A shared edge, drawn twice, starts", start_of(&survey, shared));
+        return (TsFlaw){"A shared edge, drawn twice, starts", start_of(&survey, shared)};
     int32_t odd = TS_NONE;
     for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
         look_around(&survey, vertex);
@@ -239,21 +233,27 @@ void ts_require_boundary(TsContext *ctx, const TsOutline *outline, const TsSoup 
         for (int32_t i = 0; i < survey.wheel.count; i++)
             strokes += ts_source_count(arrangement, ts_edge_around(graph, &survey.order, vertex, i));
         if (strokes == 1)
-            refuse_linework(ctx, "A dangling edge ends", graph->points[vertex]);
+            return (TsFlaw){"A dangling edge ends", graph->points[vertex]};
         bool loops = false;
         for (int32_t i = 0; i < survey.wheel.count; i++)
             loops = loops || survey.ends[survey.wheel.items[i]] > 2;
         if ((may_cross == NULL || !may_cross[vertex]) &&
             (owners_cross(&survey) || (loops && !is_corner_of_outline(soup, graph->points[vertex]))))
-            refuse_linework(ctx, "There is a crossing of edges", graph->points[vertex]);
+            return (TsFlaw){"There is a crossing of edges", graph->points[vertex]};
         odd = odd == TS_NONE && strokes % 2 != 0 ? vertex : odd;
     }
     if (odd == TS_NONE)
-        return;
+        return NO_FLAW;
     const TsLabels labels = ts_label_cells(ctx, graph, &survey.order);
     for (int32_t edge = 0; edge < graph->edge_count; edge++)
         if (labels.above[edge] == labels.below[edge])
-            refuse_linework(ctx, "A cut, which has the same cell on both sides, starts",
-                            start_of(&survey, edge));
-    refuse_linework(ctx, "A shared edge, which has a face on both sides, ends", graph->points[odd]);
+            return (TsFlaw){"A cut, which has the same cell on both sides, starts", start_of(&survey, edge)};
+    return (TsFlaw){"A shared edge, which has a face on both sides, ends", graph->points[odd]};
+}
+
+void ts_refuse_linework(TsContext *ctx, TsFlaw flaw)
+{
+    if (flaw.reason != NULL)
+        ts_fail(ctx, TS_ERROR_VALUE, "edges do not bound a region", NULL, "%s at " TS_POINT_FORMAT ".",
+                flaw.reason, flaw.place.x, flaw.place.y);
 }

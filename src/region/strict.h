@@ -20,10 +20,14 @@ TsFlaw ts_polygon_flaw(TsContext *ctx, const TsOutline *outline, const TsSoup *s
                        const TsArrangement *arrangement);
 
 /*
- * The strokes are the boundary of a region, in the sense of McKenney and others (2007). `may_cross` is NULL,
- * or says by vertex where they may cross all the same. Between two such vertices they may also run together.
+ * Whether the strokes are the boundary of a region, in the sense of McKenney and others (2007). `may_cross`
+ * is NULL, or says by vertex where they may cross all the same. Between two such vertices they may also run
+ * together.
  */
-void ts_require_boundary(TsContext *ctx, const TsOutline *outline, const TsSoup *soup,
-                         const TsArrangement *arrangement, const bool *may_cross);
+TsFlaw ts_boundary_flaw(TsContext *ctx, const TsOutline *outline, const TsSoup *soup,
+                        const TsArrangement *arrangement, const bool *may_cross);
+
+/* Fails with the flaw of a boundary, if there is one. */
+void ts_refuse_linework(TsContext *ctx, TsFlaw flaw);
 
 #endif
