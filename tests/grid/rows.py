@@ -130,8 +130,22 @@ OPERATIONS = [("+", "union", maximum), ("*", "intersection", minimum), ("-", "di
 THREE_ROWS = "FROM unnest(ARRAY[$a, NULL, $clip::region, $b]) x"
 
 
-def no_sliver(s, holds, has_no_excess):
-    """The manual lets the tip of a cusp slide to a vertex beside it, and a predicate then see another box."""
+# A set operation may move a vertex by 3 tolerances. This says whether each face of `excess` is no wider than that on
+# average, and has its vertices that near the boundary of $a. It is NULL if there is no face.
+IS_WITHIN_ERROR = """(
+    SELECT bool_and(area(shape) <= error * region_perimeter(shape) / 2
+                    AND greatest($a <-> point, (~$a) <-> point) <= error)
+    FROM region_faces(excess), region_vertices(shape),
+         least(3 * region_tolerance(shape), 3 * greatest(region_tolerance($a), region_tolerance($b))) error)"""
+
+
+def no_sliver(s, holds, has_no_excess, is_within_error):
+    """The manual lets the tip of a cusp slide to a vertex beside it, and a predicate then see another box.
+
+    It also lets a barely turned edge be bent within the error of a set operation.
+    """
+    if s.grazes and is_within_error:
+        return None
     tips = [place for place, before, after in s.a.corners + s.a.complement.corners if abs(before + after) < 1e-6]
     misses = abs(np.array(tips, complex)[:, None] - s.b.samples.ravel())
     may_slide = ((1e-13 * s.size < misses) & (misses < np.sqrt(1e-14 * s.size * (s.size + abs(s.p))))).any()
@@ -148,7 +162,8 @@ SETS = [
           "WITH ORDINALITY u (x, k) ORDER BY k DESC LIMIT 1)", lambda s, p, rule=rule: rule(in_a(s, p), in_b(s, p)),
           every=8) for _, name, rule in OPERATIONS if name != "difference"),
     *(Set(call, lambda s, p: -in_a(s, p)) for call in ("~$a", "region_complement($a)")),
-    *(Row(f"r {relation} $a, isempty(r {excess} $a) FROM (SELECT {call} OFFSET 0) result (r)", no_sliver, every=2)
+    *(Row(f"r {relation} $a, isempty(excess), {IS_WITHIN_ERROR} FROM (SELECT {call} OFFSET 0) result (r), "
+          f"LATERAL (SELECT r {excess} $a OFFSET 0) difference (excess)", no_sliver, every=2)
       for call, relation, excess in (("$a * $b", "<@", "-"), ("($a - $b) + ($a * $b)", "~=", "#"),
                                      ("($a # $b) # $b", "~=", "#"))),
 ]
