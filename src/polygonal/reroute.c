@@ -271,6 +271,47 @@ static void find_pixels(Router *router)
     TS_PUSH(ctx, router->pixels, count);
 }
 
+static bool are_opposite(const TsStroke *a, const TsStroke *b)
+{
+    return ts_same_point(a->from, b->to) && ts_same_point(a->to, b->from);
+}
+
+/*
+ * Drops strokes in pairs that run opposite ways between the same points. A coarse grid can put thousands on
+ * one segment, and the sweep's work grows with the square of their number.
+ */
+static void cancel_opposites(TsContext *ctx, TsOutline *outline)
+{
+    TsContext *scratch = ts_scratch_open(ctx);
+    TsStroke *strokes = outline->strokes.items;
+    const int32_t count = outline->strokes.count;
+    TsKeyed *order = TS_NEW(scratch, TsKeyed, count);
+    for (int32_t i = 0; i < count; i++)
+        order[i].index = i;
+    /* By the later end and then by the earlier, which brings the strokes of each segment together. */
+    for (int pass = 0; pass < 2; pass++) {
+        for (int32_t i = 0; i < count; i++) {
+            const TsStroke *stroke = &strokes[order[i].index];
+            ts_tick(ctx, 1);
+            order[i].key = ts_precedes(stroke->from, stroke->to) == (pass == 0) ? stroke->to : stroke->from;
+        }
+        ts_sort(scratch, order, count);
+    }
+    bool *is_dropped = TS_NEW_ZEROED(scratch, bool, count);
+    for (int32_t i = 0, unpaired = 0; i < count; i++) {
+        ts_tick(ctx, 1);
+        if (unpaired > 0 && are_opposite(&strokes[order[unpaired - 1].index], &strokes[order[i].index]))
+            is_dropped[order[--unpaired].index] = is_dropped[order[i].index] = true;
+        else
+            order[unpaired++] = order[i];
+    }
+    outline->strokes.count = 0;
+    for (int32_t i = 0; i < count; i++)
+        if (!is_dropped[i])
+            strokes[outline->strokes.count++] = strokes[i];
+    ts_scratch_close(scratch);
+}
+
 TsOutline ts_reroute(TsContext *ctx, const TsRegion *region, double grid)
 {
     const TsGraph *graph = &region->graph;
@@ -282,5 +323,7 @@ TsOutline ts_reroute(TsContext *ctx, const TsRegion *region, double grid)
     find_pixels(&router);
     for (int32_t edge = 0; edge < graph->edge_count; edge++)
         route(&router, edge);
+    if (router.pixels.count - 1 < graph->vertex_count) /* some vertices have come together */
+        cancel_opposites(ctx, &router.outline);
     return router.outline;
 }
