@@ -27,7 +27,7 @@ static const double COSINES[DEGREE + 1] = {1.0,
                                            -0.9807852804032304,
                                            -1.0};
 
-/* The equal parts of [-1, 1] in which roots are sought before LAPACK is. */
+/* The equal parts of [-1, 1] in which roots are sought first. */
 #define CELLS 32
 
 /* Close real roots can come out as a complex pair. */
@@ -103,8 +103,9 @@ double ts_series_clearance(const TsSeries *series)
 }
 
 /* The eigenvalues of the colleague matrix are the roots of the series. Needs degree >= 1. */
-static int real_roots(const double *terms, int degree, double *roots)
+static int eigenvalue_roots(const TsSeries *series, int degree, double *roots)
 {
+    const double *terms = series->terms;
     double matrix[DEGREE * DEGREE] = {0};
     for (int row = 0; row + 1 < degree; row++) {
         matrix[(row + 1) * degree + row] = row == 0 ? 1 : 0.5;
@@ -172,7 +173,42 @@ static int isolated_roots(const TsSeries *series, int degree, double *roots)
     return count;
 }
 
-int ts_series_extremes(const TsSeries *series, double noise, double extremes[TS_SERIES_DEGREE])
+/* Replaces the extremes of the series with its roots, of which each monotone part has at most one. */
+static int roots_between_extremes(const TsSeries *series, double *places, int count)
+{
+    const Interpolant interpolant = {{interpolant_at}, series};
+    int found = 0;
+    double start = -1;
+    double at_start = ts_series_at(series, start);
+    for (int i = 0; i <= count; i++) {
+        const double end = i < count ? places[i] : 1;
+        const double at_end = ts_series_at(series, end);
+        if ((at_start < 0) != (at_end < 0))
+            places[found++] = ts_bracketed_root(&interpolant.function, start, at_start, end, at_end);
+        start = end;
+        at_start = at_end;
+    }
+    return found;
+}
+
+/* Differentiates until no root is left, and climbs back: each derivative's roots separate the next ones. */
+static int roots_by_derivatives(const TsSeries *series, int degree, double *roots)
+{
+    if (!isfinite(ts_series_clearance(series)))
+        return -1;
+    TsSeries derivatives[DEGREE] = {*series};
+    int order = 0;
+    for (; order < degree && !(ts_series_clearance(&derivatives[order]) > 0); order++)
+        derivatives[order + 1] = derivative_of(&derivatives[order], degree - order);
+    int count = 0;
+    while (order-- > 0)
+        count = roots_between_extremes(&derivatives[order], roots, count);
+    return count;
+}
+
+typedef int (*RootFinder)(const TsSeries *series, int degree, double *roots);
+
+static int find_extremes(const TsSeries *series, double noise, RootFinder last_resort, double *extremes)
 {
     int degree = DEGREE;
     while (degree > 0 && fabs(series->terms[degree]) <= noise)
@@ -183,5 +219,15 @@ int ts_series_extremes(const TsSeries *series, double noise, double extremes[TS_
     if (ts_series_clearance(&slope) > 0)
         return 0;
     const int count = isolated_roots(&slope, degree - 1, extremes);
-    return count >= 0 ? count : real_roots(slope.terms, degree - 1, extremes);
+    return count >= 0 ? count : last_resort(&slope, degree - 1, extremes);
+}
+
+int ts_series_extremes(const TsSeries *series, double noise, double extremes[TS_SERIES_DEGREE])
+{
+    return find_extremes(series, noise, roots_by_derivatives, extremes);
+}
+
+int ts_series_extremes_by_eigenvalues(const TsSeries *series, double noise, double extremes[TS_SERIES_DEGREE])
+{
+    return find_extremes(series, noise, eigenvalue_roots, extremes);
 }

@@ -1,4 +1,4 @@
-/* series.h: Chebyshev interpolation on [-1, 1], with extremes from an eigenproblem. */
+/* series.h: Chebyshev interpolation on [-1, 1], and the extremes of an interpolant. */
 #ifndef TS_ALGEBRA_SERIES_H
 #define TS_ALGEBRA_SERIES_H
 
@@ -23,8 +23,15 @@ double ts_series_clearance(const TsSeries *series);
 
 /*
  * Points of [-1, 1], ascending, between which the interpolant is monotone, up to terms under `noise`.
- * Returns their number, or -1 if a term is not finite or LAPACK does not converge.
+ * Returns their number, or -1 if a term is not finite. They are the same to the bit on every machine.
  */
 int ts_series_extremes(const TsSeries *series, double noise, double extremes[TS_SERIES_DEGREE]);
+
+/*
+ * The same, with LAPACK as the last resort, whose last bits depend on the machine. It also gives the places
+ * where the slope nearly vanishes, and -1 if LAPACK does not converge.
+ */
+int ts_series_extremes_by_eigenvalues(const TsSeries *series, double noise,
+                                      double extremes[TS_SERIES_DEGREE]);
 
 #endif

@@ -317,7 +317,7 @@ static bool meet_by_eigenvalues(ContactSearch *search, const TsSpan *a, const Ts
         return false;
     double stops[TS_SERIES_DEGREE + 2] = {-1};
     const int extremes =
-        ts_series_extremes(&series, ts_max(FLAT_WIGGLE * search->tolerance, tail), stops + 1);
+        ts_series_extremes_by_eigenvalues(&series, ts_max(FLAT_WIGGLE * search->tolerance, tail), stops + 1);
     if (extremes < 0)
         return false;
     stops[extremes + 1] = 1;
