@@ -55,6 +55,7 @@ install-drawings:
 uninstall: uninstall-drawings
 uninstall-drawings:
 	rm -rf '$(DESTDIR)$(pkglibdir)/tisets_drawings'
+	rm -f $(patsubst build/%,'$(DESTDIR)$(bindir)/%',$(SCRIPTS_built))
 
 .PHONY: FORCE install-drawings uninstall-drawings deb
 deb: all
