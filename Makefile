@@ -31,6 +31,10 @@ PG_CONFIG ?= pg_config
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
+ifeq ($(PORTNAME),linux)
+$(shlib): SHLIB_LINK += -Wl,--version-script=$(srcdir)/src/pg/exports.map
+endif
+
 build/tisets--1.0.sql: $(sort $(wildcard sql/install/*.sql))
 build/tisets--1.0--1.1.sql: $(sort $(wildcard sql/upgrade-1.1/*.sql))
 build/tisets--1.1--1.2.sql: $(sort $(wildcard sql/upgrade-1.2/*.sql))
