@@ -1,6 +1,7 @@
 """drawing2pgsql and pgsql2drawing as installed, on small drawings whose areas follow from mathematics."""
 
 import base64
+import contextlib
 import gzip
 import json
 import math
@@ -17,7 +18,7 @@ import xml.etree.ElementTree
 import ezdxf
 from ezdxf.math import rational_bspline_from_arc
 
-from servers import TOP, Database, examples, run
+from servers import PATIENCE, TOP, Database, examples, run
 
 DATABASE = Database("drawings")
 DATABASE.psql("CREATE EXTENSION tisets")
@@ -43,7 +44,7 @@ class DrawingTest(unittest.TestCase):
         DATABASE.psql("DROP TABLE IF EXISTS drawing")
 
     def program(self, *command, **environment):
-        return subprocess.run(list(map(str, command)), capture_output=True, cwd=self.folder, timeout=60,
+        return subprocess.run(list(map(str, command)), capture_output=True, cwd=self.folder, timeout=PATIENCE,
                               env=os.environ | environment)
 
     def saved(self, content, name="a"):
@@ -321,8 +322,12 @@ class Loading(DrawingTest):
         termios.tcsetwinsize(terminal, (24, 80))
         subprocess.run(["drawing2pgsql", *[self.saved(svg(""))] * 3], stdout=subprocess.DEVNULL, stderr=terminal)
         os.close(terminal)
-        self.assertIn(b"0/3", os.read(screen, 1000))
+        shown = b""
+        with contextlib.suppress(OSError):  # a terminal gives its output in pieces, and then an error
+            while piece := os.read(screen, 1000):
+                shown += piece
         os.close(screen)
+        self.assertIn(b"0/3", shown)
 
 
 class Writing(DrawingTest):

@@ -1,5 +1,6 @@
 """tisets as a guest: beside other users of GMP, short of memory, under limits, and in odd databases."""
 
+import concurrent.futures
 import math
 import pathlib
 import re
@@ -7,10 +8,13 @@ import resource
 import unittest
 
 import psycopg2
-from servers import TOP, Database, as_server, run
+from servers import TOP, Database, as_server, run, wait_for
 
 HEART = "SELECT area(region_from_formula('(x^2+y^2-1)^3 <= x^2*y^3'))"
 DENSE = "region_from_formula('(0.123456789123456789x + 0.987654321987654321y + 0.1)^10 + x^10 + y^10 <= 1')"
+ENDLESS = """SELECT count(region_from_formula(format('(x^2+2y^2-1)^2 <= 1e-6 (%s+x)', i)))
+             FROM (SELECT generate_series(2, 1e9) AS i) numbers"""
+TICKS_UNDER_WAY = 4
 
 
 class Session:
@@ -36,6 +40,19 @@ class Session:
         except psycopg2.Error as error:
             return error.pgcode
         return "00000"
+
+    def ticks(self):
+        """The processor time of the backend, which a busy machine does not lengthen."""
+        return sum(map(int, (self.process / "stat").read_text().rpartition(")")[2].split()[11:13]))
+
+    def state_once_cancelled(self, query):
+        """Cancels the query when it is well under way. A timeout could as well strike before it, or after."""
+        start = self.ticks()
+        with concurrent.futures.ThreadPoolExecutor(1) as pool:
+            state = pool.submit(self.state_of, query)
+            wait_for(lambda: state.done() or self.ticks() >= start + TICKS_UNDER_WAY)
+            self.connection.cancel()
+            return state.result()
 
     def status(self, field):
         return int(re.search(rf"{field}:\s*(\d+)", (self.process / "status").read_text())[1])
@@ -65,9 +82,7 @@ class Guest(unittest.TestCase):
                         self.assertEqual(session.ask(query), answer)
                         self.assertEqual(session.state_of("SELECT '(x + 1e40)^3 <= ?'::region"), "22P02")
                         self.assertEqual(session.ask(query), answer)
-                        session.ask("SET statement_timeout = 20")
-                        self.assertEqual(session.state_of("SELECT '(x^2+2y^2-1)^2 <= 1e-40 (2+x)'::region"), "57014")
-                        session.ask("RESET statement_timeout")
+                        self.assertEqual(session.state_once_cancelled(ENDLESS), "57014")
                         self.assertEqual(session.ask(query), answer)
 
     def test_a_system_that_refuses_memory_gives_an_ordinary_error(self):

@@ -1,5 +1,6 @@
 """What an administrator relies on: dumps, replication, shards, crashes, packages, and the manual's examples."""
 
+import gzip
 import math
 import os
 import pathlib
@@ -7,10 +8,9 @@ import re
 import shutil
 import signal
 import subprocess
-import time
 import unittest
 
-from servers import HOME, TOP, Database, Server, examples, run
+from servers import HOME, TOP, Database, Server, examples, programs_in, run, wait_for
 
 SCHEMA = "CREATE SCHEMA shapes; CREATE EXTENSION tisets SCHEMA shapes; CREATE TABLE public.kept (id int, r shapes.region);"
 FILL = """
@@ -24,6 +24,9 @@ FROM unnest(ARRAY['empty', 'plane', 'SRID=2056;POLYGON((0.1 0, 3 0.7, 1 2, 0.1 0
 CREATE INDEX ON kept USING gist (r);
 """
 BYTES = "SELECT id, md5(shapes.region_send(r)) FROM public.kept ORDER BY id"
+# Two values that are =, of which only the second has a tolerance.
+TWINS = """unnest(ARRAY[region_from_wkt(region_to_wkt(rotate(box '(0,0),(2,1)', 0.3))), rotate(box '(0,0),(2,1)', 0.3)])
+           WITH ORDINALITY twins (r, n)"""
 HOSTILE = "-c extra_float_digits=-10 -c search_path=pg_catalog"
 
 
@@ -31,13 +34,6 @@ def definitions(database):
     """A dump for pg_upgrade spells out every object of an extension, with its OID, which is left out here."""
     dump = run("pg_dump", "--binary-upgrade", "--schema-only", database.address).decode()
     return [line for line in dump.splitlines() if not re.search(r"set_next|relfrozenxid|^WHERE oid = '\d|^\\(un)?restrict", line)]
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline, "it did not happen in a minute"
-        time.sleep(0.1)
 
 
 class Operations(unittest.TestCase):
@@ -72,6 +68,35 @@ class Operations(unittest.TestCase):
                 self.assertEqual(target.psql(BYTES), source.psql(BYTES))
                 target.psql("DROP SUBSCRIPTION feed")
 
+    def test_a_subscriber_with_a_key_tells_equal_values_apart(self):
+        with Server("keyed") as publisher:
+            source, target = Database("twins", publisher.host), Database("twins_again")
+            table = "CREATE EXTENSION tisets; CREATE TABLE t (id int PRIMARY KEY, r region);"
+            source.psql(f"{table} INSERT INTO t SELECT n, r FROM {TWINS}; CREATE PUBLICATION p FOR TABLE t")
+            target.psql(f"{table} CREATE SUBSCRIPTION feed CONNECTION '{source.address} user=postgres' PUBLICATION p")
+            wait_for(lambda: target.psql("SELECT srsubstate FROM pg_subscription_rel") == "r")
+            source.psql("DELETE FROM t WHERE id = 2")
+            wait_for(lambda: target.psql("SELECT count(*) FROM t") == "1")
+            self.assertEqual(target.psql("TABLE t"), source.psql("TABLE t"))
+            target.psql("DROP SUBSCRIPTION feed")
+
+    def test_no_index_merges_values_that_are_equal_but_not_identical(self):
+        database = Database("equal")
+        database.psql(f"""CREATE EXTENSION tisets; CREATE EXTENSION pageinspect; CREATE DOMAIN shape AS region;
+                          CREATE TABLE t (n int, r region, d shape, a region[]);
+                          CREATE INDEX plain ON t (r) WITH (deduplicate_items = on);
+                          CREATE INDEX of_domain ON t (d); CREATE INDEX of_array ON t (a);
+                          INSERT INTO t SELECT n, r, r, ARRAY[r] FROM generate_series(1, 500), {TWINS};
+                          CREATE INDEX built ON t (r); CREATE INDEX hashed ON t USING hash (r)""")
+        database.psql("VACUUM t")
+        self.assertEqual(database.psql("SELECT count(DISTINCT r), count(DISTINCT region_send(r)) FROM t"), "1|2")
+        for index in "plain", "of_domain", "of_array", "built":
+            self.assertEqual(database.psql(f"SELECT allequalimage FROM bt_metap('{index}')"), "f")
+        query = "SELECT region_tolerance(r) > 0, count(*) FROM (SELECT r FROM t ORDER BY r) s GROUP BY 1 ORDER BY 1"
+        setting = "SET enable_seqscan = off; SET enable_bitmapscan = off;"
+        self.assertIn("Index Only Scan", database.psql(f"{setting} EXPLAIN {query}"))
+        self.assertEqual(database.psql(setting + query).split(), ["f|500", "t|500"])
+
     def test_shards_filter_and_unite_their_own_rows(self):
         with Server("west") as west, Server("east") as east:
             for server in west, east:
@@ -95,12 +120,13 @@ class Operations(unittest.TestCase):
             victim.psql("CREATE EXTENSION tisets; CREATE SEQUENCE ids; CREATE TABLE t (id int, r region); CREATE INDEX ON t USING gist (r)")
             script = HOME / "write.sql"
             script.write_text(f"INSERT INTO t SELECT id, {shape} FROM (SELECT nextval('ids')::int AS id) fresh;")
-            writers = subprocess.Popen(["pgbench", "-n", "-c", "3", "-T", "90", "-f", script, victim.address],
+            writers = subprocess.Popen(["pgbench", "-n", "-c", "3", "-t", "1000000000", "-f", script, victim.address],
                                        stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
             wait_for(lambda: int(victim.psql("SELECT count(*) FROM t")) > 3000)
             committed = set(victim.psql("SELECT id FROM t").split())
             leader = int((server.host / "postmaster.pid").read_text().split()[0])
             os.kill(leader, signal.SIGSTOP)
+            wait_for(lambda: state_of(leader) == "T")  # from now on it neither starts nor reaps a process
             family = [leader, *map(int, run("pgrep", "-P", leader).split())]
             for process in reversed(family):
                 os.kill(process, signal.SIGKILL)
@@ -108,7 +134,7 @@ class Operations(unittest.TestCase):
             # Until something reaps them, the dead processes would seem to hold these.
             for lock in "postmaster.pid", ".s.PGSQL.5432.lock":
                 (server.host / lock).unlink()
-            wait_for(lambda: not any(is_running(process) for process in family))
+            wait_for(lambda: all(state_of(process) in ("Z", None) for process in family))
             server.start()
             self.assertLessEqual(committed, set(victim.psql("SELECT id FROM t").split()))
             self.assertEqual("t", victim.psql(f"SELECT bool_and(r = {shape}) FROM t"))
@@ -140,13 +166,23 @@ class Operations(unittest.TestCase):
         package, = (clone / "build").glob("*.deb")
         for needed in "postgresql-", "libgmp", "libflint", "libc6":
             self.assertIn(needed, run("dpkg-deb", "-f", package, "Depends").decode())
+        run("lintian", "--fail-on", "error,warning", package)
         run("dpkg-deb", "-x", package, root)
         shutil.rmtree(clone)
+        notice, = root.glob("usr/share/doc/*/copyright")
+        self.assertRegex(notice.read_text(), "(?s)LAPACK.*University of Tennessee.*Redistributions in binary form")
+        for program in "drawing2pgsql", "pgsql2drawing":
+            options = set(re.findall(r"--[a-z-]+", run(root / "usr/bin" / program, "--help").decode()))
+            page = gzip.decompress((root / f"usr/share/man/man1/{program}.1.gz").read_bytes()).decode()
+            self.assertEqual(set(re.findall(r"--[a-z-]+", page.replace("\\", ""))), options)
+        library, = root.glob("usr/**/tisets.so")
+        exported = set(run("nm", "-D", "--defined-only", "--format=just-symbols", library).decode().split())
+        self.assertEqual({name for name in exported if "pg_finfo_" not in name and f"pg_finfo_{name}" not in exported},
+                         {"Pg_magic_func", "_PG_init"})
         self.check_the_readme_runs_in(root)
 
     def check_the_readme_runs_in(self, root):
-        programs = run("bash", "-c", '. "$0"; cluster=$1; add_server; echo "$server_bin"', TOP / "scripts/common.sh", root)
-        with Server(f"{root.name}_server", pathlib.Path(programs.decode().strip())) as server:
+        with Server(f"{root.name}_server", programs_in(root)) as server:
             *rows, grown = Database("readme", server.host).psql(examples(TOP / "README.md")).splitlines()
         areas = {tuple(row.split("|")[:2]): float(row.split("|")[2]) for row in rows}
         self.assertAlmostEqual(areas["disc", "disc"], math.pi, 13)
@@ -217,11 +253,11 @@ class Operations(unittest.TestCase):
                 self.assertIn(anchor, ["", *(re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in headings)])
 
 
-def is_running(process):
+def state_of(process):
     try:
-        return pathlib.Path(f"/proc/{process}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
+        return pathlib.Path(f"/proc/{process}/stat").read_text().rpartition(")")[2].split()[0]
     except OSError:
-        return False
+        return None
 
 
 unittest.main()
