@@ -48,14 +48,14 @@ BEGIN
               AND p.pronamespace NOT IN ('pg_catalog'::regnamespace, 'information_schema'::regnamespace)),
 
         -- Nor does it record that a cast from text calls region_in, so the parsed expressions must tell.
-        expression (class, object, part, tree) AS (
-            SELECT 'pg_class'::regclass, indexrelid, 0, concat(indexprs, indpred) FROM pg_index
-            UNION ALL SELECT 'pg_class'::regclass, partrelid, 0, partexprs::text FROM pg_partitioned_table
-            UNION ALL SELECT tableoid, oid, 0, adbin::text FROM pg_attrdef
-            UNION ALL SELECT tableoid, oid, 0, conbin::text FROM pg_constraint
-            UNION ALL SELECT tableoid, oid, 0, stxexprs::text FROM pg_statistic_ext
-            UNION ALL SELECT tableoid, oid, 0, prosqlbody::text FROM pg_proc
-            UNION ALL SELECT tableoid, oid, 0, ev_action::text FROM pg_rewrite
+        expression (class, object, tree) AS (
+            SELECT 'pg_class'::regclass, indexrelid, concat(indexprs, indpred) FROM pg_index
+            UNION ALL SELECT 'pg_class'::regclass, partrelid, partexprs::text FROM pg_partitioned_table
+            UNION ALL SELECT tableoid, oid, adbin::text FROM pg_attrdef
+            UNION ALL SELECT tableoid, oid, conbin::text FROM pg_constraint
+            UNION ALL SELECT tableoid, oid, stxexprs::text FROM pg_statistic_ext
+            UNION ALL SELECT tableoid, oid, prosqlbody::text FROM pg_proc
+            UNION ALL SELECT tableoid, oid, ev_action::text FROM pg_rewrite
                       WHERE ev_class IN (SELECT oid FROM pg_class WHERE relnamespace <> 'pg_catalog'::regnamespace)),
 
         -- A change in the first object reaches the second. An object is a row of a catalog, and a part is a column.
@@ -80,7 +80,7 @@ BEGIN
             SELECT 'pg_operator'::regclass, unnest(conexclop), 0, 'pg_class'::regclass, conindid, 0, true
             FROM pg_constraint WHERE contype = 'x'
             UNION ALL
-            SELECT 'pg_proc'::regclass, f.oid, 0, e.class, e.object, e.part, true
+            SELECT 'pg_proc'::regclass, f.oid, 0, e.class, e.object, 0, true
             FROM our_function f JOIN pg_type t ON t.oid = f.prorettype, expression e
             WHERE f.proname = 'region_in' AND e.tree ~ format(':resulttype (%s|%s) :resultcollid', t.oid, t.typarray)
             UNION ALL
@@ -98,11 +98,11 @@ BEGIN
             FROM reached r JOIN link l ON (l.from_class, l.from_object, l.from_part) = (r.class, r.object, r.part)),
 
         -- Assigning to a column that an expression reads makes PostgreSQL compute the expression again.
-        computed (relation, part, kind, tree) AS (
-            SELECT adrelid, adnum, 'generated column', adbin::text
+        computed (relation, part, kind, tree, plain_columns) AS (
+            SELECT adrelid, adnum, 'generated column', adbin::text, NULL
             FROM pg_attrdef JOIN pg_attribute ON (attrelid, attnum) = (adrelid, adnum) WHERE attgenerated = 's'
             UNION ALL
-            SELECT partrelid, 0, 'partition key', partexprs::text FROM pg_partitioned_table),
+            SELECT partrelid, 0, 'partition key', partexprs::text, partattrs::int2[] FROM pg_partitioned_table),
 
         -- The commands must run in the order of the steps. Partitions are named one by one, in place of their parent.
         remedy (step, class, object, part, title, command) AS (
@@ -122,7 +122,8 @@ BEGIN
                    format('UPDATE %s%s SET %s;', CASE WHEN part > 0 THEN 'ONLY ' END, c.oid::regclass, coalesce((
                        SELECT format('%I = %1$I', attname)
                        FROM pg_attribute
-                       WHERE attrelid = c.oid AND tree LIKE format('%%:varattno %s %%', attnum)
+                       WHERE attrelid = c.oid
+                         AND (tree LIKE format('%%:varattno %s %%', attnum) OR attnum = ANY (plain_columns))
                        ORDER BY attidentity, attnum LIMIT 1), quote_ident(a.attname) || ' = DEFAULT'))
             FROM computed JOIN pg_class c ON c.oid = relation
                  LEFT JOIN pg_attribute a ON (a.attrelid, a.attnum) = (relation, part)

@@ -24,6 +24,7 @@ CREATE INDEX by_own_operator ON t ((@ r));
 CREATE INDEX by_own_cast ON t ((r::float8));
 CREATE FUNCTION compare(a region, b region) RETURNS int IMMUTABLE RETURN btfloat8cmp(@ a, @ b);
 CREATE OPERATOR CLASS turned FOR TYPE region USING btree AS FUNCTION 1 compare(region, region);
+CREATE TABLE ranged (id int, r region) PARTITION BY RANGE (r turned);
 CREATE INDEX by_own_class ON t (r turned);
 ALTER TABLE t ADD CONSTRAINT apart EXCLUDE USING gist (r WITH &&&);
 CREATE DOMAIN small AS region CONSTRAINT fits CHECK (VALUE <@ 'x^2 + y^2 <= 1'::region);
@@ -74,7 +75,8 @@ class Upgrade(unittest.TestCase):
                     "by_own_class", "apart", "child_expr_idx")),
                 "index public.by_quoted_type may depend", "index public.by_quoted_name may depend",
                 "constraint fits on domain public.small depends", "constraint large on public.child depends",
-                "materialized view public.through_view depends", "statistics object public.sizes depends"])
+                "materialized view public.through_view depends", "statistics object public.sizes depends",
+                "partition key of public.ranged depends"])
             database.psql("".join(commands.values()))
 
     def test_the_bridge_passes_on_its_dependence(self):
