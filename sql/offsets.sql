@@ -81,6 +81,15 @@ SELECT bool_and(region_buffer(r, 0.125, 'mitre', tolerance => 0.001) @> point(k 
 FROM generate_series(1, 40) i, float8(i / 37.0) k, float8(0.75 + 0.5 / sqrt(1 + k * k)) y,
      region_affine(region_from_svg('M-1 0C1 1 -1 1 1 0Z'), 0.9, k, 0, 1, 0, 0) r;
 
+-- So is one that is nearly upright, where a turning point lies within rounding of it.
+SELECT bool_and(region_buffer(rotate(translate(r, -1.6, 1.2), i * 1e-5), 4, 'mitre', 5, 1e-4) @> point(-1.6, 15)) AS mitred
+FROM generate_series(1, 60) i, region_from_svg('M-3 -2C3 3.75 -3 3.75 3 -2Z') r;
+
+-- The normals of arcs that were meant to be one circle miss each other at the centre, and leave no pinhole there.
+SELECT bool_and((region_stats(region_stroke(line, 2.5, 'flat'))).holes = 0) AS whole
+FROM (SELECT format('CIRCULARSTRING(%s)', string_agg(round((2 * cos(t))::numeric, 11) || ' ' || round((2 * sin(t))::numeric, 11), ',' ORDER BY j))
+      FROM generate_series(1, 20) i, generate_series(0, 16) j, float8(i + j / 3.0) t GROUP BY i) arcs (line);
+
 -- The sum of two cusps that point the same way ends in a whisker, which is no gap in its boundary.
 SELECT bool_and((region_stats(s)).cells = 2 AND abs(((box(s))[0])[1] - 1.5) < 1e-6) AS whole
 FROM generate_series(1, 30) i, region_from_svg('M-2 -1.5C2 1.5 -2 1.5 2 -1.5Z') r,

@@ -85,7 +85,8 @@ static BiarcEnd end_at(const SmoothPart *part, double place)
     return (BiarcEnd){place, point, ts_unit(ts_times(sample.velocity, last->t > first->t ? 1 : -1))};
 }
 
-/* The two arcs meet halfway between the ends. A step that is lost in rounding is a line. */
+/* The two arcs meet halfway between the ends. A step that is lost in rounding is a line, with the curve's
+ * heading and not its own. */
 static bool biarc_between(const BiarcEnd *start, const BiarcEnd *end, double finest, Biarc *biarc)
 {
     const TsPoint chord = ts_sub(end->point, start->point);
@@ -93,8 +94,7 @@ static bool biarc_between(const BiarcEnd *start, const BiarcEnd *end, double fin
     const double least = LEAST_ALIGNMENT * length;
     if (!(ts_dot(start->heading, chord) > least && ts_dot(end->heading, chord) > least)) {
         *biarc = (Biarc){.count = length > 0};
-        biarc->sides[0] = length > 0 ? ts_straight_side(start->point, end->point)
-                                     : (TsSide){.from = end->point, .to = end->point};
+        biarc->sides[0] = (TsSide){start->point, end->point, {start->heading, start->heading}, 0, {0, 0}};
         return length <= finest;
     }
     const TsPoint mean = ts_unit(ts_add(start->heading, ts_mirrored(end->heading, chord)));

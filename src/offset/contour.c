@@ -178,15 +178,18 @@ static void mark_corner(RingReader *reader, int32_t before, int32_t after, int32
                                                                                         : TS_TURN_CONCAVE;
 }
 
-/* At a cusp inside one curve the two branches bend away from each other, so their chords tell how it turns.
- */
+/* The two branches of a cusp inside one curve bend away from each other: to the right at a spike, and to the
+ * left at a notch. */
 static void mark_inner_cusps(TsContours *contours, int32_t first)
 {
+    const TsSide *sides = contours->sides.items;
     for (int32_t i = first; i + 1 < contours->sides.count; i++) {
-        const TsSide *side = &contours->sides.items[i];
-        if (is_cusp(side->headings[1], side[1].headings[0]))
-            contours->turns.items[i] =
-                turn_between(ts_sub(side->to, side->from), ts_sub(side[1].to, side[1].from));
+        if (!is_cusp(sides[i].headings[1], sides[i + 1].headings[0]))
+            continue;
+        int32_t curved = i;
+        while (curved + 1 < contours->sides.count && sides[curved].radius == 0)
+            curved++;
+        contours->turns.items[i] = sides[curved].radius < 0 ? TS_TURN_CONVEX : TS_TURN_CONCAVE;
     }
 }
 

@@ -15,6 +15,10 @@
 /* Many offsets that should meet in one point cross at flat angles, up to this many tolerances from it. */
 #define SPECK_SIZE 4096
 
+/* The arcs of one circle, given by rounded points, have centres up to about this part of the distance apart.
+ */
+#define SPECK_PART 0x1p-26
+
 /* What the edges say of a cell. */
 typedef struct Evidence {
     bool is_inside;
@@ -146,7 +150,8 @@ TsRegion ts_envelope(TsContext *ctx, const TsOffsetPieces *pieces, TsRounding ro
 static bool is_speck_edge(const TsGraph *graph, const TsEdge *edge, double distance)
 {
     const double length = ts_magnitude(ts_sub(graph->points[edge->head], graph->points[edge->tail]));
-    return length <= UNSEEN_PART * distance && length <= SPECK_SIZE * tolerance_of(graph, edge);
+    return length <= SPECK_PART * distance ||
+           (length <= UNSEEN_PART * distance && length <= SPECK_SIZE * tolerance_of(graph, edge));
 }
 
 TsRegion ts_without_specks(TsContext *ctx, const TsRegion *region, double distance)
