@@ -1,6 +1,14 @@
 /* conic.c: circles and ellipses, as two rational half turns. */
 #include "curve/kind.h"
 
+/* The series of atan(x) - x / (1 + x^2) over x^3, in powers of -x^2. Up to SHORT_ARC it is right to the last
+ * bit. */
+static const double BULGE_SERIES[] = {2.0 / 3,   4.0 / 5,   6.0 / 7,   8.0 / 9,   10.0 / 11,
+                                      12.0 / 13, 14.0 / 15, 16.0 / 17, 18.0 / 19, 20.0 / 21,
+                                      22.0 / 23, 24.0 / 25, 26.0 / 27, 28.0 / 29};
+#define BULGE_TERMS ((int)(sizeof BULGE_SERIES / sizeof *BULGE_SERIES))
+#define SHORT_ARC 0.25
+
 /* The even integer at the middle of the half turn that holds t. */
 static double half_turn_middle(double t)
 {
@@ -71,6 +79,33 @@ static double conic_period(const TsCurve *curve)
     return TS_CONIC_PERIOD;
 }
 
+/*
+ * The area between an arc of the unit circle and its chord, from the tangent of half its angle, which is at
+ * most 1. Halving the arc leaves a triangle and two such areas, and for a short arc a series converges
+ * quickly.
+ */
+static double unit_bulge(double tangent)
+{
+    double area = 0;
+    double copies = 1;
+    for (; tangent > SHORT_ARC; copies *= 2) {
+        const double secant = sqrt(1 + tangent * tangent);
+        area += copies * tangent * tangent * tangent / (secant * secant * (1 + secant));
+        tangent /= 1 + secant;
+    }
+    double series = 0;
+    for (int term = BULGE_TERMS; term > 0; term--)
+        series = BULGE_SERIES[term - 1] - tangent * tangent * series;
+    return area + copies * tangent * tangent * tangent * series;
+}
+
+static double conic_bulge(const TsCurve *curve, double low, double high)
+{
+    const double middle = half_turn_middle((low + high) / 2);
+    return ts_cross(curve->p[1], curve->p[2]) *
+           unit_bulge((high - low) / (1 + (low - middle) * (high - middle)));
+}
+
 /* A map can make a circle an ellipse, and the other way round. */
 static void conic_settle(TsCurve *mapped)
 {
@@ -86,7 +121,7 @@ static const char *circle_fault(const TsCurve *curve)
 #define CONIC                                                                                                \
     .point_count = 3, .has_frame = true, .may_be_anchored = true, .local = conic_local,                      \
     .extent = conic_extent, .next_break = conic_next_break, .turns = conic_turns, .solve = conic_solve,      \
-    .period = conic_period, .settle = conic_settle
+    .bulge = conic_bulge, .period = conic_period, .settle = conic_settle
 
 const TsKind ts_circle_kind = {.name = "circle", CONIC, .fault = circle_fault};
 const TsKind ts_ellipse_kind = {.name = "ellipse", CONIC};
@@ -103,6 +138,10 @@ double ts_conic_parameter(double sine, double minus_cosine)
     const double size = ts_max(fabs(sine), fabs(minus_cosine));
     if (!(size > 0))
         return 0;
+    if (minus_cosine == 0)
+        return ts_sign(sine);
+    if (sine == 0)
+        return minus_cosine < 0 ? sine : 2;
     const TsPoint scaled = {sine / size, minus_cosine / size};
     const double half_tangent = scaled.x / (ts_length(scaled) + fabs(scaled.y));
     if (minus_cosine <= 0)

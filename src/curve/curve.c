@@ -38,6 +38,11 @@ bool ts_kind_has_branch(TsCurveKind kind)
     return KINDS[kind]->has_branch;
 }
 
+double ts_curve_bulge(const TsCurve *curve, double low, double high)
+{
+    return KINDS[curve->kind]->bulge != NULL ? KINDS[curve->kind]->bulge(curve, low, high) : NAN;
+}
+
 bool ts_curve_has_solver(const TsCurve *curve)
 {
     return KINDS[curve->kind]->solve != NULL;

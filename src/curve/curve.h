@@ -103,6 +103,10 @@ void ts_curve_turns(TsContext *ctx, const TsCurve *curve, double low, double hig
 double ts_curve_solve(const TsCurve *curve, double low, double high, TsAxis axis, double wanted);
 bool ts_curve_has_solver(const TsCurve *curve);
 
+/* Within one span, the area between the curve and its chord, positive on the chord's right; NaN without a
+ * closed form. */
+double ts_curve_bulge(const TsCurve *curve, double low, double high);
+
 /* The size of the numbers that evaluating the arc handles: its rounding error is a few ulps of this. */
 double ts_arc_magnitude(const TsArc *arc);
 /* The same for each axis. */

@@ -24,6 +24,7 @@ typedef struct TsKind {
     void (*turns)(TsContext *ctx, const TsCurve *curve, double low, double high, TsAxis axis,
                   TsDoubles *turns);
     double (*solve)(const TsCurve *curve, double low, double high, TsAxis axis, double wanted);
+    double (*bulge)(const TsCurve *curve, double low, double high);
     double (*period)(const TsCurve *curve);         /* NULL: it is never closed */
     double (*last_parameter)(const TsCurve *curve); /* of one that is not closed; NULL: 1 */
     void (*settle)(TsCurve *mapped);                /* restores the kind's own rules after a map */

@@ -44,6 +44,30 @@ static Moments bulge_of(TsContext *ctx, const TsArc *arc)
     return sum;
 }
 
+/* The area alone, by closed forms if the curve has them. It is that of each span, and of the polygon of their
+ * ends. */
+static double bulge_area(TsContext *ctx, const TsArc *arc)
+{
+    const double first = ts_min(arc->from, arc->to);
+    const double high = ts_max(arc->from, arc->to);
+    double area = 0;
+    for (double low = first; low < high;) {
+        const double end = ts_min(ts_curve_next_break(arc->curve, low), high);
+        ts_tick(ctx, 2);
+        area += ts_curve_bulge(arc->curve, low, end);
+        if (isnan(area))
+            return bulge_of(ctx, arc).area;
+        if (low > first) {
+            const TsPoint corner = ts_curve_local(arc->curve, low).point;
+            area += ts_cross(ts_sub(corner, ts_curve_local(arc->curve, first).point),
+                             ts_sub(ts_curve_local(arc->curve, end).point, corner)) /
+                    2;
+        }
+        low = end;
+    }
+    return arc->from < arc->to ? area : -area;
+}
+
 double ts_area(TsContext *ctx, const TsRegion *region)
 {
     const TsGraph *graph = &region->graph;
@@ -59,7 +83,7 @@ double ts_area(TsContext *ctx, const TsRegion *region)
         const TsPoint head = graph->points[edge->head];
         double term = (tail.x - head.x) * ((tail.y - level) + (head.y - level));
         if (!ts_edge_is_straight(edge))
-            term += 2 * bulge_of(ctx, edge->arc).area;
+            term += 2 * bulge_area(ctx, edge->arc);
         const TsWide sum = ts_exact_sum(twice, edge->weight * term);
         twice = sum.hi;
         lost += sum.lo;
