@@ -49,7 +49,7 @@ static bool lies_beside(const Capsule *capsule, const Capsule *other)
  * of those pairs cross. The sample is scattered by a fixed sequence, since an even one would miss near
  * neighbours.
  */
-static bool cross_more_than(TsContext *ctx, const TsOffsetPieces *pieces, double most)
+bool ts_cross_more_than(TsContext *ctx, const TsOffsetPieces *pieces, double most)
 {
     const double total = pieces->count;
     if (total * (total - 1) / 2 <= most)
@@ -73,9 +73,9 @@ static bool cross_more_than(TsContext *ctx, const TsOffsetPieces *pieces, double
 
 bool ts_are_crowded(TsContext *ctx, const TsOffsetPieces *pieces, int32_t side_count)
 {
-    return cross_more_than(ctx, pieces,
-                           CROSSINGS_AT_LEAST + (double)CROSSINGS_PER_SIDE * side_count +
-                               (double)CROSSINGS_PER_PIECE * pieces->count);
+    return ts_cross_more_than(ctx, pieces,
+                              CROSSINGS_AT_LEAST + (double)CROSSINGS_PER_SIDE * side_count +
+                                  (double)CROSSINGS_PER_PIECE * pieces->count);
 }
 
 TsRegion ts_unite_stretches(TsContext *ctx, const TsContours *contours, TsStretchMaker *maker)
@@ -90,7 +90,7 @@ TsRegion ts_unite_stretches(TsContext *ctx, const TsContours *contours, TsStretc
             TsOffsetPieces pieces = {0};
             maker->pieces(maker, scratch, walk, (TsContour){first, first + count}, &pieces);
             if (count > SHORTEST_STRETCH &&
-                cross_more_than(scratch, &pieces, CROSSINGS_IN_A_STRETCH * pieces.count)) {
+                ts_cross_more_than(scratch, &pieces, CROSSINGS_IN_A_STRETCH * pieces.count)) {
                 length = (count + 1) / 2;
             } else {
                 const TsRegion part = maker->region(maker, ctx, &pieces);

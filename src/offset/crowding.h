@@ -8,6 +8,9 @@
 #include "offset/contour.h"
 #include "offset/envelope.h"
 
+/* Whether more than so many pairs of the pieces cross or overlap. It is an estimate. */
+bool ts_cross_more_than(TsContext *ctx, const TsOffsetPieces *pieces, double most);
+
 /* Whether the pieces that were made for so many sides are quicker to unite by stretches. It is an estimate.
  */
 bool ts_are_crowded(TsContext *ctx, const TsOffsetPieces *pieces, int32_t side_count);

@@ -6,7 +6,10 @@
 #include "query/locate.h"
 #include "region/overlay.h"
 
-/* The definition of the result, for a pen that is not blunt. Its indexes are built when they are first
+/* Pruning pays if each piece crosses more than so many others; the estimate counts the next piece too. */
+#define CROSSINGS_WORTH_PRUNING 1.5
+
+/* The definition of the result. Its indexes are built when they are first
  * needed. */
 typedef struct Definition {
     TsMembership membership;
@@ -15,7 +18,8 @@ typedef struct Definition {
     TsSideIndex sides;
     TS_ARRAY(TsWedge) mitres;
     TsBoxTree mitre_tree;
-    const TsRegion *filled; /* as in ts_dilate */
+    TsOffsetPieces complete; /* the complete curve of a path with flat caps */
+    const TsRegion *filled;  /* as in ts_dilate */
     TsLocator *locator;
     int32_t tests;
 } Definition;
@@ -56,10 +60,25 @@ static bool is_in_mitre(Definition *definition, TsPoint point)
     return false;
 }
 
+static bool is_wound_round(Definition *definition, const TsContour *walk, TsPoint point)
+{
+    TsOffsetPieces *pieces = &definition->complete;
+    if (pieces->count == 0)
+        ts_trace_complete(definition->ctx, definition->offsetting, walk, pieces);
+    ts_tick(definition->ctx, pieces->count / 4);
+    int32_t winding = 0;
+    for (const TsOffsetPiece *piece = pieces->items; piece < pieces->items + pieces->count; piece++)
+        winding += piece->weight * ts_side_winding(&piece->side, point);
+    return winding != 0;
+}
+
 /* A wedge may reach into the region itself, far from its boundary. */
 static bool is_in_dilation(TsMembership *membership, TsPoint point)
 {
     Definition *definition = (Definition *)membership;
+    const TsContour *first = definition->offsetting->contours->walks.items;
+    if (ts_may_be_blunt_in(definition->offsetting, first, (TsBox){point, point}))
+        return is_wound_round(definition, first, point);
     if (ts_nearest_side_point(&definition->sides, point, definition->offsetting->distance, true,
                               &(TsPoint){0, 0}) ||
         (!ts_is_round_pen(definition->offsetting->style) && is_in_mitre(definition, point)))
@@ -104,6 +123,16 @@ TsRegion ts_unite_bands(TsContext *ctx, const TsOffsetting *offsetting, const Ts
     return ts_without_specks(ctx, &whole, offsetting->distance);
 }
 
+/*
+ * Pruning needs all that is within the distance of the sides, on their left too, to be in the result. The
+ * flat caps of one path are only two exceptions, which are cheap to keep away from.
+ */
+static bool may_prune(const TsContours *contours, TsPenStyle style, const TsRegion *filled)
+{
+    return !ts_has_blunt_corners(style) && (style.cap != TS_CAP_FLAT || contours->walks.count == 1) &&
+           !(filled != NULL && contours->has_biarcs);
+}
+
 TsRegion ts_dilate(TsContext *ctx, const TsContours *contours, double distance, TsPenStyle style,
                    const TsRegion *filled)
 {
@@ -114,27 +143,27 @@ TsRegion ts_dilate(TsContext *ctx, const TsContours *contours, double distance, 
                              .offsetting = &offsetting,
                              .sides = {.ctx = scratch, .sides = &contours->sides},
                              .filled = filled};
-    TsPruner pruner = {&offsetting, &definition.sides, {INFINITY, INFINITY}};
-    /* Pruning needs all that is within the distance of the sides, on their left too, to be in the result. */
-    const bool prunes = !ts_is_blunt_pen(style) && !(filled != NULL && contours->has_biarcs);
+    const bool prunes = may_prune(contours, style, filled);
     TsOffsetPieces pieces = {0};
-    TS_RESERVE(scratch, pieces, 2 * (int64_t)contours->sides.count);
-    for (const TsContour *walk = contours->walks.items; walk < contours->walks.items + contours->walks.count;
-         walk++) {
-        const int32_t first = pieces.count;
-        (prunes ? ts_trace_linked : ts_trace_complete)(scratch, &offsetting, walk, &pieces);
-        if (prunes)
-            ts_prune_ring(&pruner, &pieces, first);
+    TS_RESERVE(scratch, pieces, 2 * (int64_t)contours->sides.count + 4);
+    int32_t *firsts = TS_NEW_ZEROED(scratch, int32_t, contours->walks.count + 1);
+    for (int32_t i = 0; i < contours->walks.count; i++) {
+        (prunes ? ts_trace_linked : ts_trace_complete)(scratch, &offsetting, &contours->walks.items[i],
+                                                       &pieces);
+        firsts[i + 1] = pieces.count;
     }
+    const bool is_tangled = ts_cross_more_than(scratch, &pieces, CROSSINGS_WORTH_PRUNING * pieces.count);
+    if (prunes && is_tangled)
+        ts_prune(&offsetting, &definition.sides, firsts, &pieces);
     const bool unbounded = filled != NULL && filled->unbounded;
     TsRegion region;
-    if (ts_are_crowded(scratch, &pieces, contours->sides.count)) {
+    if (is_tangled && ts_are_crowded(scratch, &pieces, contours->sides.count)) {
         region = ts_unite_bands(ctx, &offsetting, filled);
-    } else if (prunes) {
-        region = ts_envelope(ctx, &pieces, offsetting.rounding, unbounded, &definition.membership);
     } else {
-        const TsRegion wound = ts_envelope(ctx, &pieces, offsetting.rounding, unbounded, NULL);
-        region = ts_without_specks(ctx, &wound, distance);
+        region =
+            ts_envelope(ctx, &pieces, offsetting.rounding, unbounded, prunes ? &definition.membership : NULL);
+        if (!prunes || ts_is_blunt_pen(style))
+            region = ts_without_specks(ctx, &region, distance);
     }
     ts_scratch_close(scratch);
     return region;

@@ -85,18 +85,17 @@ static void share_end(const TsOffsetting *offsetting, TsSide *before, TsSide *af
         after->from = before->to;
 }
 
-/* Whether the pen may leave out a point that is within the distance of the walk, and within `reach` of this
- * one. */
-static bool may_be_blunt_near(const TsOffsetting *offsetting, const TsContour *walk, TsPoint point,
-                              double reach)
+bool ts_may_be_blunt_in(const TsOffsetting *offsetting, const TsContour *walk, TsBox box)
 {
+    if (ts_has_blunt_corners(offsetting->style))
+        return true;
+    if (offsetting->style.cap != TS_CAP_FLAT ||
+        offsetting->contours->turns.items[walk->end - 1] != TS_TURN_CAP)
+        return false;
     const TsSide *sides = offsetting->contours->sides.items;
-    return ts_has_blunt_corners(offsetting->style) ||
-           (offsetting->style.cap == TS_CAP_FLAT &&
-            offsetting->contours->turns.items[walk->end - 1] == TS_TURN_CAP &&
-            ts_min(ts_distance(point, sides[walk->first].from),
-                   ts_distance(point, sides[(walk->first + walk->end) / 2].from)) <=
-                reach + offsetting->distance);
+    const TsPoint ends[] = {sides[walk->first].from, sides[(walk->first + walk->end) / 2].from};
+    box = ts_box_grown(box, offsetting->distance);
+    return ts_box_covers(box, (TsBox){ends[0], ends[0]}) || ts_box_covers(box, (TsBox){ends[1], ends[1]});
 }
 
 /*
@@ -119,7 +118,8 @@ static void cut_at_crossing(const TsOffsetting *offsetting, const TsContour *wal
     if (!(cosine > SHARPEST_CUT && cut > 0 && cut < ts_dot(ts_sub(before->to, before->from), first) &&
           cut < ts_dot(ts_sub(after->to, after->from), second)))
         return;
-    if (may_be_blunt_near(offsetting, walk, first_side->to, distance + cut) &&
+    if (ts_may_be_blunt_in(offsetting, walk,
+                           ts_box_grown((TsBox){first_side->to, first_side->to}, distance + cut)) &&
         !(cosine >= 0 && lean <= ts_dot(ts_sub(first_side->to, first_side->from), first) &&
           lean <= ts_dot(ts_sub(second_side->to, second_side->from), second)))
         return;

@@ -33,6 +33,9 @@ static inline bool ts_side_collapses(const TsSide *side, double distance)
     return side->radius < 0 && side->radius + distance >= 0;
 }
 
+/* Whether the pen may leave out a point of the box that is within the distance of the walk. */
+bool ts_may_be_blunt_in(const TsOffsetting *offsetting, const TsContour *walk, TsBox box);
+
 /* What fills the gap between two offsets where a walk turns left. A round one is a fan. */
 typedef struct TsWedge {
     bool is_there;

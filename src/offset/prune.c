@@ -17,19 +17,26 @@
  */
 #define MOST_LEAVES_PER_SIDE 64
 
+typedef struct Pruner {
+    const TsOffsetting *offsetting;
+    const TsContour *walk; /* the one whose ring is being pruned */
+    TsSideIndex *index;
+    TsPoint witness; /* the point of the contours that last showed something to be deep */
+} Pruner;
+
 /*
  * Cuts off the start of a side for as long as it is deep; false if nothing is left. Each cut is by the disc
  * about one point of the contours. Once the nearest point of all cuts little, the start is close to the
  * boundary.
  */
-static bool trim_start(TsPruner *pruner, TsSide *side)
+static bool trim_start(Pruner *pruner, TsSide *side)
 {
     const double distance = pruner->offsetting->distance;
     const double depth =
         DEEP_PART * distance +
         DEEP_TOLERANCES * ts_offset_tolerance(pruner->offsetting, ts_sizes(side->from, side->to));
     const double radius = distance - depth;
-    if (!(radius > depth) ||
+    if (!(radius > depth) || ts_may_be_blunt_in(pruner->offsetting, pruner->walk, ts_side_box(side)) ||
         pruner->index->leaves_read > MOST_LEAVES_PER_SIDE * (int64_t)pruner->index->sides->count)
         return true;
     if (ts_distance(side->from, pruner->witness) < radius &&
@@ -48,7 +55,7 @@ static bool trim_start(TsPruner *pruner, TsSide *side)
     return true;
 }
 
-static bool trim_end(TsPruner *pruner, TsSide *side)
+static bool trim_end(Pruner *pruner, TsSide *side)
 {
     TsSide back = ts_side_reversed(side);
     const bool is_left = trim_start(pruner, &back);
@@ -63,10 +70,8 @@ static bool is_gone(const TsOffsetPiece *piece)
 
 /* Tangles begin at links. From each, the ring is eaten away in both directions until it nears the boundary.
  */
-void ts_prune_ring(TsPruner *pruner, TsOffsetPieces *pieces, int32_t first)
+static void prune_ring(Pruner *pruner, TsOffsetPiece *ring, int32_t count)
 {
-    TsOffsetPiece *ring = pieces->items + first;
-    const int32_t count = pieces->count - first;
     for (int32_t link = 0; link < count; link++) {
         if (ring[link].weight != 0 || is_gone(&ring[link]))
             continue;
@@ -80,8 +85,20 @@ void ts_prune_ring(TsPruner *pruner, TsOffsetPieces *pieces, int32_t first)
              !is_gone(&ring[at]) && !trim_end(pruner, &ring[at].side); at = (at > 0 ? at : count) - 1)
             ring[at].side.to = ring[at].side.from;
     }
-    pieces->count = first;
+}
+
+void ts_prune(const TsOffsetting *offsetting, TsSideIndex *index, const int32_t *firsts,
+              TsOffsetPieces *pieces)
+{
+    Pruner pruner = {offsetting, NULL, index, {INFINITY, INFINITY}};
+    for (int32_t i = 0; i < offsetting->contours->walks.count; i++) {
+        pruner.walk = &offsetting->contours->walks.items[i];
+        prune_ring(&pruner, pieces->items + firsts[i], firsts[i + 1] - firsts[i]);
+    }
+    const int32_t count = pieces->count;
+    pieces->count = 0;
+    ts_tick(index->ctx, count / 4);
     for (int32_t at = 0; at < count; at++)
-        if (!is_gone(&ring[at]))
-            pieces->items[pieces->count++] = ring[at];
+        if (!is_gone(&pieces->items[at]))
+            pieces->items[pieces->count++] = pieces->items[at];
 }

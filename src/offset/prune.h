@@ -6,13 +6,8 @@
 #include "offset/parallel.h"
 #include "offset/side_index.h"
 
-typedef struct TsPruner {
-    const TsOffsetting *offsetting;
-    TsSideIndex *index;
-    TsPoint witness; /* the point of the contours that last showed something to be deep; at first infinite */
-} TsPruner;
-
-/* Prunes the pieces from `first` on, which are the ring that ts_trace_linked made of one walk. */
-void ts_prune_ring(TsPruner *pruner, TsOffsetPieces *pieces, int32_t first);
+/* The pieces from firsts[i] up to firsts[i + 1] are what ts_trace_linked has made of walk i. */
+void ts_prune(const TsOffsetting *offsetting, TsSideIndex *index, const int32_t *firsts,
+              TsOffsetPieces *pieces);
 
 #endif

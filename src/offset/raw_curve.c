@@ -136,6 +136,13 @@ void ts_trace_linked(TsContext *ctx, const TsOffsetting *offsetting, const TsCon
     const Tracing tracing = {ctx, offsetting, walk, pieces};
     const TsSide *offsets = offsetting->offsets;
     for (int32_t i = walk->first; i < walk->end; i++) {
+        if (ts_is_blunt_pen(offsetting->style) &&
+            ts_may_be_blunt_in(offsetting, walk,
+                               ts_box_grown(ts_side_box(side_of(&tracing, i)), offsetting->distance))) {
+            add_offset(&tracing, i);
+            add_joint(&tracing, i);
+            continue;
+        }
         if (collapses(&tracing, i))
             add_line(&tracing, offsets[i].from, offsets[i].to, 0);
         else

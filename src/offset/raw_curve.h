@@ -12,7 +12,8 @@
 void ts_trace_complete(TsContext *ctx, const TsOffsetting *offsetting, const TsContour *walk,
                        TsOffsetPieces *pieces);
 
-/* The same with a straight link, of weight 0, for each part that is nearer to the walk than the distance. */
+/* The same with a straight link, of weight 0, for each part that is nearer to the walk than the distance,
+ * unless the pen may be blunt there. */
 void ts_trace_linked(TsContext *ctx, const TsOffsetting *offsetting, const TsContour *walk,
                      TsOffsetPieces *pieces);
 

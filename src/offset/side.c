@@ -90,6 +90,17 @@ TsPoint ts_side_foot(const TsSide *side, TsPoint point)
     return reach > 0 ? ts_sub(point, ts_times(from_center, outside / reach)) : side->from;
 }
 
+/* An arc winds as its chord does, and once more round what lies between the two. */
+int ts_side_winding(const TsSide *side, TsPoint point)
+{
+    const TsPoint offset = ts_sub(point, side->from);
+    const bool is_left = ts_cross(ts_sub(side->to, side->from), offset) > 0;
+    const int direction = (side->from.x <= point.x) - (side->to.x <= point.x);
+    const bool is_between = side->radius != 0 && is_left == (side->radius < 0) &&
+                            ts_dot(offset, offset) < 2 * side->radius * ts_cross(side->headings[0], offset);
+    return (is_left == (direction > 0) ? direction : 0) + (is_between ? ts_sign(side->radius) : 0);
+}
+
 TsPoint ts_side_at_heading(const TsSide *side, TsPoint heading)
 {
     const double sine = ts_cross(side->headings[0], heading);

@@ -64,6 +64,9 @@ TsBox ts_side_box(const TsSide *side);
 /* The point of the side that is nearest to the given one. */
 TsPoint ts_side_foot(const TsSide *side, TsPoint point);
 
+/* What the side adds to the winding number of a closed walk about the point. */
+int ts_side_winding(const TsSide *side, TsPoint point);
+
 /* The point of an arc at which it has the heading, or its nearer end. */
 TsPoint ts_side_at_heading(const TsSide *side, TsPoint heading);
 
