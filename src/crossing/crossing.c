@@ -145,6 +145,20 @@ static int order_at(const TsPiece *a, const TsPiece *b, double x, TsTolerance to
     return ts_sign(rise);
 }
 
+/*
+ * The order on an interval with no contact inside, or 0 if the pieces are nowhere apart on it. Curves that
+ * touch flatly at one end can still be within the tolerance at the middle, so places near both ends are tried
+ * too.
+ */
+static int order_between(const TsPiece *a, const TsPiece *b, double low, double high, TsTolerance tolerance)
+{
+    static const double PLACES[] = {0.5, 1.0 / 16, 15.0 / 16};
+    int order = 0;
+    for (int i = 0; i < 3 && order == 0; i++)
+        order = order_at(a, b, low + PLACES[i] * (high - low), tolerance);
+    return order;
+}
+
 /* To the right, in a plane where the tolerance is square. */
 static TsPoint heading_at(const TsPiece *piece, const TsNode *node, TsTolerance tolerance)
 {
@@ -263,7 +277,7 @@ static void list_changes(Module *module, const TsPiece *a, const TsPiece *b, TsT
         if (!(end > start.x))
             continue;
         ts_tick(module->ctx, 20);
-        const int order = order_at(a, b, start.x + (end - start.x) / 2, slack);
+        const int order = order_between(a, b, start.x, end, slack);
         if (order != 0 && last_order == 0) {
             const int at_tail = start.x > low ? order_at_end(a, b, false, slack) : 0;
             add_change(module, low, NAN, at_tail != 0 ? at_tail : order);
