@@ -65,15 +65,20 @@ def wedges(corners, points, distance, style, limit):
     return np.min(walls, axis=0).max(axis=1, initial=-np.inf)
 
 
-def buffer(figure, points, distance, corners, limit, rounding, tolerance):
+def buffer(figure, points, distance, corners, limit, rounding, tolerance, sway):
+    """The wedge at a cusp may be turned by `sway` radians."""
     tolerance *= figure.is_free_form.any()
     margin = rounding + tolerance
     if corners == "round":
         return beyond(figure.depth(points) + distance, margin)
     if distance < 0:
-        return -buffer(figure.complement, points, -distance, corners, limit, rounding, tolerance)
+        return -buffer(figure.complement, points, -distance, corners, limit, rounding, tolerance, sway)
+    cusps = [corner for corner in figure.corners if abs(corner[1] + corner[2]) < 1e-3]
+    others = [corner for corner in figure.corners if abs(corner[1] + corner[2]) >= 1e-3]
+    swayed = margin + sway * distance * np.hypot(1, limit)
     return np.max([beyond(figure.depth(points), margin), normals(figure, points, distance, margin, tolerance, [-1]),
-                   beyond(wedges(figure.corners, points, distance, corners, limit), margin)], axis=0)
+                   beyond(wedges(others, points, distance, corners, limit), margin),
+                   beyond(wedges(cusps, points, distance, corners, limit), swayed)], axis=0)
 
 
 def stroke(line, points, distance, caps, corners, limit, rounding, tolerance):

@@ -289,7 +289,9 @@ TRANSFORMATIONS = [
 def buffer(sign, corners="round", limit=None, tolerance=None, every=4):
     """The limit and the tolerance are SQL, or None for their defaults."""
     def truth(s, p):
-        return offsets.buffer(s.a, p, s.d * (-1 if sign else 1), corners, *pen(s, limit, tolerance))
+        # The reference says how far the heading at the cusp of a polynomial may be off.
+        sway = 3e-5 if corners != "round" and "<=" in s.sql["a"] else 0
+        return offsets.buffer(s.a, p, s.d * (-1 if sign else 1), corners, *pen(s, limit, tolerance), sway)
     return Region(f"region_buffer($a, {sign}$d, '{corners}'{named(limit, tolerance)})", truth,
                   probes=lambda s: s.offset_probes, every=every)
 
