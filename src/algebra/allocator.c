@@ -22,7 +22,8 @@ typedef struct Hooks {
     void (*flint_release)(void *block);
 } Hooks;
 
-typedef FLINT_NORETURN void (*AbortHook)(void);
+/* FLINT 2 wants this attribute in the type. FLINT 3's own macro is _Noreturn, which no type can have. */
+typedef void (*AbortHook)(void) __attribute__((noreturn));
 
 /* FLINT has a function that sets this, and none that reads it. */
 extern AbortHook abort_func;
@@ -122,7 +123,7 @@ void ts_return_allocator(void)
 }
 
 /* FLINT calls this on an argument that it cannot take. That is our fault, and must not end the server. */
-static FLINT_NORETURN void fail_for_flint(void)
+__attribute__((noreturn)) static void fail_for_flint(void)
 {
     ts_fail(payer, TS_ERROR_INTERNAL, "exact algebra failed", NULL, "FLINT refused an argument.");
 }
