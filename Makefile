@@ -3,7 +3,10 @@ EXTENSION = tisets
 MODULE_big = tisets
 OBJS = $(patsubst %.c,%.o,$(sort $(wildcard src/*/*.c)))
 include $(dir $(firstword $(MAKEFILE_LIST)))src/libraries.mk
-SHLIB_LINK = -Wl,-Bsymbolic,--exclude-libs,ALL $(ENGINE_LIBS)
+
+# Calls within the library must not find the server's symbols of the same name. The linker of macOS sees to that itself.
+OWN_SYMBOLS = -Wl,-Bsymbolic,--exclude-libs,ALL
+SHLIB_LINK = $(if $(filter darwin,$(PORTNAME)),,$(OWN_SYMBOLS)) $(ENGINE_LIBS)
 
 # As in PostgreSQL's own extensions, a fresh install runs the first release's script and then the fewest upgrades.
 DATA_built = $(patsubst %,build/tisets--%.sql,1.0 1.0--1.1 1.1--1.2 1.0--1.2)
@@ -12,6 +15,7 @@ DATA = $(wildcard sql/bridge/*)
 # The client programs are launchers beside psql, and share one folder of modules.
 SCRIPTS_built = build/drawing2pgsql build/pgsql2drawing
 CLIENT_PYTHON ?= /usr/bin/python3
+RELATIVE_PATH = perl -MCwd=realpath -MFile::Spec -e 'print File::Spec->abs2rel(map { realpath($$_) // $$_ } @ARGV)'
 
 # Results must not depend on the processor, so no contraction and no bitcode for the JIT to contract.
 # PostgreSQL and other extensions use the prefix ts_ too, so only SQL entry points are exported.
@@ -49,7 +53,7 @@ build/tisets--1.0--1.2.sql: build/tisets--1.0--1.1.sql build/tisets--1.1--1.2.sq
 $(SCRIPTS_built): src/drawings/launcher.in FORCE
 	@mkdir -p $(@D)
 	sed -e 's|@PYTHON@|$(CLIENT_PYTHON)|; s|@PROGRAM@|$(@F)|g' \
-	    -e "s|@LIBRARY@|$$(realpath -m --relative-to='$(bindir)' '$(pkglibdir)')|" $< > $@
+	    -e "s|@LIBRARY@|$$($(RELATIVE_PATH) '$(pkglibdir)' '$(bindir)')|" $< > $@
 
 install: install-drawings
 install-drawings:

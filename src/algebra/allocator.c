@@ -2,9 +2,15 @@
 
 #include "algebra/exact.h"
 
-#include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
+
+#ifdef __APPLE__
+#include <malloc/malloc.h>
+#define malloc_usable_size malloc_size
+#else
+#include <malloc.h>
+#endif
 
 /* Address space that is never touched. It is several times what the largest step between two checks takes. */
 #define RESERVE_SIZE ((size_t)16 << 20)
