@@ -1,14 +1,20 @@
 -- What the extension tells PostgreSQL about itself.
 \pset format unaligned
 
--- Objects without a comment: none. The array type is PostgreSQL's own work.
+-- Objects without a comment: none. The array types are PostgreSQL's own work.
 SELECT pg_describe_object(classid, objid, 0) AS uncommented
 FROM pg_depend
 WHERE refobjid = (SELECT oid FROM pg_extension WHERE extname = 'tisets') AND deptype = 'e'
-  AND objid <> 'region[]'::regtype
+  AND objid NOT IN (SELECT typarray FROM pg_type)
   AND NOT EXISTS (SELECT FROM pg_description WHERE (classoid, objoid) = (classid, objid));
 
 SELECT DISTINCT provolatile, proparallel FROM pg_proc WHERE probin = '$libdir/tisets' OR proname LIKE 'region\_%';
+
+-- Names of functions and arguments that a call must quote on this server: none, but for json from 17 on.
+SELECT DISTINCT word AS keyword
+FROM pg_depend JOIN pg_proc p ON (classid, objid) = (p.tableoid, p.oid)
+JOIN pg_get_keywords() ON word = ANY (proargnames || proname::text)
+WHERE refobjid = (SELECT oid FROM pg_extension WHERE extname = 'tisets') AND catcode IN ('C', 'R') AND word <> 'json';
 
 -- Operators that were named as a commutator or negator but never defined: none.
 SELECT oprname FROM pg_operator WHERE oprcode = 0;

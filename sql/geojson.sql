@@ -18,7 +18,7 @@ FROM unnest(ARRAY[
 SELECT name, region_srid(format('{"type":"Polygon","coordinates":[],"crs":{"type":"name","properties":{"name":"%s"}}}', name)::region)
 FROM unnest(ARRAY['EPSG:27700', 'urn:ogc:def:crs:EPSG::3857', 'urn:ogc:def:crs:OGC:1.3:CRS84', 'local 5',
     'EPSG:2393+5717', 'urn:ogc:def:crs,crs:EPSG::2393,crs:EPSG::5717']) name;
-SELECT area(region_from_geojson(json => '{"type":"Polygon","coordinates":[[[0,0],[2,2],[2,0],[0,2],[0,0]]]}', fill => 'evenodd'));
+SELECT area(region_from_geojson("json" => '{"type":"Polygon","coordinates":[[[0,0],[2,2],[2,0],[0,2],[0,0]]]}', fill => 'evenodd'));
 SELECT area(region_from_geojson(j::json)) AS json, area(region_from_geojson(j::jsonb, 'nonzero')) AS jsonb,
        area(region_from_geojson('{"type":"Polygon","coordinates":[]}')) AS literal
 FROM region_to_geojson(rect(0, 0, 2, 3)) j;
