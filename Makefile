@@ -24,9 +24,12 @@ PG_CFLAGS = -std=gnu11 -ffp-contract=off -fno-math-errno -fvisibility=hidden -MM
 	-Wextra -Werror=switch -Wno-declaration-after-statement $(WERROR)
 override with_llvm = no
 
-# The helpers come first. The tests against PostGIS run where it is installed.
+# The helpers come first. The tests against PostGIS run where it is installed, and those of soft errors
+# where the server has them.
 TESTS = helpers $(filter-out helpers,$(sort $(basename $(notdir $(wildcard sql/*.sql)))))
-REGRESS = $(if $(wildcard $(datadir)/extension/postgis.control),$(TESTS),$(filter-out postgis,$(TESTS)))
+CANNOT_RUN = $(if $(wildcard $(datadir)/extension/postgis.control),,postgis) \
+	$(if $(filter 14 15,$(MAJORVERSION)),soft_input) $(if $(filter 14 15 16,$(MAJORVERSION)),soft_copy)
+REGRESS = $(filter-out $(CANNOT_RUN),$(TESTS))
 REGRESS_OPTS = --load-extension=tisets --encoding=UTF8 --no-locale
 
 EXTRA_CLEAN = build $(OBJS:.o=.d)

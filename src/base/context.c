@@ -47,7 +47,7 @@ static bool passes_limit(const TsContext *ctx, size_t more)
 
 static _Noreturn void fail_at_limit(TsContext *ctx)
 {
-    ts_fail(ctx, TS_ERROR_LIMIT, "region operation needs too much working memory",
+    ts_fail(ctx, TS_ERROR_BUDGET, "region operation needs too much working memory",
             "Split the work into smaller regions, or raise the limit.", "The limit is %zu kB.",
             ctx->host->memory_limit / 1024);
 }

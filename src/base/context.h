@@ -13,6 +13,7 @@ typedef enum TsErrorKind {
     TS_ERROR_BINARY,  /* bytes that cannot be read */
     TS_ERROR_VALUE,   /* readable, but no region or no valid argument */
     TS_ERROR_LIMIT,   /* past a documented limit */
+    TS_ERROR_BUDGET,  /* past the host's memory_limit */
     TS_ERROR_MEMORY,  /* the host has no more */
     TS_ERROR_INTERNAL /* a broken invariant */
 } TsErrorKind;

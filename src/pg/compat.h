@@ -27,8 +27,26 @@ static inline int ssup_datum_unsigned_cmp(Datum a, Datum b, SortSupport support 
 #undef PGDLLEXPORT
 #define PGDLLEXPORT __attribute__((visibility("default")))
 PGDLLEXPORT void _PG_init(void); /* NOLINT(bugprone-reserved-identifier) */
+
+/* No caller asks for soft errors before 16. */
+#define errsave(context, ...)                                                                                \
+    do {                                                                                                     \
+        (void)(context);                                                                                     \
+        ereport(ERROR, __VA_ARGS__);                                                                         \
+    } while (0)
+
+static inline bool wants_soft_errors(FunctionCallInfo fcinfo pg_attribute_unused())
+{
+    return false;
+}
 #else
+#include "nodes/miscnodes.h"
 #include "varatt.h"
+
+static inline bool wants_soft_errors(FunctionCallInfo fcinfo)
+{
+    return fcinfo->context != NULL && IsA(fcinfo->context, ErrorSaveContext);
+}
 #endif
 
 #endif

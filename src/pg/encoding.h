@@ -11,7 +11,10 @@
 
 #include "format/input.h"
 
+/* Raises an error unless converts_to_utf8. */
 TsText utf8_of(const char *bytes, size_t length);
+bool converts_to_utf8(const char *bytes, size_t length);
+
 const char *server_text_of(const char *utf8);
 
 #endif

@@ -9,6 +9,11 @@
 /* Enough for a call on small regions never to leave the stack. */
 #define SPARE_SIZE 65536
 
+struct SoftExit {
+    sigjmp_buf jump;
+    struct Node *saved_error; /* the caller's ErrorSaveContext */
+};
+
 static void *allocate(TsHost *hooks, size_t size)
 {
     Host *host = (Host *)hooks;
@@ -59,6 +64,7 @@ static int sqlstate_of(TsErrorKind kind)
     case TS_ERROR_VALUE:
         return ERRCODE_INVALID_PARAMETER_VALUE;
     case TS_ERROR_LIMIT:
+    case TS_ERROR_BUDGET:
         return ERRCODE_PROGRAM_LIMIT_EXCEEDED;
     case TS_ERROR_MEMORY:
         return ERRCODE_OUT_OF_MEMORY;
@@ -67,24 +73,34 @@ static int sqlstate_of(TsErrorKind kind)
     }
 }
 
-static void report_as(int level, int sqlstate, const TsReport *report)
+/* A failure that depends on the machine or on a setting must not pass for a bad row, which a load would skip.
+ */
+static bool is_fault_of_input(TsErrorKind kind)
 {
-    const char *detail = server_text_of(report->detail);
-    ereport(level, errcode(sqlstate), errmsg_internal("%s", report->headline),
-            errdetail_internal("%s", detail), report->hint == NULL ? 0 : errhint("%s", report->hint));
+    return kind == TS_ERROR_SYNTAX || kind == TS_ERROR_BINARY || kind == TS_ERROR_VALUE ||
+           kind == TS_ERROR_LIMIT;
 }
 
 static void fail(TsHost *hooks, const TsReport *report)
 {
-    ((Host *)hooks)->has_failed = true;
-    report_as(ERROR, sqlstate_of(report->kind), report);
+    Host *host = (Host *)hooks;
+    host->has_failed = true;
+    const char *detail = server_text_of(report->detail);
+    const bool is_soft = host->soft_exit != NULL && is_fault_of_input(report->kind);
+    /* With nowhere to save the error, this raises it. */
+    errsave(is_soft ? host->soft_exit->saved_error : NULL, errcode(sqlstate_of(report->kind)),
+            errmsg_internal("%s", report->headline), errdetail_internal("%s", detail),
+            report->hint == NULL ? 0 : errhint("%s", report->hint));
+    if (is_soft)
+        siglongjmp(host->soft_exit->jump, 1);
 }
 
 /* Reporting checks for interrupts, and must not jump out of the engine. */
 static void notice(TsHost *hooks pg_attribute_unused(), const TsReport *report)
 {
     HOLD_INTERRUPTS();
-    report_as(NOTICE, ERRCODE_SUCCESSFUL_COMPLETION, report);
+    const char *detail = server_text_of(report->detail);
+    ereport(NOTICE, errmsg_internal("%s", report->headline), errdetail_internal("%s", detail));
     RESUME_INTERRUPTS();
 }
 
@@ -93,21 +109,38 @@ void host_init(Host *host, MemoryContext memory)
     host->hooks = (TsHost){allocate, release, poll_interrupts, fail, notice, working_memory_limit()};
     host->memory = memory;
     host->spare = host->spare_free = host->spare_end = NULL;
+    host->soft_exit = NULL;
     host->has_failed = false;
     ts_context_init(&host->ctx, &host->hooks);
 }
 
-Datum host_call(CallBody body, FunctionCallInfo fcinfo)
+static Datum run_body(CallBody body, FunctionCallInfo fcinfo, SoftExit *soft_exit)
 {
     _Alignas(MAXIMUM_ALIGNOF) char spare[SPARE_SIZE];
     Host host;
     host_init(&host, CurrentMemoryContext);
+    host.soft_exit = soft_exit;
     slab_reset();
     host.spare = host.spare_free = spare;
     host.spare_end = spare + sizeof spare;
     const Datum result = body(&host.ctx, fcinfo);
     ts_context_clear(&host.ctx);
     return result;
+}
+
+Datum host_call(CallBody body, FunctionCallInfo fcinfo)
+{
+    return run_body(body, fcinfo, NULL);
+}
+
+Datum host_call_for_input(CallBody body, FunctionCallInfo fcinfo)
+{
+    if (!wants_soft_errors(fcinfo))
+        return host_call(body, fcinfo);
+    SoftExit soft_exit = {.saved_error = fcinfo->context};
+    if (sigsetjmp(soft_exit.jump, 0) != 0)
+        PG_RETURN_VOID();
+    return run_body(body, fcinfo, &soft_exit);
 }
 
 MemoryContext aggregate_memory(FunctionCallInfo fcinfo)

@@ -6,11 +6,14 @@
 
 #include "base/context.h"
 
+typedef struct SoftExit SoftExit;
+
 typedef struct Host {
     TsHost hooks;
     TsContext ctx;
     MemoryContext memory;
     char *spare, *spare_free, *spare_end; /* of a call: given out before the slab and `memory` are asked */
+    SoftExit *soft_exit;                  /* where bad input leads, or NULL if it raises an error */
     bool has_failed;                      /* an error has cleared ctx */
 } Host;
 
@@ -27,6 +30,13 @@ typedef Datum (*CallBody)(TsContext *ctx, FunctionCallInfo fcinfo);
 
 /* Runs the body in a context that ends with it. The body must not call an SQL function of ours. */
 Datum host_call(CallBody body, FunctionCallInfo fcinfo);
+
+/*
+ * The same for an input function. If its caller asks for soft errors, a fault of the input is saved for that
+ * caller and the result is void. The body is then left by a jump that releases only the context, so it must
+ * hold no lock, pin or PG_TRY where it can fail.
+ */
+Datum host_call_for_input(CallBody body, FunctionCallInfo fcinfo);
 
 /* The memory that lasts for a group of rows. Fails unless an aggregate or a window is the caller. */
 MemoryContext aggregate_memory(FunctionCallInfo fcinfo);

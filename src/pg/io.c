@@ -51,13 +51,23 @@ SQL_FUNCTION(region_apply_typmod)
     PG_RETURN_POINTER(value);
 }
 
-SQL_FUNCTION(region_in)
+static Datum read_literal(TsContext *ctx, FunctionCallInfo fcinfo)
 {
     const char *literal = PG_GETARG_CSTRING(0);
-    const TsText text = utf8_of(literal, strlen(literal));
+    const size_t length = strlen(literal);
+    /* The conversion would refuse it too, but never softly. */
+    if (!converts_to_utf8(literal, length))
+        ts_fail(ctx, TS_ERROR_SYNTAX, "invalid input syntax for type region", NULL,
+                "The text has a character that cannot be converted to UTF-8.");
+    const TsText text = utf8_of(literal, length);
     if (ts_is_lossless_text(ctx, text))
         lift_memory_limit(ctx);
     return input_datum(ctx, fcinfo, ts_read_region(ctx, text));
+}
+
+PLAIN_FUNCTION(region_in)
+{
+    return host_call_for_input(read_literal, fcinfo);
 }
 
 SQL_FUNCTION(region_out)

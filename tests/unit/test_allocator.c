@@ -77,7 +77,7 @@ TEST(big_integers_count_against_the_limit)
     hold_bits(ctx, 1 << 22);
     assert_true(ctx->held < 1 << 16);
     assert_true(TEST_FAILS(hold_bits(ctx, 1 << 24)));
-    assert_int_equal(test_host.report.kind, TS_ERROR_LIMIT);
+    assert_int_equal(test_host.report.kind, TS_ERROR_BUDGET);
     assert_int_equal(ctx->held, 0);
     hold_bits(ctx, 1 << 22);
 }
