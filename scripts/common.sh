@@ -106,6 +106,31 @@ add_server() {
     [ "$(id -u)" != 0 ] || chown -hR nobody "$cluster"
 }
 
+# Builds tisets in $top, and makes $cluster an installation that has it.
+install_server() {
+    mkdir -p "$top/build"
+    [ -f "$top/tisets.so" ] || say "Building tisets"
+    flock "$top/build" make -s -C "$top" -j"$(nproc)" install DESTDIR="$cluster" >&2
+    add_server
+}
+
+# Its arguments go to initdb. The server will listen only on a socket in $cluster.
+create_data() {
+    as_server "$server_bin/initdb" -D "$cluster/data" -U postgres -A trust -E UTF8 --no-locale --no-sync "$@" \
+        >/dev/null
+    printf '%s\n' "listen_addresses = ''" "unix_socket_directories = '$cluster'" "fsync = off" \
+        >>"$cluster/data/postgresql.conf"
+}
+
+# The PG* variables then lead to it, and TISETS_LOG names its log.
+start_server() {
+    unset PGHOSTADDR PGSERVICE PGDATA PGTARGETSESSIONATTRS
+    export PGHOST=$cluster PGPORT=5432 PGUSER=postgres PGDATABASE=postgres TISETS_LOG=$cluster/log
+    PATH=$server_bin:$("$PG_CONFIG" --bindir):$PATH
+    as_server "$server_bin/pg_ctl" -s -w -D "$cluster/data" -l "$TISETS_LOG" start ||
+        die "the server did not start: $(cat "$TISETS_LOG")"
+}
+
 stop_cluster() {
     if [ -f "$cluster/data/postmaster.pid" ]; then
         as_server "$server_bin/pg_ctl" -s -D "$cluster/data" -m immediate stop || true
@@ -113,25 +138,20 @@ stop_cluster() {
     rm -rf "$cluster"
 }
 
-# Builds tisets and starts a cluster that lasts until the script exits. It listens only on a socket in a
-# folder that other users cannot enter. The PG* variables lead to it, and TISETS_LOG names its log.
-start_cluster() {
-    cluster=$(mktemp -d "${TMPDIR:-/tmp}/tisets.XXXXXX")
-    trap stop_cluster EXIT
+# Has the named function run when the script ends, even by a signal.
+at_exit() {
+    # shellcheck disable=SC2064
+    trap "$1" EXIT
     trap 'exit 129' HUP
     trap 'exit 130' INT
     trap 'exit 143' TERM
-    mkdir -p "$top/build"
-    [ -f "$top/tisets.so" ] || say "Building tisets"
-    flock "$top/build" make -s -C "$top" -j"$(nproc)" install DESTDIR="$cluster" >&2
-    add_server
-    unset PGHOSTADDR PGSERVICE PGDATA PGTARGETSESSIONATTRS
-    export PGHOST=$cluster PGPORT=5432 PGUSER=postgres PGDATABASE=postgres TISETS_LOG=$cluster/log
-    PATH=$server_bin:$("$PG_CONFIG" --bindir):$PATH
-    as_server "$server_bin/initdb" -D "$cluster/data" -U postgres -A trust -E UTF8 --no-locale --no-sync \
-        >/dev/null
-    printf '%s\n' "listen_addresses = ''" "unix_socket_directories = '$cluster'" "fsync = off" \
-        >>"$cluster/data/postgresql.conf"
-    as_server "$server_bin/pg_ctl" -s -w -D "$cluster/data" -l "$TISETS_LOG" start ||
-        die "the server did not start: $(cat "$TISETS_LOG")"
+}
+
+# Builds tisets and starts a cluster that lasts until the script exits, in a folder that other users cannot enter.
+start_cluster() {
+    cluster=$(mktemp -d "${TMPDIR:-/tmp}/tisets.XXXXXX")
+    at_exit stop_cluster
+    install_server
+    create_data --no-instructions
+    start_server
 }
