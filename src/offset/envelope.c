@@ -134,7 +134,8 @@ TsRegion ts_envelope(TsContext *ctx, const TsOffsetPieces *pieces, TsRounding ro
 {
     TsContext *scratch = ts_scratch_open(ctx);
     TsLooseEdges loose = {.ctx = scratch};
-    ts_loose_reserve(&loose, pieces->count, 1);
+    /* Some arcs are cut at a turning point, and some pieces do not start where the last has ended. */
+    ts_loose_reserve(&loose, pieces->count + pieces->count / 4, pieces->count / 8 + 1);
     for (int32_t i = 0; i < pieces->count; i++)
         add_edges(ctx, &loose, &pieces->items[i], ts_is_rounded(&rounding));
     const TsSoup soup = ts_soup(scratch, &loose, rounding);
