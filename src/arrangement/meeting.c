@@ -12,6 +12,12 @@
  * tolerances. */
 #define FURTHEST_MEETING (16 * TS_SCATTER)
 
+/* Two edges that cross leave the point four times; a meeting has more. */
+#define ENDS_AT_A_CROSSING 4
+
+/* An axis that has no tolerance gets this part of the other's, so that the cluster's frame is regular. */
+#define LEAST_ASPECT (TS_ULP * TS_ULP)
+
 /* A line in a cluster's own frame, whose unit is the tolerance: the points p with normal . p = offset. */
 typedef struct Tangent {
     TsPoint normal;
@@ -55,7 +61,8 @@ static Tangent tangent_of(const Cluster *cluster, const TsGraph *graph, const Ts
                      across / cluster->unit.x / cluster->unit.y / length};
 }
 
-/* A slight pull towards the origin decides where tangents that are all parallel meet. */
+/* A slight pull towards the origin decides where tangents that are all parallel meet. It is weaker than that
+ * of two tangents whose angle would scatter their crossing by TS_SCATTER. */
 static TsPoint best_fit(const Cluster *cluster)
 {
     const double pull = 1.0 / FURTHEST_MEETING / TS_SCATTER;
@@ -82,8 +89,8 @@ static bool meeting_of(const Cluster *cluster, TsMeeting *meeting)
     const TsPoint point =
         ts_add(cluster->origin, (TsPoint){fit.x * cluster->unit.x, fit.y * cluster->unit.y});
     *meeting = (TsMeeting){point, cluster->unit};
-    return passing > 4 && passing > cluster->most_at_a_vertex && ts_magnitude(fit) <= FURTHEST_MEETING &&
-           ts_in_range(point);
+    return passing > ENDS_AT_A_CROSSING && passing > cluster->most_at_a_vertex &&
+           ts_magnitude(fit) <= FURTHEST_MEETING && ts_in_range(point);
 }
 
 /* Each key is a cluster and a vertex in it, with an end of an edge there that leaves the cluster. */
@@ -99,7 +106,7 @@ static TsMeetings meetings_at(TsContext *ctx, const TsGraph *graph, const TsTole
         for (; end < count && ends[end].key.x == ends[first].key.x; end++)
             cluster.unit = ts_wider(cluster.unit, tolerances[(int32_t)ends[end].key.y]);
         cluster.unit =
-            ts_wider(cluster.unit, ts_times((TsPoint){cluster.unit.y, cluster.unit.x}, TS_ULP * TS_ULP));
+            ts_wider(cluster.unit, ts_times((TsPoint){cluster.unit.y, cluster.unit.x}, LEAST_ASPECT));
         for (int32_t at = first, run = 0; at < end; at++) {
             ts_tick(ctx, 4);
             run = at > first && ends[at].key.y == ends[at - 1].key.y ? run + 1 : 1;

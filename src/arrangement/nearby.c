@@ -205,6 +205,8 @@ static void look_along(Finder *finder, const Target *target, int32_t first)
     finder->reads_left += READS_PER_EDGE;
     if (finder->reads_left < 0 ||
         (finder->reads_left < count - first && points[first + finder->reads_left].x <= box.high.x)) {
+        /* The range is longer than the budget allows. Halving that makes the next long range go to the tree
+         * sooner. */
         finder->reads_left = finder->reads_left < 0 ? finder->reads_left : finder->reads_left / 2;
         const int64_t reads_left = finder->reads_left;
         search_tree(finder, target);

@@ -1,4 +1,5 @@
-/* straighten.h: one edge again where rounded lines that were meant to be one have been put end to end. */
+/* straighten.h: one edge again where lines, of which one is rounded, that were meant to be one have been put
+ * end to end. */
 #ifndef TS_ARRANGEMENT_STRAIGHTEN_H
 #define TS_ARRANGEMENT_STRAIGHTEN_H
 

@@ -29,6 +29,9 @@
 /* An end slides by at most this part of its edge, so that the two ends never pass each other. */
 #define LONGEST_SLIDE 0.25
 
+/* How far a shallow crossing errs, in the tolerances of a merge, which already have the slack. */
+#define SHORT_SLIDE (TS_SHALLOW / TS_SLACK)
+
 typedef struct Place {
     TsPoint point;
     TsTolerance tolerance; /* the largest of its vertices' */
@@ -291,8 +294,8 @@ static bool find_merge(const Welder *welder, TsNearPair pair, bool at_head, Merg
      * that shortens it may go further.
      */
     double along = 0;
-    return apart <= TS_SHALLOW / TS_SLACK || (may_end_at(piece, at_head, near->point, tolerance) &&
-                                              lies_inside(piece, near->point, tolerance, &along));
+    return apart <= SHORT_SLIDE || (may_end_at(piece, at_head, near->point, tolerance) &&
+                                    lies_inside(piece, near->point, tolerance, &along));
 }
 
 static int32_t leader_of(const Welder *welder, int32_t place)
@@ -353,8 +356,7 @@ static void try_merge(Welder *welder, Merge merge)
             : !ts_within(places[mover].point, places[target].point, ts_times(merge.tolerance, TS_BOTH_OFF)))
         return;
     if (merge.slides &&
-        !ts_within(places[mover].point, places[target].point,
-                   ts_times(merge.tolerance, TS_SHALLOW / TS_SLACK)) &&
+        !ts_within(places[mover].point, places[target].point, ts_times(merge.tolerance, SHORT_SLIDE)) &&
         is_loose_end(welder, mover, places[target].point))
         return;
     if (!merge.slides && doubt(welder, mover) <= doubt(welder, target)) {

@@ -17,9 +17,11 @@
 
 #include <float.h>
 
-#define DEEPEST 120        /* halvings, of both spans together */
-#define MOST_HALVINGS 4000 /* for one pair of spans; only curves that are not as they claim need more */
-#define MISSED_FIT 8       /* the halvings that an interpolant counts as if it does not resolve the gap */
+#define DEEPEST 120 /* halvings, of both spans together */
+#define DEEP 30     /* a span that is not flat after so many has a cusp, and the larger span is halved */
+#define MOST_HALVINGS                                                                                        \
+    4000             /* for one pair of spans; only a forged value, whose spans are not convex, needs more */
+#define MISSED_FIT 8 /* the halvings that an interpolant counts as if it does not resolve the gap */
 #define NEWTON_STEPS 8
 #define DISTINCT_SLOPES 0x1p-12 /* the sine of the least angle at which Newton's method is tried */
 #define FLAT_SPAN 0.97          /* the cosine of the most that a span may turn to be a graph over an axis */
@@ -30,7 +32,7 @@
 /* How far into a span, past such a standstill, the sign of a rate is taken. */
 #define RATE_INSET 0x1p-24
 
-/* And how far into its first half a direction is, which needs more digits. */
+/* How far past it a direction is taken, as a part of half the span. That needs more digits than a sign. */
 #define HEADING_INSET 0x1p-19
 
 /* A root in closed form is taken if its gap is within this part of the tolerance. */
@@ -387,7 +389,7 @@ static void meet(ContactSearch *search, const TsSpan *a, const TsSpan *b, int de
         search->halvings_left -= MISSED_FIT;
     }
     const bool halve_a =
-        (a_is_flat == b_is_flat || depth > DEEPEST / 4) ? ts_span_size(a) >= ts_span_size(b) : b_is_flat;
+        (a_is_flat == b_is_flat || depth > DEEP) ? ts_span_size(a) >= ts_span_size(b) : b_is_flat;
     const TsSpan *halved = halve_a ? a : b;
     if (depth == DEEPEST || search->halvings_left-- <= 0 || !ts_span_divides(halved) ||
         ts_span_size(halved) <= search->tolerance) {

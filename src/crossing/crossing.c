@@ -200,7 +200,8 @@ static void add_change(Module *module, double x, double y, int order)
     TS_PUSH(module->ctx, module->changes, (OrderChange){x + 0.0, y + 0.0, order});
 }
 
-/* A line is known better than a curve, so their crossing is put on it, unless it is as good as there already.
+/* A line is known better than a curve, so their crossing is put on it, unless it is within half an ulp, as a
+ * correctly rounded point is.
  */
 static TsPoint on_line(const TsPiece *line, TsPoint point, TsTolerance tolerance)
 {

@@ -264,22 +264,27 @@ void ts_drop_tiny_sides(TsContext *ctx, TsContours *contours)
     const TsRounding rounding = ts_rounding_union(&contours->rounding, &TS_FIRST_ROUNDING);
     TsSide *sides = contours->sides.items;
     TsTurn *turns = contours->turns.items;
+    bool *is_dropped = TS_NEW(ctx, bool, contours->sides.count);
+    for (int32_t i = 0; i < contours->sides.count; i++) {
+        ts_tick(ctx, 1);
+        is_dropped[i] = is_tiny(&sides[i], &rounding);
+    }
     int32_t count = 0;
     double longest = 0;
     for (TsContour *walk = contours->walks.items; walk < contours->walks.items + contours->walks.count;
          walk++) {
         int32_t last = walk->end - 1;
-        while (last >= walk->first && is_tiny(&sides[last], &rounding))
+        while (last >= walk->first && is_dropped[last])
             last--;
         const bool is_speck = last < walk->first;
         for (int32_t at = last, left = walk->end - walk->first; !is_speck && left > 0; left--) {
             ts_tick(ctx, 1);
             at = ts_next_side(walk, at);
-            if (!is_tiny(&sides[at], &rounding)) {
+            if (!is_dropped[at]) {
                 last = at;
                 continue;
             }
-            longest = ts_max(longest, ts_distance(sides[last].to, sides[at].to));
+            longest = ts_max(longest, ts_distance(sides[ts_next_side(walk, last)].from, sides[at].to));
             sides[last].to = sides[at].to;
             turns[last] = merged_turn(turns[last], turns[at], sides[last].headings[1],
                                       sides[ts_next_side(walk, at)].headings[0]);
@@ -288,7 +293,7 @@ void ts_drop_tiny_sides(TsContext *ctx, TsContours *contours)
         for (int32_t i = walk->first; i < walk->end; i++) {
             sides[count] = sides[i];
             turns[count] = turns[i];
-            count += is_speck || !is_tiny(&sides[i], &rounding);
+            count += is_speck || !is_dropped[i];
         }
         *walk = (TsContour){first, count};
     }

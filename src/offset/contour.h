@@ -40,7 +40,7 @@ static inline int32_t ts_next_side(const TsContour *contour, int32_t side)
  */
 bool ts_turns_left(TsPoint before, TsPoint after);
 
-/* A box around the outline, which need not be tight. */
+/* About the box of the outline, from a few points of each curve. */
 TsBox ts_outline_bounds(const TsOutline *outline);
 
 /* Any paths and points, walked along both of their sides. */

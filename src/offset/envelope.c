@@ -75,7 +75,8 @@ static Evidence *gather_evidence(TsContext *ctx, const TsGraph *graph, const TsL
     return cells;
 }
 
-/* A cell that is no wider than the tolerance is filled, so no pinhole is left where a hole just closes. */
+/* A cell whose edges are no longer than the error of a crossing is filled, so no pinhole is left where a hole
+ * just closes. */
 static bool test_cell(const TsGraph *graph, const Evidence *cell, TsMembership *membership)
 {
     const TsEdge *edge = &graph->edges[cell->edge];
@@ -148,11 +149,17 @@ TsRegion ts_envelope(TsContext *ctx, const TsOffsetPieces *pieces, TsRounding ro
     return region;
 }
 
-static bool is_speck_edge(const TsGraph *graph, const TsEdge *edge, double distance)
+/* For the box of an edge, or of its whole ring. */
+static bool is_speck(const TsGraph *graph, const TsEdge *edge, TsBox box, double distance)
 {
-    const double length = ts_magnitude(ts_sub(graph->points[edge->head], graph->points[edge->tail]));
+    const double length = ts_magnitude(ts_sub(box.high, box.low));
     return length <= SPECK_PART * distance ||
            (length <= UNSEEN_PART * distance && length <= SPECK_SIZE * tolerance_of(graph, edge));
+}
+
+static TsBox box_of_ends(const TsGraph *graph, const TsEdge *edge)
+{
+    return ts_box_of(graph->points[edge->tail], graph->points[edge->head]);
 }
 
 TsRegion ts_without_specks(TsContext *ctx, const TsRegion *region, double distance)
@@ -160,7 +167,8 @@ TsRegion ts_without_specks(TsContext *ctx, const TsRegion *region, double distan
     const TsGraph *graph = &region->graph;
     int32_t first = 0;
     ts_tick(ctx, graph->edge_count / 4);
-    while (first < graph->edge_count && !is_speck_edge(graph, &graph->edges[first], distance))
+    while (first < graph->edge_count &&
+           !is_speck(graph, &graph->edges[first], box_of_ends(graph, &graph->edges[first]), distance))
         first++;
     if (first == graph->edge_count)
         return *region;
@@ -168,11 +176,13 @@ TsRegion ts_without_specks(TsContext *ctx, const TsRegion *region, double distan
     const TsFaces faces = ts_region_faces(scratch, region);
     int8_t *weights = TS_NEW(scratch, int8_t, graph->edge_count);
     for (const TsRing *ring = faces.rings; ring < faces.rings + faces.ring_count; ring++) {
-        bool is_speck = true;
-        for (int32_t i = 0; i < ring->edge_count && is_speck; i++)
-            is_speck = is_speck_edge(graph, &graph->edges[ring->edges[i]], distance);
+        TsBox box = TS_EMPTY_BOX;
+        ts_tick(ctx, ring->edge_count);
         for (int32_t i = 0; i < ring->edge_count; i++)
-            weights[ring->edges[i]] = (int8_t)(is_speck ? 0 : graph->edges[ring->edges[i]].weight);
+            box = ts_box_union(box, box_of_ends(graph, &graph->edges[ring->edges[i]]));
+        const bool is_dropped = is_speck(graph, &graph->edges[ring->edges[0]], box, distance);
+        for (int32_t i = 0; i < ring->edge_count; i++)
+            weights[ring->edges[i]] = (int8_t)(is_dropped ? 0 : graph->edges[ring->edges[i]].weight);
     }
     const TsGraph rest =
         ts_graph_select(ctx, graph, ts_edge_ranks(scratch, graph, graph->below), weights, TS_JOIN_ALL);

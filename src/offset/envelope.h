@@ -34,8 +34,8 @@ TsRegion ts_envelope(TsContext *ctx, const TsOffsetPieces *pieces, TsRounding ro
 
 /*
  * Where the edges of several strips meet in one point, rounding can leave a speck or a pinhole that no test
- * of a cell has seen. This drops each ring whose edges are all as short as such scatter, and far shorter than
- * the distance.
+ * of a cell has seen. This drops each ring that is as small as such scatter, and far smaller than the
+ * distance.
  */
 TsRegion ts_without_specks(TsContext *ctx, const TsRegion *region, double distance);
 

@@ -40,7 +40,7 @@ static TsSide offset_of_line(const TsSide *side, double distance)
 
 /* A radius that is left over from rounding counts as none, so eroding by a fillet's radius gives a sharp
  * corner. */
-static TsSide offset_of_arc(TsOffsetting *offsetting, const TsSide *side)
+static TsSide offset_of_arc(const TsOffsetting *offsetting, const TsSide *side, double *lost_radius)
 {
     const double distance = offsetting->distance;
     TsSide offset = *side;
@@ -48,8 +48,7 @@ static TsSide offset_of_arc(TsOffsetting *offsetting, const TsSide *side)
     offset.from = ts_right_of(side->from, side->headings[0], distance);
     offset.to = ts_right_of(side->to, side->headings[1], distance);
     if (side->radius < 0 && fabs(offset.radius) <= TS_CLEAR * ts_offset_tolerance(offsetting, side->from)) {
-        offsetting->rounding.fixed =
-            ts_wider(offsetting->rounding.fixed, (TsTolerance){fabs(offset.radius), fabs(offset.radius)});
+        *lost_radius = ts_max(*lost_radius, fabs(offset.radius));
         offset.from = offset.to = side->center;
         offset.radius = 0;
     }
@@ -213,12 +212,14 @@ TsOffsetting ts_offset_sides(TsContext *ctx, const TsContours *contours, double 
 {
     TsOffsetting offsetting = {contours, distance, style, rounding_of(contours, distance),
                                TS_NEW(ctx, TsSide, contours->sides.count)};
+    double lost_radius = 0;
     for (int32_t i = 0; i < contours->sides.count; i++) {
         const TsSide *side = &contours->sides.items[i];
         ts_tick(ctx, 1);
-        offsetting.offsets[i] =
-            side->radius == 0 ? offset_of_line(side, distance) : offset_of_arc(&offsetting, side);
+        offsetting.offsets[i] = side->radius == 0 ? offset_of_line(side, distance)
+                                                  : offset_of_arc(&offsetting, side, &lost_radius);
     }
+    offsetting.rounding.fixed = ts_wider(offsetting.rounding.fixed, (TsTolerance){lost_radius, lost_radius});
     for (int32_t walk = 0; walk < contours->walks.count; walk++)
         join_offsets(ctx, &offsetting, &contours->walks.items[walk]);
     return offsetting;

@@ -11,6 +11,9 @@
  */
 #define MOST_SEARCHES 8
 
+/* A search that cuts off less than this part of what is left is the last. */
+#define LEAST_CUT 0.25
+
 /*
  * The boxes of long, slanted sides overlap, and a search among them reads most of them. So pruning stops once
  * it has read this many leaves of the index for each side.
@@ -49,7 +52,7 @@ static bool trim_start(Pruner *pruner, TsSide *side)
         if (!ts_side_leave_disc(side, pruner->witness, radius))
             return false;
         if (search > 0 &&
-            4 * ts_magnitude(ts_sub(side->from, start)) < ts_magnitude(ts_sub(side->to, side->from)))
+            ts_magnitude(ts_sub(side->from, start)) < LEAST_CUT * ts_magnitude(ts_sub(side->to, side->from)))
             break;
     }
     return true;

@@ -177,8 +177,8 @@ static bool prepare(TsContext *ctx, LoopSweep *sweep)
     }
     sweep->holders = ts_place_holders(ctx, sweep->graph, neighbours, sweep->places, true);
     sweep->items[0] = (Item){{0, 0}, 0, 0};
-    /* Those come from infinitely far left. The map decides whether their old left is now the top or the
-     * bottom. */
+    /* The holders that run along no edge come from infinitely far left. The map decides whether their old
+     * left is now the top or the bottom. */
     start_holders(sweep, TS_NONE, 0, sweep->motion->up_goes_back == sweep->motion->mirrors);
     return true;
 }

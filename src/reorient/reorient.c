@@ -10,15 +10,12 @@
 
 #include "base/heap.h"
 #include "base/sort.h"
-#include "curve/piece.h"
 #include "graph/select.h"
 #include "reorient/columns.h"
 #include "reorient/holders.h"
 
-#include <string.h>
-
-/* As a part of the longest nudge. */
-#define COLUMN_WIDTH (TS_COLUMN_WIDTH / TS_LONGEST_NUDGE)
+/* The width of a shared column, as a part of the longest nudge. */
+#define COLUMN_PART (TS_COLUMN_WIDTH / TS_LONGEST_NUDGE)
 
 /*
  * The graph with its place holders, as half-edges. A *link* is an edge or a holder. Link l has the halves 2l
@@ -34,7 +31,7 @@ typedef struct Half {
 /* A vertex of the mesh. Around it lie its halves, and between each two of those an angle of some face. */
 typedef struct MeshVertex {
     int32_t half;    /* any; once the vertex has a taken neighbour, one that leads to it */
-    int32_t degree;  /* of the poles too */
+    int32_t degree;  /* counting place holders */
     int32_t taken;   /* halves that lead to taken vertices */
     int32_t entered; /* angles that belong to faces with a taken vertex */
     int32_t rank;    /* in the order of the new coordinates */
@@ -366,7 +363,7 @@ static TsReoriented take_in_order(TsContext *ctx, const TsGraph *graph, const Ts
     if (sweep_mesh(&mesh, sorted))
         result = read_result(ctx, &mesh, motion, sorted);
     if (result.outcome == TS_ORDERED && has_sliver_column(&result.graph, motion->longest_nudge) &&
-        ts_is_inside_out(scratch, &result.graph, COLUMN_WIDTH * motion->longest_nudge))
+        ts_is_inside_out(scratch, &result.graph, COLUMN_PART * motion->longest_nudge))
         result.outcome = TS_INSIDE_OUT;
     ts_scratch_close(scratch);
     return result;
@@ -379,7 +376,7 @@ TsReoriented ts_reorient(TsContext *ctx, const TsGraph *graph, const TsMotion *m
     TsKeyed *sorted = ts_sorted_points(scratch, motion->points, graph->vertex_count);
     TsReoriented result = take_in_order(ctx, graph, motion, sorted);
     if (result.outcome != TS_ORDERED) {
-        ts_share_columns(scratch, sorted, graph->vertex_count, COLUMN_WIDTH * motion->longest_nudge,
+        ts_share_columns(scratch, sorted, graph->vertex_count, COLUMN_PART * motion->longest_nudge,
                          motion->columns_descend);
         const TsReoriented shared = take_in_order(ctx, graph, motion, sorted);
         result = shared.outcome != TS_NO_ORDER ? shared : result;

@@ -69,7 +69,6 @@ static TsSite *site_at(TsSweep *sweep, double y)
 static void note_at_site(TsSite *site, const TsPiece *piece, TsPoint end)
 {
     if (piece->tail.x == piece->head.x) {
-        site->low = ts_min(site->low, piece->tail.y);
         site->high = ts_max(site->high, piece->head.y);
         return;
     }
@@ -148,7 +147,7 @@ static void enrol(TsStrand *strand, TsMember *members)
 
 /*
  * Makes two strands that run together one. If only one came from the left its leader stays, so that its edge
- * keeps its curve; else the lower one's does.
+ * keeps its curve; else the lower one's does, unless both are new and the upper is finer.
  */
 static void join(TsSweep *sweep, TsStrand *lower, TsStrand *upper)
 {
@@ -178,7 +177,6 @@ static void swap(TsSweep *sweep, TsStrand *lower, TsStrand *upper)
     upper->slot = slot;
     lower->slot->strand = lower;
     upper->slot->strand = upper;
-    sweep->swaps++;
     recheck(sweep, floor);
     recheck(sweep, lower);
     recheck(sweep, upper);

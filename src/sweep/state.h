@@ -159,7 +159,7 @@ typedef struct TsSweep {
     TsIndexes leaders; /* by edge, if it `lists_leaders`; see TsHeritage */
     bool lists_leaders;
     TsRounding rounding;
-    int64_t swaps, inconsistencies;
+    int64_t inconsistencies;
     uint32_t seen_windings; /* bit w mod 32 for each winding number w */
 } TsSweep;
 

@@ -66,6 +66,7 @@ static inline TsPiece ts_input_piece(TsSweep *sweep, const TsCursor *input, int3
                         ? *input->pieces[edge]
                         : ts_edge_piece(sweep->scratch, input->graph, &stored, &sweep->cuts);
     /* Of an edge that is upright to within rounding, the vertices say more than the line that it came from.
+     * It must be far taller than the width within which it counts as upright.
      */
     if (ts_follows_line(&piece) && !ts_piece_is_curved(&piece)) {
         const TsTolerance play = ts_times(ts_piece_play(&piece, ts_sizes(piece.tail, piece.head)), TS_CLEAR);

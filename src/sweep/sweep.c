@@ -133,7 +133,7 @@ static TsArrangement finish(TsSweep *sweep, const TsSweepInput *inputs)
                                       sweep->edges.items, sweep->first_out.items, NULL, sweep->rounding},
                             .below = sweep->below.items,
                             .windings = sweep->windings.items + 1,
-                            .swaps = sweep->swaps,
+
                             .inconsistencies = sweep->inconsistencies};
     if (sweep->options.list_sources)
         group_sources(sweep, &result);

@@ -11,7 +11,8 @@
 /* What ts_arrange must know of an ordered graph that shows only a part of a boundary. */
 typedef struct TsExcerpt {
     const bool *is_pinned; /* by vertex: not all its true edges are there, so it must not move */
-    const bool *is_far; /* NULL, or by edge: no other input comes near it. Then just its ends are pinned. */
+    const bool *is_far; /* NULL, or by edge: no other input comes near it. With this, a vertex is pinned just
+                           if it ends such an edge. */
 } TsExcerpt;
 
 /*
@@ -40,7 +41,8 @@ typedef struct TsInputEdge {
     int32_t input, edge;
 } TsInputEdge;
 
-/* Where the edges of an arrangement get their rounding from; see heritage.h. All zero if that is all one. */
+/* Where the edges of an arrangement get their rounding from; see heritage.h. All zero if the inputs have the
+ * same rounding. */
 typedef struct TsHeritage {
     int32_t input_count;
     const TsRounding *roundings; /* by input */
@@ -56,10 +58,9 @@ typedef struct TsArrangement {
     const int32_t *first_source; /* edge e has sources[first_source[e]] up to sources[first_source[e + 1]] */
     const TsInputEdge *sources;
     TsHeritage heritage;
-    int64_t swaps;
     int64_t inconsistencies; /* swaps that no crossing had announced, and heights that defied the order */
     bool stopped;            /* by stop_windings or most_vertices; nothing else is then set */
-    bool needs_whole;        /* ts_arrange cannot do with an excerpt; likewise */
+    bool needs_whole;        /* ts_arrange cannot do with an excerpt; nothing else is then set */
 } TsArrangement;
 
 /* How many input edges run along an edge. The sources must have been listed. */
