@@ -261,8 +261,8 @@ PREDICATES = [
     Row("region_reach($a, $d)", lambda s, box: reach_of_a(s, box, s.d)),
     Row("region_reach($p, $d)", lambda s, box: reaches(s, box, (s.p, s.p), s.d)),
     *(Equal(call, reach_meets) for call in ("$a ~& $clip", "region_reach_meets($a, $clip)")),
-    *(Law(f"({call}) = NOT ($clip = box($p, $p))")
-      for call in ("$clip <> box($p, $p)", "region_box_ne($clip, box($p, $p))")),
+    Law("region_box_ne($clip, box($p, $p)) = NOT ($clip = box($p, $p))"),
+    Law("$clip <> box($p, $p) AND NOT $clip <> $clip"),  # as regions, however small their areas
 ]
 
 
