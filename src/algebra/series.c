@@ -4,7 +4,6 @@
 
 #include <math.h>
 #include <stdbool.h>
-#include <stddef.h>
 
 #define DEGREE TS_SERIES_DEGREE
 
@@ -29,15 +28,6 @@ static const double COSINES[DEGREE + 1] = {1.0,
 
 /* The equal parts of [-1, 1] in which roots are sought first. */
 #define CELLS 32
-
-/* Close real roots can come out as a complex pair. */
-#define NEARLY_REAL 1e-3
-
-/* LAPACK's eigenvalues of a general matrix. Fortran passes the length of each string last. */
-void dgeev_(const char *left_job, const char *right_job, const int *order, double *matrix, const int *stride,
-            double *real, double *imaginary, double *left, const int *left_stride, double *right,
-            const int *right_stride, double *work, const int *work_size, int *info, size_t left_job_length,
-            size_t right_job_length);
 
 double ts_series_node(int index)
 {
@@ -100,43 +90,6 @@ double ts_series_clearance(const TsSeries *series)
     for (int term = 1; term <= DEGREE; term++)
         clearance -= fabs(series->terms[term]);
     return clearance;
-}
-
-/* The eigenvalues of the colleague matrix are the roots of the series. Needs degree >= 1. */
-static int eigenvalue_roots(const TsSeries *series, int degree, double *roots)
-{
-    const double *terms = series->terms;
-    double matrix[DEGREE * DEGREE] = {0};
-    for (int row = 0; row + 1 < degree; row++) {
-        matrix[(row + 1) * degree + row] = row == 0 ? 1 : 0.5;
-        matrix[row * degree + row + 1] = 0.5;
-    }
-    for (int column = 0; column < degree; column++) {
-        double *entry = &matrix[column * degree + degree - 1];
-        *entry -= terms[column] / terms[degree] * (degree == 1 ? 1 : 0.5);
-        if (!isfinite(*entry))
-            return -1; /* LAPACK would end the process */
-    }
-    double real[DEGREE];
-    double imaginary[DEGREE];
-    double work[4 * DEGREE];
-    const int work_size = 4 * DEGREE;
-    const int one = 1;
-    int info = 0;
-    dgeev_("N", "N", &degree, matrix, &degree, real, imaginary, NULL, &one, NULL, &one, work, &work_size,
-           &info, 1, 1);
-    if (info != 0)
-        return -1;
-    int count = 0;
-    for (int i = 0; i < degree; i++) {
-        if (!(fabs(real[i]) < 1 && imaginary[i] >= 0 && imaginary[i] <= NEARLY_REAL))
-            continue;
-        int at = count++;
-        for (; at > 0 && roots[at - 1] > real[i]; at--)
-            roots[at] = roots[at - 1];
-        roots[at] = real[i];
-    }
-    return count;
 }
 
 typedef struct Interpolant {
@@ -206,9 +159,7 @@ static int roots_by_derivatives(const TsSeries *series, int degree, double *root
     return count;
 }
 
-typedef int (*RootFinder)(const TsSeries *series, int degree, double *roots);
-
-static int find_extremes(const TsSeries *series, double noise, RootFinder last_resort, double *extremes)
+int ts_series_extremes(const TsSeries *series, double noise, double extremes[TS_SERIES_DEGREE])
 {
     int degree = DEGREE;
     while (degree > 0 && fabs(series->terms[degree]) <= noise)
@@ -219,15 +170,5 @@ static int find_extremes(const TsSeries *series, double noise, RootFinder last_r
     if (ts_series_clearance(&slope) > 0)
         return 0;
     const int count = isolated_roots(&slope, degree - 1, extremes);
-    return count >= 0 ? count : last_resort(&slope, degree - 1, extremes);
-}
-
-int ts_series_extremes(const TsSeries *series, double noise, double extremes[TS_SERIES_DEGREE])
-{
-    return find_extremes(series, noise, roots_by_derivatives, extremes);
-}
-
-int ts_series_extremes_by_eigenvalues(const TsSeries *series, double noise, double extremes[TS_SERIES_DEGREE])
-{
-    return find_extremes(series, noise, eigenvalue_roots, extremes);
+    return count >= 0 ? count : roots_by_derivatives(&slope, degree - 1, extremes);
 }

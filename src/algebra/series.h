@@ -27,11 +27,4 @@ double ts_series_clearance(const TsSeries *series);
  */
 int ts_series_extremes(const TsSeries *series, double noise, double extremes[TS_SERIES_DEGREE]);
 
-/*
- * The same, with LAPACK as the last resort, whose last bits depend on the machine. It also gives the places
- * where the slope nearly vanishes, and -1 if LAPACK does not converge.
- */
-int ts_series_extremes_by_eigenvalues(const TsSeries *series, double noise,
-                                      double extremes[TS_SERIES_DEGREE]);
-
 #endif

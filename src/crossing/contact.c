@@ -5,7 +5,7 @@
  * 2. Bounding polygons that are apart end the search.
  * 3. Spans that share no slope cross at most once, and Newton's method finds where.
  * 4. Flat spans that do share a slope may touch, or cross often. The gap between them is interpolated, its
- *    extremes are the eigenvalues of a colleague matrix, and its roots are polished on the true curves.
+ *    extremes bracket its roots, and those are polished on the true curves.
  * Any other pair is halved.
  */
 #include "crossing/contact.h"
@@ -297,7 +297,7 @@ static Gap gap_between(const TsSpan *a, const TsSpan *b)
 }
 
 /* False if the interpolant does not resolve the gap. */
-static bool meet_by_eigenvalues(ContactSearch *search, const TsSpan *a, const TsSpan *b)
+static bool meet_by_interpolation(ContactSearch *search, const TsSpan *a, const TsSpan *b)
 {
     ts_tick(search->ctx, 400);
     const Gap gap = gap_between(a, b);
@@ -319,7 +319,7 @@ static bool meet_by_eigenvalues(ContactSearch *search, const TsSpan *a, const Ts
         return false;
     double stops[TS_SERIES_DEGREE + 2] = {-1};
     const int extremes =
-        ts_series_extremes_by_eigenvalues(&series, ts_max(FLAT_WIGGLE * search->tolerance, tail), stops + 1);
+        ts_series_extremes(&series, ts_max(FLAT_WIGGLE * search->tolerance, tail), stops + 1);
     if (extremes < 0)
         return false;
     stops[extremes + 1] = 1;
@@ -384,7 +384,7 @@ static void meet(ContactSearch *search, const TsSpan *a, const TsSpan *b, int de
         if (meet_at_an_end(search, a, b) || cross_by_newton(search, a, b))
             return;
     } else if (a_is_flat && b_is_flat) {
-        if (meet_by_eigenvalues(search, a, b))
+        if (meet_by_interpolation(search, a, b))
             return;
         search->halvings_left -= MISSED_FIT;
     }

@@ -154,8 +154,8 @@ TEST(roots_are_found_to_rounding)
     assert_int_equal(ts_quadratic_roots(1, 0, 1, roots), 0);
 }
 
-/* The few extremes of a low order are isolated in cells, and the many of a high one need the last resort. */
-static void check_extremes_of_cosines(int (*find)(const TsSeries *series, double noise, double *extremes))
+/* The few extremes of a low order are isolated in cells, and the many of a high one by derivatives. */
+TEST(a_series_has_the_extremes_of_its_cosine)
 {
     double values[TS_SERIES_DEGREE + 1];
     TsSeries series;
@@ -164,18 +164,12 @@ static void check_extremes_of_cosines(int (*find)(const TsSeries *series, double
         for (int i = 0; i <= TS_SERIES_DEGREE; i++)
             values[i] = cos(order * acos(ts_series_node(i))) + 0.5;
         series = ts_series_through(values);
-        assert_int_equal(find(&series, 1e-13, extremes), order - 1);
+        assert_int_equal(ts_series_extremes(&series, 1e-13, extremes), order - 1);
         for (int i = 0; i < order - 1; i++)
             assert_near(extremes[i], -cos((i + 1) * acos(-1) / order), 1e-14);
     }
     series.terms[3] = NAN;
-    assert_int_equal(find(&series, 1e-14, extremes), -1);
-}
-
-TEST(a_series_has_the_extremes_of_its_cosine)
-{
-    check_extremes_of_cosines(ts_series_extremes);
-    check_extremes_of_cosines(ts_series_extremes_by_eigenvalues);
+    assert_int_equal(ts_series_extremes(&series, 1e-14, extremes), -1);
 }
 
 /* The slope of u^3 - 3e-8 u vanishes at u = -1e-4 and 1e-4, which lie in one cell. */
