@@ -127,9 +127,8 @@ TsMeetings ts_find_meetings(TsContext *ctx, const TsGraph *arrangement, TsTolera
 {
     const TsEdge *edges = arrangement->edges;
     int32_t first = 0;
-    ts_tick(ctx, arrangement->edge_count / 4);
-    while (first < arrangement->edge_count && !is_short(arrangement, &edges[first], widest))
-        first++;
+    for (; first < arrangement->edge_count && !is_short(arrangement, &edges[first], widest); first++)
+        ts_tick(ctx, 1);
     if (first == arrangement->edge_count)
         return (TsMeetings){0};
 
@@ -137,6 +136,7 @@ TsMeetings ts_find_meetings(TsContext *ctx, const TsGraph *arrangement, TsTolera
     int32_t *clusters = ts_singletons(ctx, arrangement->vertex_count);
     bool *is_clustered = TS_NEW_ZEROED(ctx, bool, arrangement->vertex_count);
     for (const TsEdge *edge = edges + first; edge < edges + arrangement->edge_count; edge++) {
+        ts_tick(ctx, 1);
         if (is_short(arrangement, edge, ts_wider(tolerances[edge->tail], tolerances[edge->head]))) {
             (void)ts_unite(clusters, edge->tail, edge->head);
             is_clustered[edge->tail] = is_clustered[edge->head] = true;

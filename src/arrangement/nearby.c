@@ -54,8 +54,8 @@ TsVertexList ts_vertex_list(TsContext *ctx, TsContext *keeper, const TsSweepInpu
     for (int32_t i = 0; i <= count; i++) {
         first_vertex[i] = keys.count;
         const int32_t own = i < count ? inputs[i].graph->vertex_count : meetings->count;
-        ts_tick(ctx, own / 4);
         for (int32_t vertex = 0; vertex < own; vertex++, keys.count++) {
+            ts_tick(ctx, 1);
             keys.items[keys.count] = (TsKeyed){
                 i < count ? inputs[i].graph->points[vertex] : meetings->items[vertex].point, keys.count};
             input_of[keys.count] = i;
@@ -80,8 +80,9 @@ void ts_measure_vertices(TsVertexList *list)
     TsTolerance *tolerances = TS_NEW(list->ctx, TsTolerance, list->count);
     for (int32_t i = 0; i < list->input_count; i++) {
         const TsGraph *graph = list->inputs[i].graph;
-        memcpy(tolerances + list->first_vertex[i], ts_vertex_tolerances(list->ctx, graph),
-               (size_t)graph->vertex_count * sizeof(TsTolerance));
+        ts_fill_bytes(list->ctx, (char *)(tolerances + list->first_vertex[i]),
+                      (const char *)ts_vertex_tolerances(list->ctx, graph),
+                      (size_t)graph->vertex_count * sizeof(TsTolerance));
     }
     for (int32_t i = 0; i < list->meetings->count; i++)
         tolerances[list->first_vertex[list->input_count] + i] = list->meetings->items[i].tolerance;
@@ -272,6 +273,7 @@ static void list_points(Finder *finder)
     TsPoint *points = TS_NEW(list->ctx, TsPoint, list->count + 1);
     int32_t *positions = TS_NEW(list->ctx, int32_t, list->count + 1);
     for (int32_t at = 0; at < list->count; at++) {
+        ts_tick(list->ctx, 1);
         points[finder->count] = list->sorted[at].key;
         positions[finder->count] = at;
         finder->count += !is_far[list->sorted[at].index];

@@ -95,27 +95,37 @@ static void return_block(TsContext *ctx, TsBlock *block)
     ctx->host->release(ctx->host, block);
 }
 
-static void clear_childless(TsContext *ctx)
+/* The system takes back a large block page by page, so a caller that may fail has a cancel check before each.
+ */
+static void clear_childless(TsContext *ctx, bool polls)
 {
     for (; ctx->cleanups != NULL; ctx->cleanups = ctx->cleanups->next)
         ctx->cleanups->run(ctx->cleanups->resource);
-    while (ctx->blocks != NULL)
+    while (ctx->blocks != NULL) {
+        if (polls && ctx->blocks->size > FILL_PER_POLL)
+            ts_poll(ctx);
         return_block(ctx, ctx->blocks);
+    }
     ctx->free_start = NULL;
     ctx->free_size = 0;
     ctx->next_block_size = FIRST_BLOCK_SIZE;
 }
 
-void ts_context_clear(TsContext *ctx)
+static void clear(TsContext *ctx, bool polls)
 {
     while (ctx->first_child != NULL) {
         TsContext *leaf = ctx->first_child;
         while (leaf->first_child != NULL)
             leaf = leaf->first_child;
-        clear_childless(leaf);
+        clear_childless(leaf, polls);
         leaf->parent->first_child = leaf->next_sibling;
     }
-    clear_childless(ctx);
+    clear_childless(ctx, polls);
+}
+
+void ts_context_clear(TsContext *ctx)
+{
+    clear(ctx, false);
     ctx->is_over_limit = ctx->is_out_of_memory = false;
 }
 
@@ -132,7 +142,7 @@ TsContext *ts_scratch_open(TsContext *parent)
 
 void ts_scratch_close(TsContext *scratch)
 {
-    ts_context_clear(scratch);
+    clear(scratch, true);
     TsContext **link = &scratch->parent->first_child;
     while (*link != scratch)
         link = &(*link)->next_sibling;

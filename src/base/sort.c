@@ -3,6 +3,7 @@
 #include <string.h>
 
 #define SHORTEST_RUN 12
+#define MERGED_PER_TICK 4096
 
 /* Dividing by a smaller spread of x could overflow. */
 #define LEAST_SPREAD 0x1p-900
@@ -38,16 +39,20 @@ static int32_t sort_run(TsKeyed *items, int32_t count)
 }
 
 /* Merges items[0, middle) with items[middle, count), moving only the parts that interleave. */
-static void merge(TsKeyed *items, int32_t middle, int32_t count, TsKeyed *spare)
+static void merge(TsContext *ctx, TsKeyed *items, int32_t middle, int32_t count, TsKeyed *spare)
 {
     int32_t out = 0;
     while (out < middle && !ts_precedes(items[middle].key, items[out].key))
         out++;
     const int32_t held = middle - out;
-    memcpy(spare, items + out, (size_t)held * sizeof *items);
+    ts_fill_bytes(ctx, (char *)spare, (const char *)(items + out), (size_t)held * sizeof *items);
     int32_t left = 0;
-    for (int32_t right = middle; left < held && right < count;)
-        items[out++] = ts_precedes(items[right].key, spare[left].key) ? items[right++] : spare[left++];
+    for (int32_t right = middle; left < held && right < count;) {
+        const int32_t stop = count - right > MERGED_PER_TICK ? right + MERGED_PER_TICK : count;
+        ts_tick(ctx, stop - right);
+        while (left < held && right < stop)
+            items[out++] = ts_precedes(items[right].key, spare[left].key) ? items[right++] : spare[left++];
+    }
     memcpy(items + out, spare + left, (size_t)(held - left) * sizeof *items);
 }
 
@@ -66,8 +71,8 @@ void ts_sort(TsContext *ctx, TsKeyed *items, int32_t count)
         end += sort_run(items + end, count - end);
         for (; top > 0 && (end == count || starts[top] - starts[top - 1] <= 2 * (end - starts[top])); top--) {
             const int32_t first = starts[top - 1];
-            ts_tick(ctx, end - first);
-            merge(items + first, starts[top] - first, end - first, spare);
+            ts_tick(ctx, starts[top] - first);
+            merge(ctx, items + first, starts[top] - first, end - first, spare);
         }
     }
     ts_scratch_close(scratch);

@@ -52,6 +52,7 @@ static TsBoxTree tree_of_cuttable(TsContext *ctx, const TsDrawnStrokes *strokes,
 {
     TsBox *boxes = TS_NEW(ctx, TsBox, strokes->count);
     for (int32_t i = 0; i < strokes->count; i++) {
+        ts_tick(ctx, 1);
         const TsStroke *stroke = &strokes->items[i].stroke;
         boxes[i] = stroke->arc == NULL ? ts_box_of(stroke->from, stroke->to) : ts_arc_bounds(stroke->arc);
         /* An empty box has no place in the tree's order, so one that is never wanted is shrunk to a point. */
@@ -104,6 +105,7 @@ static void divide(Cutter *cutter)
     if (feet.count == 0 && !any_loose)
         return;
     for (int32_t i = 0, at = 0; i < cutter->strokes->count; i++) {
+        ts_tick(ctx, 1);
         const int32_t *own = &joints->of_end[2 * (size_t)i];
         Piece rest = {.stroke = i, .parts = {0, 1}, .joints = {own[0], own[1]}};
         for (; at < feet.count && feet.items[at].key.x == i; at++) {

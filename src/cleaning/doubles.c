@@ -75,6 +75,7 @@ TsDrawnStrokes ts_without_doubles(TsContext *ctx, const TsStroke *strokes, int32
     TS_RESERVE(ctx, kept, count + 1);
     int32_t *numbers = TS_NEW(ctx, int32_t, count);
     for (int32_t i = 0; i < count; i++) {
+        ts_tick(ctx, 1);
         numbers[i] = kept.count;
         if (originals[i] == TS_NONE)
             kept.items[kept.count++] = (TsDrawnStroke){strokes[i], false};

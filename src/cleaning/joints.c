@@ -112,6 +112,7 @@ static bool merge_nearest(Clustering *clustering, Condition seeks, Condition is_
     TS_ARRAY(TsBox) boxes = {0};
     TsIndexes seekers = {0};
     for (int32_t i = 0; i < clustering->count; i++) {
+        ts_tick(scratch, 1);
         const Cluster *cluster = &clustering->clusters[i];
         if (clustering->sets[i] == i && seeks(cluster))
             TS_PUSH(scratch, seekers, i);
@@ -169,8 +170,10 @@ static int32_t *start_clusters(Clustering *clustering, const TsDrawnStrokes *str
     clustering->sets = ts_singletons(ctx, clustering->count);
     clustering->next = ts_singletons(ctx, clustering->count);
     clustering->points = TS_NEW(ctx, TsPoint, clustering->count);
-    for (int32_t i = 0; i < clustering->count; i++)
+    for (int32_t i = 0; i < clustering->count; i++) {
+        ts_tick(ctx, 1);
         clustering->points[i] = clustering->clusters[i].point;
+    }
     return of_end;
 }
 
@@ -194,6 +197,7 @@ TsJoints ts_find_joints(TsContext *ctx, const TsDrawnStrokes *strokes, double to
     TsPoint *points = TS_NEW(ctx, TsPoint, clustering.count);
     double *radii = TS_NEW(ctx, double, clustering.count);
     for (int32_t i = 0; i < clustering.count; i++) {
+        ts_tick(ctx, 1);
         points[i] = clustering.clusters[i].point;
         radii[i] = clustering.clusters[i].radius;
     }

@@ -86,9 +86,10 @@ static TsShape ring_shape(TsContext *ctx, const TsLegs *legs)
 static TsShape polygonal_ring_shape(TsContext *ctx, const TsGraph *graph, const TsRing *ring)
 {
     TsPoint *points = TS_NEW(ctx, TsPoint, ring->edge_count + 1);
-    ts_tick(ctx, ring->edge_count / 4);
-    for (int32_t i = 0; i < ring->edge_count; i++)
+    for (int32_t i = 0; i < ring->edge_count; i++) {
+        ts_tick(ctx, 1);
         points[i] = graph->points[ts_edge_start(&graph->edges[ring->edges[i]])];
+    }
     points[ring->edge_count] = points[0];
     return (TsShape){TS_LINESTRING, ring->edge_count + 1, points, NULL};
 }

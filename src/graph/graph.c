@@ -180,6 +180,7 @@ TsGraph ts_graph_rounded(TsContext *ctx, const TsGraph *graph, TsRounding roundi
 {
     TsEdge *edges = TS_NEW(ctx, TsEdge, graph->edge_count);
     for (int32_t i = 0; i < graph->edge_count; i++) {
+        ts_tick(ctx, 1);
         edges[i] = graph->edges[i];
         edges[i].is_rounded = true;
     }

@@ -20,6 +20,7 @@ TsLabels ts_label_cells(TsContext *ctx, const TsGraph *graph, const TsOrder *ord
     int32_t cell_count = 1;
     above[TS_NONE] = 0;
     for (int32_t edge = 0; edge < graph->edge_count; edge++) {
+        ts_tick(ctx, 1);
         const int32_t first = ts_set_of(spaces, edge + 1) - 1;
         above[edge] = first == edge ? cell_count++ : above[first];
         below[edge] = above[ts_edge_under(graph, order->below, edge)];

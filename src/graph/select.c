@@ -260,6 +260,7 @@ TsGraph ts_graph_part(TsContext *ctx, const TsGraph *graph, const int32_t *ranks
     TsPoint *points = TS_NEW(scratch, TsPoint, 2 * count);
     int32_t vertex_count = 0;
     for (int32_t i = 0; i < 2 * count; i++) {
+        ts_tick(ctx, 1);
         if (i == 0 || keys[i].key.x != keys[i - 1].key.x)
             points[vertex_count++] = graph->points[(int32_t)keys[i].key.x];
         if (keys[i].index < count)

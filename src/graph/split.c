@@ -42,6 +42,7 @@ TsGraph ts_graph_split(TsContext *ctx, const TsGraph *graph, const TsPoint *show
     int32_t *below = TS_NEW(ctx, int32_t, vertex_count);
     TsEdge *edges = TS_NEW(ctx, TsEdge, graph->edge_count + count);
     for (int32_t vertex = 0, next = 0; vertex < graph->vertex_count; vertex++) {
+        ts_tick(ctx, 1);
         /* Each split before this vertex has one outgoing edge. */
         for (; next <= numbers[vertex]; next++) {
             first_out[next] = graph->first_out[vertex] + next - vertex;
@@ -53,6 +54,7 @@ TsGraph ts_graph_split(TsContext *ctx, const TsGraph *graph, const TsPoint *show
 
     int32_t *latest = TS_NEW(ctx, int32_t, graph->edge_count); /* by old edge: its part at the sweep line */
     for (int32_t i = 0, at = 0; i < graph->edge_count; i++) {
+        ts_tick(ctx, 1);
         const TsEdge *old = &graph->edges[i];
         latest[i] = i + numbers[old->tail] - old->tail;
         TsEdge *edge = &edges[latest[i]];

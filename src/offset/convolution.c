@@ -77,14 +77,17 @@ static Features features_of(TsContext *ctx, const TsContours *contours)
 {
     Feature *sides = TS_NEW(ctx, Feature, contours->sides.count);
     for (int32_t i = 0; i < contours->sides.count; i++) {
+        ts_tick(ctx, 1);
         const TsSide *side = &contours->sides.items[i];
         sides[i] = (Feature){.side = *side, .headings = {side->headings[0], side->headings[1]}};
     }
     Features features = {0};
     for (int32_t walk = 0; walk < contours->walks.count; walk++) {
         const TsContour *contour = &contours->walks.items[walk];
-        for (int32_t i = contour->first; i < contour->end; i++)
+        for (int32_t i = contour->first; i < contour->end; i++) {
+            ts_tick(ctx, 1);
             make_tangent(&sides[i], &sides[ts_next_side(contour, i)]);
+        }
         for (int32_t i = contour->first; i < contour->end; i++) {
             const TsPoint before = sides[i].headings[1];
             const TsPoint after = sides[ts_next_side(contour, i)].headings[0];
@@ -99,12 +102,16 @@ static Features features_of(TsContext *ctx, const TsContours *contours)
         }
     }
     TsKeyed *keys = TS_NEW(ctx, TsKeyed, features.count);
-    for (int32_t i = 0; i < features.count; i++)
+    for (int32_t i = 0; i < features.count; i++) {
+        ts_tick(ctx, 1);
         keys[i] = (TsKeyed){{features.items[i].start, 0}, i};
+    }
     ts_sort(ctx, keys, features.count);
     Feature *sorted = TS_NEW(ctx, Feature, features.count);
-    for (int32_t i = 0; i < features.count; i++)
+    for (int32_t i = 0; i < features.count; i++) {
+        ts_tick(ctx, 1);
         sorted[i] = features.items[keys[i].index];
+    }
     return (Features){sorted, features.count, features.count};
 }
 

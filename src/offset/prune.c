@@ -76,6 +76,7 @@ static bool is_gone(const TsOffsetPiece *piece)
 static void prune_ring(Pruner *pruner, TsOffsetPiece *ring, int32_t count)
 {
     for (int32_t link = 0; link < count; link++) {
+        ts_tick(pruner->index->ctx, 1);
         if (ring[link].weight != 0 || is_gone(&ring[link]))
             continue;
         for (int32_t at = link; !is_gone(&ring[at]); at = at + 1 < count ? at + 1 : 0) {
@@ -100,8 +101,9 @@ void ts_prune(const TsOffsetting *offsetting, TsSideIndex *index, const int32_t 
     }
     const int32_t count = pieces->count;
     pieces->count = 0;
-    ts_tick(index->ctx, count / 4);
-    for (int32_t at = 0; at < count; at++)
+    for (int32_t at = 0; at < count; at++) {
+        ts_tick(index->ctx, 1);
         if (!is_gone(&pieces->items[at]))
             pieces->items[pieces->count++] = pieces->items[at];
+    }
 }

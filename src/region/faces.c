@@ -78,6 +78,7 @@ static int32_t number_faces(TsContext *ctx, const TsRegion *region, const TsLabe
     if (region->unbounded)
         face_of_cell[0] = count++;
     for (int32_t edge = 0; edge < region->graph.edge_count; edge++) {
+        ts_tick(ctx, 1);
         const int32_t cell = region->graph.edges[edge].weight > 0 ? labels->above[edge] : labels->below[edge];
         if (face_of_cell[cell] == TS_NONE)
             face_of_cell[cell] = count++;
@@ -131,8 +132,10 @@ static TsFaces faces_of_loops(TsContext *ctx, TsContext *scratch, const TsRegion
     const TsGraph *graph = &region->graph;
     int32_t *leaving = TS_NEW(scratch, int32_t, graph->vertex_count);
     int32_t *successors = TS_NEW(scratch, int32_t, graph->edge_count);
-    for (int32_t edge = 0; edge < graph->edge_count; edge++)
+    for (int32_t edge = 0; edge < graph->edge_count; edge++) {
+        ts_tick(ctx, 1);
         leaving[ts_edge_start(&graph->edges[edge])] = edge;
+    }
     for (int32_t edge = 0; edge < graph->edge_count; edge++)
         successors[edge] = leaving[ts_edge_end(&graph->edges[edge])];
     Walker walker = {.ring_edges = TS_NEW(ctx, int32_t, graph->edge_count)};

@@ -285,6 +285,7 @@ void ts_outline_append(TsContext *ctx, TsOutline *outline, const TsOutline *othe
 {
     outline->rounding = ts_rounding_union(&outline->rounding, &other->rounding);
     for (int32_t i = 0; i < other->strokes.count; i++) {
+        ts_tick(ctx, 1);
         TsStroke stroke =
             map != NULL ? mapped_stroke(ctx, other->strokes.items[i], map) : other->strokes.items[i];
         stroke.path += outline->paths.count;

@@ -118,6 +118,7 @@ TsRegion ts_complement(TsContext *ctx, const TsRegion *region)
     TsRegion complement = *region;
     TsEdge *edges = TS_NEW(ctx, TsEdge, region->graph.edge_count);
     for (int32_t edge = 0; edge < region->graph.edge_count; edge++) {
+        ts_tick(ctx, 1);
         edges[edge] = region->graph.edges[edge];
         edges[edge].weight = -edges[edge].weight;
     }

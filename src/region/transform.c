@@ -77,10 +77,11 @@ static bool maps_exactly(TsContext *ctx, const TsGraph *graph, const TsAffine *m
 {
     if (ts_is_rounded(&graph->rounding) || !ts_affine_is_round(map))
         return false;
-    ts_tick(ctx, graph->edge_count);
-    for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++)
+    for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
+        ts_tick(ctx, 1);
         if (!moves_exactly(map, graph->points[vertex]))
             return false;
+    }
     const bool keeps_sizes = map->dx.hi == 0 && map->dy.hi == 0 && (map->xx.hi == 0) != (map->xy.hi == 0) &&
                              (map->yx.hi == 0) != (map->yy.hi == 0);
     for (const TsEdge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++)
@@ -115,13 +116,14 @@ static Image image_of(TsContext *ctx, TsContext *scratch, const TsRegion *region
     MappedCurves *known = NULL;
     bool had_exact_edge = false;
     for (int32_t i = 0; i < graph->edge_count; i++) {
+        ts_tick(ctx, 1);
         const TsEdge *old = &graph->edges[i];
         edges[i] = (TsEdge){old->tail, old->head, old->weight, rounds, NULL};
         had_exact_edge |= !old->is_rounded;
         /* The ends of an exact cut line are correctly rounded, and its own points may be far less so once
          * moved. */
         if (old->arc != NULL && !(rounds && !old->is_rounded && ts_edge_is_straight(old))) {
-            ts_tick(ctx, 2);
+            ts_tick(ctx, 1);
             sizes = ts_sizes(sizes, ts_arc_sizes(old->arc));
             known = known != NULL ? known : TS_NEW_ZEROED(scratch, MappedCurves, 1);
             edges[i].arc = mapped_arc(ctx, old->arc, map, known);

@@ -163,6 +163,7 @@ static bool prepare(TsContext *ctx, LoopSweep *sweep)
     const TsOrder order = ts_boundary_neighbours(ctx, sweep->graph);
     int32_t *neighbours = sweep->motion->up_goes_back ? order.above : order.below;
     for (int32_t vertex = 0; vertex < count; vertex++) {
+        ts_tick(ctx, 1);
         if (later[vertex] != 2) {
             neighbours[vertex] = TS_IMPLIED;
             continue;
@@ -197,6 +198,7 @@ static void find_edges_below(TsContext *ctx, const LoopSweep *sweep, const int32
     const TsRankSet live = ts_rankset(ctx, count);
     int32_t *latest_edges = ts_new_indexes(ctx, count + 1) + 1;
     for (int32_t place = 0; place < sweep->graph->vertex_count; place++) {
+        ts_tick(ctx, 1);
         const int32_t edge = first_out[place];
         const int32_t outgoing = first_out[place + 1] - edge;
         below[place] = outgoing == 2
@@ -211,7 +213,6 @@ static void find_edges_below(TsContext *ctx, const LoopSweep *sweep, const int32
                 ts_rankset_remove(&live, (uint32_t)ranks[sweep->stops[place].arrived[i]]);
         }
     }
-    ts_tick(ctx, sweep->graph->vertex_count / 4);
 }
 
 static bool sweep_loops(TsContext *ctx, TsContext *scratch, LoopSweep *sweep, const TsKeyed *sorted,

@@ -127,9 +127,11 @@ static Mesh build_mesh(TsContext *ctx, const TsGraph *graph, const TsMotion *mot
                  .higher = TS_NEW(ctx, int32_t, pole_link + 1),
                  .taken = TS_NEW(ctx, int32_t, count),
                  .outgoing = TS_NEW(ctx, int32_t, graph->edge_count)};
-    for (int32_t rank = 0; rank < count + 2; rank++)
+    for (int32_t rank = 0; rank < count + 2; rank++) {
+        ts_tick(ctx, 1);
         mesh.vertices[rank < count ? sorted[rank].index : rank] =
             (MeshVertex){.rank = rank, .place = TS_NONE};
+    }
     int32_t *ranks = TS_NEW(ctx, int32_t, count);
     for (int32_t rank = 0; rank < count; rank++)
         ranks[sorted[rank].index] = rank;
@@ -325,8 +327,10 @@ static TsReoriented read_result(TsContext *ctx, const Mesh *mesh, const TsMotion
         edge_ranks[i] = old_edge_ranks[half / 2];
     }
     TsPoint *placed = TS_NEW(scratch, TsPoint, vertex_count);
-    for (int32_t place = 0; place < vertex_count; place++)
+    for (int32_t place = 0; place < vertex_count; place++) {
+        ts_tick(ctx, 1);
         placed[place] = sorted[mesh->vertices[mesh->taken[place]].rank].key;
+    }
     const TsGraph graph = {vertex_count,
                            edge_count,
                            placed,

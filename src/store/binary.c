@@ -2,6 +2,8 @@
 
 #include "text/byte_order.h"
 
+#define REALS_PER_TICK 4096
+
 #define HEADER_WORDS 4
 #define HEADER_SIZE (2 + HEADER_WORDS * sizeof(int32_t))
 
@@ -13,6 +15,15 @@ static size_t points_size(const TsStored *value)
 static size_t words_size(const TsStored *value)
 {
     return (size_t)value->word_count * sizeof(uint32_t);
+}
+
+static void copy_reals(TsContext *ctx, char *to, const char *from, size_t count)
+{
+    for (size_t done = 0; done < count; done += REALS_PER_TICK) {
+        const size_t part = count - done < REALS_PER_TICK ? count - done : REALS_PER_TICK;
+        ts_tick(ctx, (int64_t)part / 8);
+        ts_copy_reals(to + done * sizeof(double), from + done * sizeof(double), part, TS_BIG_ENDIAN);
+    }
 }
 
 void ts_write_binary(TsWriter *writer, const TsStored *value, size_t size)
@@ -27,11 +38,11 @@ void ts_write_binary(TsWriter *writer, const TsStored *value, size_t size)
     at[1] = (char)value->flags;
     ts_copy_words(at + 2, header, HEADER_WORDS, TS_BIG_ENDIAN);
     at += HEADER_SIZE;
-    ts_copy_reals(at, value + 1, points_size(value) / sizeof(double), TS_BIG_ENDIAN);
+    copy_reals(writer->ctx, at, (const char *)(value + 1), points_size(value) / sizeof(double));
     at += points_size(value);
     ts_copy_words(at, stored + ts_words_offset(value), (size_t)value->word_count, TS_BIG_ENDIAN);
     at += words_size(value);
-    ts_copy_reals(at, stored + ts_reals_offset(value), reals_size / sizeof(double), TS_BIG_ENDIAN);
+    copy_reals(writer->ctx, at, stored + ts_reals_offset(value), reals_size / sizeof(double));
 }
 
 static TsStored read_header(TsContext *ctx, const char *bytes, size_t length)
@@ -68,8 +79,8 @@ TsRegion ts_read_binary(TsContext *ctx, const char *bytes, size_t length)
     TsStored *value = ts_allocate(ctx, size, 1);
     char *stored = (char *)value;
     *value = header;
-    ts_copy_reals(value + 1, bytes + HEADER_SIZE, points_size(value) / sizeof(double), TS_BIG_ENDIAN);
+    copy_reals(ctx, (char *)(value + 1), bytes + HEADER_SIZE, points_size(value) / sizeof(double));
     ts_copy_words(stored + ts_words_offset(value), words, (size_t)value->word_count, TS_BIG_ENDIAN);
-    ts_copy_reals(stored + ts_reals_offset(value), reals, reals_size / sizeof(double), TS_BIG_ENDIAN);
+    copy_reals(ctx, stored + ts_reals_offset(value), reals, reals_size / sizeof(double));
     return ts_decode_untrusted(ctx, value, size);
 }

@@ -112,8 +112,10 @@ static void group_sources(const TsSweep *sweep, TsArrangement *result)
         first[sweep->sources.items[i].edge + 2]++;
     for (int32_t edge = 0; edge < sweep->edges.count; edge++)
         first[edge + 2] += first[edge + 1];
-    for (int32_t i = 0; i < sweep->sources.count; i++)
+    for (int32_t i = 0; i < sweep->sources.count; i++) {
+        ts_tick(sweep->ctx, 1);
         sources[first[sweep->sources.items[i].edge + 1]++] = sweep->sources.items[i].source;
+    }
     result->first_source = first;
     result->sources = sources;
 }

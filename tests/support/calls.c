@@ -26,6 +26,7 @@
 
 static void give(Results *results, TsRegion region)
 {
+    ts_tick(results->ctx, 1);
     TS_PUSH(results->ctx, results->regions, region);
 }
 

@@ -29,7 +29,9 @@ TsText written(TsContext *ctx, Write write, const TsRegion *region)
 TsText encoded(TsContext *ctx, const TsRegion *region)
 {
     const TsLayout layout = ts_layout(ctx, region);
-    TsStored *value = memset(ts_allocate(ctx, layout.size, 1), 0xAA, layout.size);
+    TsStored *value =
+        ts_allocate_zeroed(ctx, layout.size, 1); /* that touches fresh pages between cancel checks */
+    memset(value, 0xAA, layout.size);
     ts_encode(&layout, value);
     return (TsText){(const char *)value, layout.size};
 }
