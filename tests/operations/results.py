@@ -13,7 +13,12 @@ OUTLINES = ["M0 0L3.1 0.2Q4 2 1.7 2.9C1 1 0.3 3 0 0Z", "M0 0H4V3H0ZM1 1.5A0.7 0.
             "M0 0L2.003 0.001M2 0A1.1 1.1 0 0 1 0.002 0.003"]
 PATHS = [*OUTLINES, "M0 0C3 2 -1 2 2 0Z", "M-1 0A1 1 0 0 0 1 0A1 1 0 0 0 -1 0M-1 1Q0 1 0.3 1L1 1C1 2 -1 3 -1 1"]
 FORMULAS = ["x^2 + 3y^2 <= 1.7", "(x^2 + y^2 - 1)^3 <= x^2 * y^3", "y >= x^3 - 0.7x and x^2 + y^2 <= 2",
-            "y^2 <= x^3 - x + 0.3"]
+            "y^2 <= x^3 - x + 0.3", "(x^2 + y^2)^2 - 2x^2 + 2y^2 + 0.1x*y <= 0.37",
+            "x^4 + 1.3y^4 - 1.1x^2*y + 0.7x*y^2 - 0.9x*y <= 0.41",
+            "x^6 + y^6 - 1.7x^3*y + 0.3x*y^4 - y^2 + 0.2x <= 0.23"]
+# Only some curves reach the last resort of the search for inflections, so it takes many to be sure of one.
+SEXTICS = [f"x^6 + y^6 + {n % 7 - 3}.1x^3*y^2 + {n % 5 - 2}.3x*y^3 + {n % 3 - 1}.7x^2*y <= 0.{n}x*y + 0.{n + 11}"
+           .replace("+ -", "- ") for n in range(1, 41)]
 WKT = ["POLYGON((0.1 0, 3 0.7, 1 2.3, 0.1 0))", "SRID=2056;CURVEPOLYGON(CIRCULARSTRING(0 0, 2.1 0.3, 1 2, -1 1, 0 0))",
        "POLYGON((0 0, 3 1.1, 3 0.1, 0 0.7, 0 0))"]
 GEOJSON = ['{"type": "Polygon", "coordinates": [[[0, 0], [3, 1.1], [3, 0.1], [0, 0.7], [0, 0]]]}']
@@ -24,7 +29,8 @@ ARGUMENTS = {
     "xx": ["1.1"], "xy": ["0.7"], "yx": ["-0.2"], "yy": ["0.9"], "a": ["2.3"], "b": ["0.7"], "radius": ["0.7", "1e9"],
     "distance": ["0.13", "-0.07"], "tolerance": ["0.02"], "grid": ["0.03"], "corners": ["round", "mitre"],
     "seed": ["7"], "integer": ["2056"], "byte_order": ["XDR"], "label": ["a"],
-    "fill": ["strict", "evenodd"], "other": ["(1.1,0.3)", WKT[0]], "formula": FORMULAS, "path": PATHS, "wkt": WKT,
+    "fill": ["strict", "evenodd"], "other": ["(1.1,0.3)", WKT[0]], "path": PATHS, "wkt": WKT,
+    "formula": FORMULAS + SEXTICS,
     "linework": [*LINES, OUTLINES[0], OUTLINES[2]], "json": GEOJSON, "cstring": [*FORMULAS, *WKT],
     "wkb": [r"\x01030000000100000004000000" + "00" * 16 + "9a9999999999b93f" + "00" * 8 + "333333333333d33f" * 2
             + "00" * 16],
