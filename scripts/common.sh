@@ -55,7 +55,7 @@ debian_postgres_version() {
 
 # FLINT 3 has absorbed Arb.
 need_engine() {
-    need_packages gcc make libc6-dev liblapack-dev libflint-dev libgmp-dev
+    need_packages gcc make libc6-dev libflint-dev libgmp-dev
     [ -f /usr/include/flint/arb.h ] || need_packages libflint-arb-dev
 }
 

@@ -7,6 +7,7 @@ build/bench/cgal_%: tests/bench/cgal_%.cpp tests/bench/meter.h
 	@mkdir -p $(@D)
 	@$(CXX) -std=c++17 -O2 -DNDEBUG -Itests $< -lmpfr -lgmp -o $@
 
+build/bench/twins: ENGINE_LIBS += -llapack
 build/bench/twins: $(OUT)/tests/bench/fitting.o $(OUT)/tests/bench/accuracy.o
 build/bench/%: $(OUT)/tests/bench/%.o $(OUT)/tests/bench/host.o $(OUT)/libtisets.a
 	@mkdir -p $(@D)

@@ -169,8 +169,6 @@ class Operations(unittest.TestCase):
         run("lintian", "--fail-on", "error,warning", package)
         run("dpkg-deb", "-x", package, root)
         shutil.rmtree(clone)
-        notice, = root.glob("usr/share/doc/*/copyright")
-        self.assertRegex(notice.read_text(), "(?s)LAPACK.*University of Tennessee.*Redistributions in binary form")
         for program in "drawing2pgsql", "pgsql2drawing":
             options = set(re.findall(r"--[a-z-]+", run(root / "usr/bin" / program, "--help").decode()))
             page = gzip.decompress((root / f"usr/share/man/man1/{program}.1.gz").read_bytes()).decode()
