@@ -17,5 +17,6 @@ void *ts_array_grow(TsContext *ctx, void *items, int32_t *capacity, int64_t need
 
 int32_t *ts_new_indexes(TsContext *ctx, int32_t count)
 {
+    ts_tick(ctx, count / 16);
     return memset(TS_NEW(ctx, int32_t, count), 0xff, (size_t)count * sizeof(int32_t));
 }

@@ -14,12 +14,16 @@ static void count_incoming(TsContext *ctx, const TsGraph *graph, TsOrder *order)
 {
     order->first_in = TS_NEW_ZEROED(ctx, int32_t, graph->vertex_count + 1);
     order->incoming = TS_NEW(ctx, int32_t, graph->edge_count);
-    for (int32_t edge = 0; edge < graph->edge_count; edge++)
+    for (int32_t edge = 0; edge < graph->edge_count; edge++) {
+        ts_tick(ctx, 1);
         order->first_in[graph->edges[edge].head + 1]++;
+    }
     for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++)
         order->first_in[vertex + 1] += order->first_in[vertex];
-    for (int32_t edge = 0; edge < graph->edge_count; edge++)
+    for (int32_t edge = 0; edge < graph->edge_count; edge++) {
+        ts_tick(ctx, 1);
         order->incoming[order->first_in[graph->edges[edge].head]] = edge;
+    }
 }
 
 /* Finds the vertex's neighbours and orders its incoming edges; false if they are not side by side. */
