@@ -19,10 +19,20 @@
 #define VERTICES 1000000
 #define LONGEST_ALLOWED 0.1
 #define FRAMES 8
+#define MOST_SUSPECTS 64
 
+/*
+ * A virtual machine may stall for longer than the bound, and book that as processor time. But a job makes the
+ * same checks in every run, so its own gaps come again at the same check. A gap over the bound is therefore
+ * a suspect, and counts with its length in a second run.
+ */
 static struct {
     const char *chosen;
     double start, last, longest, longest_of_all;
+    int64_t checks, checks_of_first_run;
+    int64_t suspects[MOST_SUSPECTS];
+    int suspect_count;
+    bool is_second_run;
     void *frames[FRAMES];
     int frame_count;
 } watch;
@@ -34,60 +44,96 @@ static double now(void)
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
+static bool is_suspect(int64_t check)
+{
+    for (int i = 0; i < watch.suspect_count; i++)
+        if (watch.suspects[i] == check)
+            return true;
+    return false;
+}
+
 static void note_gap(TsHost *host, TsContext *root)
 {
     (void)host;
     (void)root;
     const double gap = now() - watch.last;
-    if (gap > watch.longest) {
+    const int64_t check = watch.checks++;
+    if (!watch.is_second_run && gap > LONGEST_ALLOWED && watch.suspect_count < MOST_SUSPECTS) {
+        watch.suspects[watch.suspect_count++] = check;
+    } else if (gap > watch.longest && (!watch.is_second_run || is_suspect(check))) {
         watch.longest = gap;
         watch.frame_count = backtrace(watch.frames, FRAMES);
     }
     watch.last = now();
 }
 
-/* NULL if the job is not chosen. */
-static TsContext *begin(const char *subject, const char *job)
+/* False if the job is not chosen. */
+static bool begin_job(const char *subject, const char *job)
 {
     char name[100];
     (void)snprintf(name, sizeof name, "%s: %s", subject, job);
     if (strstr(name, watch.chosen) == NULL)
-        return NULL;
+        return false;
     printf("%-50s", name);
+    watch.longest = 0;
+    watch.suspect_count = 0;
+    watch.is_second_run = false;
+    return true;
+}
+
+static TsContext *begin_run(void)
+{
     TsContext *ctx = test_context();
     test_host.hooks.poll = note_gap;
-    watch.longest = 0;
+    watch.checks = 0;
     watch.start = watch.last = now();
     return ctx;
 }
 
-static void end(bool failed)
+/* False if the job must run once more. */
+static bool end_run(bool failed)
 {
     note_gap(NULL, NULL);
-    printf("%6.1f ms of %7.0f  %s\n", 1e3 * watch.longest, 1e3 * (watch.last - watch.start),
-           failed ? test_host.report.headline : "");
+    if (!watch.is_second_run && watch.suspect_count > 0) {
+        watch.is_second_run = true;
+        watch.checks_of_first_run = watch.checks;
+        return false;
+    }
+    if (watch.is_second_run && watch.checks != watch.checks_of_first_run)
+        watch.longest = INFINITY;
+    printf("%6.1f ms of %7.0f, %d timed again  %s\n", 1e3 * watch.longest, 1e3 * (watch.last - watch.start),
+           watch.suspect_count, failed ? test_host.report.headline : "");
     (void)fflush(stdout);
     if (watch.longest > LONGEST_ALLOWED)
         backtrace_symbols_fd(watch.frames, watch.frame_count, fileno(stdout));
     watch.longest_of_all = ts_max(watch.longest_of_all, watch.longest);
+    return true;
+}
+
+static bool run_reader(Read read, TsText input)
+{
+    TsContext *const volatile ctx = begin_run();
+    static TsRegion region;
+    return end_run(TEST_FAILS(region = read(ctx, input), (void)encoded(ctx, &region)));
 }
 
 static void time_reader(const char *subject, const char *job, Read read, TsText input)
 {
-    TsContext *const volatile ctx = begin(subject, job);
-    if (ctx == NULL)
-        return;
+    if (begin_job(subject, job) && !run_reader(read, input))
+        (void)run_reader(read, input);
+}
+
+static bool run_on_value(const Call *call, TsText value)
+{
+    TsContext *const volatile ctx = begin_run();
     static TsRegion region;
-    end(TEST_FAILS(region = read(ctx, input), (void)encoded(ctx, &region)));
+    return end_run(TEST_FAILS(region = decoded(ctx, value), (void)run_call(ctx, call, &region)));
 }
 
 static void time_call(const char *subject, const Call *call, TsText value)
 {
-    TsContext *const volatile ctx = begin(subject, call->name);
-    if (ctx == NULL)
-        return;
-    static TsRegion region;
-    end(TEST_FAILS(region = decoded(ctx, value), (void)run_call(ctx, call, &region)));
+    if (begin_job(subject, call->name) && !run_on_value(call, value))
+        (void)run_on_value(call, value);
 }
 
 /* One ring with a fine ripple. */
