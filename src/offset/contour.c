@@ -96,12 +96,13 @@ static void add_way_back(TsContext *ctx, TsContours *contours, int32_t first, bo
     TsTurn *turns = contours->turns.items;
     for (const TsContour *walk = walks; walk <= walks + is_closed; walk++) {
         TS_PUSH(ctx, contours->walks, *walk);
-        for (int32_t i = walk->first; i < walk->end; i++)
-            if (turns[i] != TS_TURN_SMOOTH)
+        for (int32_t i = walk->first; i < walk->end; i++) {
+            if (!is_closed && (i == middle - 1 || i == end - 1))
+                turns[i] = TS_TURN_CAP;
+            else if (turns[i] != TS_TURN_SMOOTH)
                 turns[i] = turn_between(sides[i].headings[1], sides[ts_next_side(walk, i)].headings[0]);
+        }
     }
-    if (!is_closed)
-        turns[middle - 1] = turns[end - 1] = TS_TURN_CAP;
 }
 
 /* A point is a side of no length that heads east. */
