@@ -116,6 +116,8 @@ def hull(figure, points, margin):
         ring += chain[:-1]
     ring = np.array(ring)
     sides = np.roll(ring, -1) - ring
-    is_long = abs(sides) > 1e4 * margin  # the direction of a shorter side is noise
-    depth = cross(sides[is_long] / abs(sides[is_long]), points[:, None] - ring[is_long]).min(axis=1)
-    return verdict(depth > margin + figure.sag / 8, depth >= -margin - figure.sag / 8)
+    depths = cross(sides / abs(sides), points[:, None] - ring)
+    # The direction of a short side is noise, so it puts no point outside. But a sharp tip is made of such sides.
+    is_long, is_side = abs(sides) > 1e4 * margin, abs(sides) > margin
+    return verdict(depths[:, is_side].min(axis=1) > margin + figure.sag / 8,
+                   depths[:, is_long].min(axis=1) >= -margin - figure.sag / 8)
