@@ -67,7 +67,11 @@ TEST(plain_loops_get_the_order_that_the_full_mesh_gives)
             map = ts_affine(map.xx.hi, map.xy.hi, -map.yx.hi, -map.yy.hi, 0, 0);
         TsPoint *points = TS_NEW(ctx, TsPoint, region.graph.vertex_count);
         ts_map_points(&map, region.graph.points, points, region.graph.vertex_count);
-        const TsMotion motion = {points, map.xy.hi < 0, seed % 3 == 0, 1e-12, 1e-18, false};
+        const TsMotion motion = {.points = points,
+                                 .up_goes_back = map.xy.hi < 0,
+                                 .mirrors = seed % 3 == 0,
+                                 .longest_nudge = 1e-12,
+                                 .least_nudge = 1e-18};
         TsGraph quick;
         if (region.graph.edge_count == 0 || !ts_reorient_loops(ctx, &region.graph, &motion, &quick))
             continue;
