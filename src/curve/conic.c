@@ -89,8 +89,9 @@ static double unit_bulge(double tangent)
     double area = 0;
     double copies = 1;
     for (; tangent > SHORT_ARC; copies *= 2) {
-        const double secant = sqrt(1 + tangent * tangent);
-        area += copies * tangent * tangent * tangent / (secant * secant * (1 + secant));
+        const double squared_secant = 1 + tangent * tangent;
+        const double secant = sqrt(squared_secant);
+        area += copies * tangent * tangent * tangent / (squared_secant * (1 + secant));
         tangent /= 1 + secant;
     }
     double series = 0;
