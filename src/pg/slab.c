@@ -10,6 +10,9 @@
 
 #define HUGE_PAGE_SIZE ((size_t)2 << 20)
 
+/* Small work stays on small pages, which are quicker to clear. The first huge page begins just after them. */
+#define SMALL_PAGES_SIZE (HUGE_PAGE_SIZE / 4)
+
 /* A block starts with its number of pages. */
 #define BLOCK_HEADER MAXALIGN(sizeof(size_t))
 
@@ -30,15 +33,16 @@ static bool open_slab(void)
 {
     if (TopTransactionContext == NULL)
         return false;
-    slab = MemoryContextAllocExtended(TopTransactionContext, SLAB_SIZE, MCXT_ALLOC_NO_OOM);
-    if (slab == NULL)
+    char *const block =
+        MemoryContextAllocExtended(TopTransactionContext, SLAB_SIZE + HUGE_PAGE_SIZE, MCXT_ALLOC_NO_OOM);
+    if (block == NULL)
         return false;
+    slab =
+        block + (TYPEALIGN(HUGE_PAGE_SIZE, block + SMALL_PAGES_SIZE) - (uintptr_t)block) - SMALL_PAGES_SIZE;
     end_of_transaction.func = forget_slab;
     MemoryContextRegisterResetCallback(TopTransactionContext, &end_of_transaction);
 #ifdef MADV_HUGEPAGE
-    /* Small work stays on small pages, which are quicker to clear. */
-    (void)madvise((char *)TYPEALIGN(HUGE_PAGE_SIZE, slab + HUGE_PAGE_SIZE / 4),
-                  SLAB_SIZE - 2 * HUGE_PAGE_SIZE, MADV_HUGEPAGE);
+    (void)madvise(slab + SMALL_PAGES_SIZE, SLAB_SIZE - HUGE_PAGE_SIZE, MADV_HUGEPAGE);
 #endif
     return true;
 }
