@@ -107,7 +107,18 @@ static TsRegion band_region(TsStretchMaker *maker, TsContext *ctx, const TsOffse
     return ts_envelope(ctx, pieces, ((Bands *)maker)->offsetting->rounding, false, NULL);
 }
 
-/* The inside is drawn from the same pieces as the inner edges of the bands, so that they fit exactly. */
+/* The inside must have the same pieces as the inner edges of the bands, so that they fit exactly. */
+static TsRegion inside_of(TsContext *ctx, const TsOffsetting *offsetting, const TsRegion *filled)
+{
+    const TsContours *contours = offsetting->contours;
+    if (contours->is_plain)
+        return *filled;
+    TsOffsetPieces sides = {0};
+    for (int32_t i = 0; i < contours->sides.count; i++)
+        ts_trace_side(ctx, &contours->sides.items[i], 1, &sides);
+    return ts_envelope(ctx, &sides, offsetting->rounding, filled->unbounded, NULL);
+}
+
 TsRegion ts_unite_bands(TsContext *ctx, const TsOffsetting *offsetting, const TsRegion *filled)
 {
     const TsContours *contours = offsetting->contours;
@@ -115,10 +126,7 @@ TsRegion ts_unite_bands(TsContext *ctx, const TsOffsetting *offsetting, const Ts
     const TsRegion united = ts_unite_stretches(ctx, contours, &bands.maker);
     if (filled == NULL)
         return ts_without_specks(ctx, &united, offsetting->distance);
-    TsOffsetPieces sides = {0};
-    for (int32_t i = 0; i < contours->sides.count; i++)
-        ts_trace_side(ctx, &contours->sides.items[i], 1, &sides);
-    const TsRegion inside = ts_envelope(ctx, &sides, offsetting->rounding, filled->unbounded, NULL);
+    const TsRegion inside = inside_of(ctx, offsetting, filled);
     const TsRegion whole = ts_combine(ctx, TS_UNION, &united, &inside);
     return ts_without_specks(ctx, &whole, offsetting->distance);
 }
