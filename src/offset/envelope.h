@@ -15,6 +15,7 @@ typedef TS_ARRAY(TsOffsetPiece) TsOffsetPieces;
 
 static inline void ts_add_piece(TsContext *ctx, TsOffsetPieces *pieces, const TsSide *side, int32_t weight)
 {
+    ts_tick(ctx, 1);
     if (!ts_same_point(side->from, side->to))
         TS_PUSH(ctx, *pieces, (TsOffsetPiece){*side, weight});
 }

@@ -83,7 +83,6 @@ static TsPoint hub_of(const Tracing *tracing, int32_t index, bool at_end)
 static void add_offset(const Tracing *tracing, int32_t side)
 {
     TsSide offset = tracing->offsetting->offsets[side];
-    ts_tick(tracing->ctx, 1);
     if (collapses(tracing, side))
         offset = (TsSide){
             offset.to, offset.from, {offset.headings[1], offset.headings[0]}, offset.radius, offset.center};
