@@ -4,10 +4,17 @@
 #include "offset/buffer.h"
 #include "offset/convolution.h"
 #include "offset/crowding.h"
+#include "query/locate.h"
 #include "query/relate.h"
 #include "region/faces.h"
 #include "region/overlay.h"
 #include "region/transform.h"
+
+/* So many points of the smaller summand are tried, before all of it is. */
+#define POINTS_TRIED 8
+
+/* The step between those points, as a part of its edges. It fits no lattice. */
+#define GOLDEN_PART 0.6180339887498949
 
 typedef struct Summand {
     TsRegion region; /* of lines and circular arcs */
@@ -18,13 +25,47 @@ typedef struct Sum {
     TsMembership membership;
     TsContext *ctx;
     Summand summands[2]; /* the one with more sides first */
+    TsRegion outside;    /* of the larger one */
+    TsLocator *locator;  /* for that outside */
+    int32_t located;
 } Sum;
+
+/* `part` runs from 0 to 1 over all edges. */
+static TsPoint boundary_point(const TsGraph *graph, double part)
+{
+    const double place = part * graph->edge_count;
+    const TsEdge *edge = &graph->edges[(int32_t)place];
+    const double along = place - floor(place);
+    if (!ts_edge_is_straight(edge))
+        return ts_curve_at(edge->arc->curve, edge->arc->from + along * (edge->arc->to - edge->arc->from))
+            .point;
+    const TsPoint tail = graph->points[edge->tail];
+    return ts_add(tail, ts_times(ts_sub(graph->points[edge->head], tail), along));
+}
+
+/* This settles most cells by a search, where relating the two reads every edge under the smaller one. */
+static bool has_point_inside(Sum *sum, TsPoint point)
+{
+    const TsGraph *small = &sum->summands[1].region.graph;
+    if (sum->locator == NULL)
+        sum->outside = ts_complement(sum->ctx, &sum->summands[0].region);
+    for (int i = 1; i <= POINTS_TRIED && small->edge_count > 0; i++) {
+        if (sum->located == 0 || sum->located == TS_FEW_POINTS)
+            sum->locator = ts_locator(sum->ctx, &sum->outside, sum->located > 0);
+        sum->located += sum->located <= TS_FEW_POINTS;
+        if (!ts_covers_point(sum->locator, ts_sub(point, boundary_point(small, fmod(i * GOLDEN_PART, 1)))))
+            return true;
+    }
+    return false;
+}
 
 /* A point is in the sum if one summand meets the other's mirror image in it. The smaller one is the one to
  * move. */
 static bool summands_collide(TsMembership *membership, TsPoint point)
 {
     Sum *sum = (Sum *)membership;
+    if (has_point_inside(sum, point))
+        return true;
     TsRegion *large = &sum->summands[0].region;
     if (ts_region_index(large) == NULL)
         large->index = ts_edge_index(sum->ctx, &large->graph);
@@ -157,7 +198,8 @@ static TsRegion sum_by_convolution(TsContext *ctx, const TsRegion *a, const TsRe
                                 summand_of(ctx, b, TS_EVEN_SHARE * tolerance)};
     const int larger = summands[1].contours.sides.count > summands[0].contours.sides.count;
     TsContext *scratch = ts_scratch_open(ctx);
-    Sum sum = {{summands_collide}, scratch, {summands[larger], summands[!larger]}};
+    Sum sum = {
+        .membership = {summands_collide}, .ctx = scratch, .summands = {summands[larger], summands[!larger]}};
     TsOffsetPieces pieces = {0};
     const bool is_exact = ts_convolve(scratch, &summands[0].contours, &summands[1].contours, &pieces);
     const TsRegion region = ts_are_crowded(scratch, &pieces, summands[larger].contours.sides.count)
