@@ -76,6 +76,7 @@ static const TsRegion *group_regions(TsContext *ctx, const Sheet *sheet, const i
     int32_t *above = TS_NEW(ctx, int32_t, sheet->graph->edge_count);
     int32_t *below = TS_NEW(ctx, int32_t, sheet->graph->edge_count);
     for (int32_t edge = 0; edge < sheet->graph->edge_count; edge++) {
+        ts_tick(ctx, 1);
         above[edge] = groups[sheet->cells.above[edge]];
         below[edge] = groups[sheet->cells.below[edge]];
     }
@@ -110,6 +111,7 @@ static bool fill_pinholes(TsContext *ctx, const Sheet *sheet, int32_t *parts, do
     int32_t *gaps = ts_new_indexes(ctx, cells.cell_count);
     TsIndexes owners = {0}; /* by gap */
     for (int32_t edge = 0; edge < sheet->graph->edge_count; edge++) {
+        ts_tick(ctx, 1);
         const int32_t set = ts_set_of(sets, cells.above[edge]);
         if (set != 0 && parts[set] == TS_NONE && gaps[set] == TS_NONE) {
             gaps[set] = owners.count;
@@ -151,6 +153,7 @@ TsCutout ts_cut_out(TsContext *ctx, const TsOutline *linework, const double *tol
     bool *is_listed = TS_NEW_ZEROED(scratch, bool, linework->paths.count);
     /* Cells are numbered as the edges first show them, over a cell that is known already. */
     for (int32_t edge = 0, known = 1; edge < graph.edge_count; edge++) {
+        ts_tick(ctx, 4);
         const int32_t path = path_of(closed, &soup, &arrangement, edge);
         if (cells.above[edge] == known) {
             const int32_t copies = ts_source_count(&arrangement, edge);
