@@ -45,6 +45,7 @@ static TsGraph with_new_arcs(TsContext *ctx, const TsGraph *graph, const TsAmend
     }
     for (int32_t i = 0; i < amendment->split_count; i++) {
         TsEdge *edge = &edges[amendment->splits[i].edge];
+        ts_tick(ctx, 2);
         if (edge->arc == NULL)
             edge->arc = ts_line_arc(ctx, graph->points[edge->tail], graph->points[edge->head]);
     }

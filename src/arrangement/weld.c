@@ -475,6 +475,7 @@ static bool amendment_of(const Welder *welder, int32_t input, const EdgeCut *cut
     }
     TsSplit *splits = TS_NEW(welder->ctx, TsSplit, count);
     for (int32_t i = 0; i < count; i++) {
+        ts_tick(welder->ctx, 2);
         const TsPiece *piece = piece_of(welder, cuts[i].edge);
         const TsPoint point = welder->places[cuts[i].place].point;
         const double t =
