@@ -20,8 +20,7 @@ typedef struct Definition {
     TsBoxTree mitre_tree;
     TsOffsetPieces complete; /* the complete curve of a path with flat caps */
     const TsRegion *filled;  /* as in ts_dilate */
-    TsLocator *locator;
-    int32_t tests;
+    TsLazyLocator locator;
 } Definition;
 
 static void index_mitres(Definition *definition)
@@ -83,12 +82,8 @@ static bool is_in_dilation(TsMembership *membership, TsPoint point)
                               &(TsPoint){0, 0}) ||
         (!ts_is_round_pen(definition->offsetting->style) && is_in_mitre(definition, point)))
         return true;
-    if (definition->filled == NULL)
-        return false;
-    if (definition->tests++ <= TS_FEW_POINTS)
-        definition->locator =
-            ts_locator(definition->ctx, definition->filled, definition->tests > TS_FEW_POINTS);
-    return ts_covers_point(definition->locator, point);
+    return definition->filled != NULL &&
+           ts_covers_point(ts_lazy_locator(definition->ctx, definition->filled, &definition->locator), point);
 }
 
 typedef struct Bands {

@@ -24,10 +24,9 @@ typedef struct Summand {
 typedef struct Sum {
     TsMembership membership;
     TsContext *ctx;
-    Summand summands[2]; /* the one with more sides first */
-    TsRegion outside;    /* of the larger one */
-    TsLocator *locator;  /* for that outside */
-    int32_t located;
+    Summand summands[2];   /* the one with more sides first */
+    TsRegion outside;      /* of the larger one */
+    TsLazyLocator locator; /* for that outside */
 } Sum;
 
 /* `part` runs from 0 to 1 over all edges. */
@@ -47,13 +46,11 @@ static TsPoint boundary_point(const TsGraph *graph, double part)
 static bool has_point_inside(Sum *sum, TsPoint point)
 {
     const TsGraph *small = &sum->summands[1].region.graph;
-    if (sum->locator == NULL)
+    if (sum->locator.uses == 0)
         sum->outside = ts_complement(sum->ctx, &sum->summands[0].region);
     for (int i = 1; i <= POINTS_TRIED && small->edge_count > 0; i++) {
-        if (sum->located == 0 || sum->located == TS_FEW_POINTS)
-            sum->locator = ts_locator(sum->ctx, &sum->outside, sum->located > 0);
-        sum->located += sum->located <= TS_FEW_POINTS;
-        if (!ts_covers_point(sum->locator, ts_sub(point, boundary_point(small, fmod(i * GOLDEN_PART, 1)))))
+        TsLocator *locator = ts_lazy_locator(sum->ctx, &sum->outside, &sum->locator);
+        if (!ts_covers_point(locator, ts_sub(point, boundary_point(small, fmod(i * GOLDEN_PART, 1)))))
             return true;
     }
     return false;

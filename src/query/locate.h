@@ -15,6 +15,21 @@ typedef struct TsLocator TsLocator;
  */
 TsLocator *ts_locator(TsContext *ctx, const TsRegion *region, bool indexed);
 
+/* For a caller that cannot tell beforehand how many points it has. It starts zeroed. */
+typedef struct TsLazyLocator {
+    TsLocator *locator;
+    int64_t uses;
+} TsLazyLocator;
+
+/* The locator for one more point, which is indexed once that pays. Every call gives the same region. */
+static inline TsLocator *ts_lazy_locator(TsContext *ctx, const TsRegion *region, TsLazyLocator *lazy)
+{
+    if (lazy->uses == 0 || lazy->uses == TS_FEW_POINTS)
+        lazy->locator = ts_locator(ctx, region, lazy->uses > 0);
+    lazy->uses++;
+    return lazy->locator;
+}
+
 /* The boundary counts as inside. */
 bool ts_covers_point(TsLocator *locator, TsPoint point);
 
