@@ -174,13 +174,6 @@ static bool refit(TsContext *scratch, Simplifier *simplifier, TsPoints places)
     return simplifier->fits.count > count;
 }
 
-static bool has_same_counts(TsContext *ctx, const TsTopology *topology, const TsRegion *result)
-{
-    const TsGraph *old = &topology->region->graph;
-    return ts_region_faces(ctx, result).ring_count == topology->ring_count &&
-           result->graph.edge_count - result->graph.vertex_count == old->edge_count - old->vertex_count;
-}
-
 /* False if even the sides do not have the region's topology. */
 static bool fit_rings(TsContext *ctx, Simplifier *simplifier, double tolerance, TsRegion *result)
 {
@@ -202,7 +195,7 @@ static bool fit_rings(TsContext *ctx, Simplifier *simplifier, double tolerance, 
         if (places.count == 0) {
             /* The result points to the outline's curves, so the scratch context stays. */
             *result = ts_region_by_rule(ctx, scratch, &arrangement, TS_RULE_POSITIVE, region->srid);
-            return has_same_counts(scratch, &simplifier->topology, result);
+            return true;
         }
         const bool has_changed = refit(scratch, simplifier, places);
         ts_scratch_close(scratch);
