@@ -54,7 +54,6 @@ static void add_leg(TsContext *ctx, TsContours *contours, const TsLeg *leg, TsAc
         ts_add_circular_sides(ctx, &contours->sides, &leg->arc, leg->from, leg->to);
     } else {
         ts_add_biarcs(ctx, &contours->sides, &leg->arc, leg->from, leg->to, accuracy);
-        contours->has_biarcs = true;
     }
     while (contours->turns.count < contours->sides.count)
         TS_PUSH(ctx, contours->turns, TS_TURN_SMOOTH);

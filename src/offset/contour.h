@@ -25,8 +25,7 @@ typedef struct TsContours {
     TS_ARRAY(TsContour) walks;
     TsRounding rounding; /* of the input */
     TsBox box;
-    bool is_plain;   /* it has only exact lines */
-    bool has_biarcs; /* so a region's contours may cross each other where it is thin */
+    bool is_plain; /* it has only exact lines */
 } TsContours;
 
 static inline int32_t ts_next_side(const TsContour *contour, int32_t side)

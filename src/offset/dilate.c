@@ -130,10 +130,9 @@ TsRegion ts_unite_bands(TsContext *ctx, const TsOffsetting *offsetting, const Ts
  * Pruning needs all that is within the distance of the sides, on their left too, to be in the result. The
  * flat caps of one path are only two exceptions, which are cheap to keep away from.
  */
-static bool may_prune(const TsContours *contours, TsPenStyle style, const TsRegion *filled)
+static bool may_prune(const TsContours *contours, TsPenStyle style)
 {
-    return !ts_has_blunt_corners(style) && (style.cap != TS_CAP_FLAT || contours->walks.count == 1) &&
-           !(filled != NULL && contours->has_biarcs);
+    return !ts_has_blunt_corners(style) && (style.cap != TS_CAP_FLAT || contours->walks.count == 1);
 }
 
 TsRegion ts_dilate(TsContext *ctx, const TsContours *contours, double distance, TsPenStyle style,
@@ -146,7 +145,7 @@ TsRegion ts_dilate(TsContext *ctx, const TsContours *contours, double distance, 
                              .offsetting = &offsetting,
                              .sides = {.ctx = scratch, .sides = &contours->sides},
                              .filled = filled};
-    const bool prunes = may_prune(contours, style, filled);
+    const bool prunes = may_prune(contours, style);
     TsOffsetPieces pieces = {0};
     TS_RESERVE(scratch, pieces, 2 * (int64_t)contours->sides.count + 4);
     int32_t *firsts = TS_NEW_ZEROED(scratch, int32_t, contours->walks.count + 1);
