@@ -23,7 +23,7 @@ void ts_add_circular_sides(TsContext *ctx, TsSides *sides, const TsArc *arc, TsP
     const TsCurve *circle = arc->curve;
     const double length = arc->to - arc->from;
     const double sense = length < 0 ? -1 : 1;
-    const int parts = 1 + (int)(fabs(length) * (1 - TS_PARAMETER_SLOP));
+    const int parts = (int)ts_max(ceil(fabs(length)), 1);
     TsSide side = {.to = from,
                    .headings[1] = ts_unit(ts_times(ts_curve_local(circle, arc->from).velocity, sense)),
                    .radius = sense * ts_sign(ts_cross(circle->p[1], circle->p[2])) * ts_length(circle->p[1]),
