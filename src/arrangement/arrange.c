@@ -2,25 +2,6 @@
 
 #include "arrangement/meeting.h"
 #include "arrangement/weld.h"
-#include "base/search.h"
-
-/* By vertex. The sweep may have moved a strained point in its column, by up to `reach`. */
-static const bool *strained_vertices(TsContext *ctx, const TsGraph *graph, const TsStrains *strains,
-                                     double reach)
-{
-    bool *is_strained = TS_NEW_ZEROED(ctx, bool, graph->vertex_count);
-    for (const TsPoint *strain = strains->items; strain < strains->items + strains->count; strain++) {
-        const TsPoint low = {strain->x, strain->y - reach};
-        const TsPoint high = {strain->x, strain->y + reach};
-        int32_t vertex = 0;
-        TS_BISECT(vertex, graph->vertex_count, ts_precedes(graph->points[probe], low))
-        for (; vertex < graph->vertex_count && !ts_precedes(high, graph->points[vertex]); vertex++) {
-            ts_tick(ctx, 4);
-            is_strained[vertex] = true;
-        }
-    }
-    return is_strained;
-}
 
 static TsArrangement weld_and_sweep(TsContext *ctx, const TsSweepInput *inputs, int32_t count,
                                     TsSweepOptions options, const TsMeetings *meetings, TsTolerance widest)
@@ -36,7 +17,7 @@ static TsArrangement weld_and_sweep(TsContext *ctx, const TsSweepInput *inputs, 
     TsArrangement arrangement = ts_sweep(ctx, welded.inputs, count, options);
     if (welded.strains.count > 0 && !arrangement.stopped)
         arrangement.heritage.is_strained =
-            strained_vertices(ctx, &arrangement.graph, &welded.strains, TS_SLACK * widest.y);
+            ts_strained_vertices(ctx, &arrangement.graph, &welded.strains, TS_SLACK * widest.y);
     if (welded.origins == NULL || arrangement.sources == NULL)
         return arrangement;
     const int32_t source_count = arrangement.first_source[arrangement.graph.edge_count];

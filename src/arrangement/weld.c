@@ -20,14 +20,10 @@
  */
 #include "arrangement/weld.h"
 
-#include "arrangement/amend.h"
 #include "sweep/heritage.h"
 
 /* A rounded vertex moves onto an edge, in place of bending it, if the edge is this many times as certain. */
 #define FAR_FINER 4
-
-/* An end slides by at most this part of its edge, so that the two ends never pass each other. */
-#define LONGEST_SLIDE 0.25
 
 /* How far a shallow crossing errs, in the tolerances of a merge, which already have the slack. */
 #define SHORT_SLIDE (TS_SHALLOW / TS_SLACK)
@@ -199,25 +195,6 @@ static bool lies_inside(const TsPiece *piece, TsPoint point, TsTolerance toleran
 }
 
 /*
- * Whether one end of the piece could move to the point without changing the piece by more than the tolerance:
- * the point is on its own line or curve, or the continuation of that, and the piece keeps at least three
- * quarters of its length.
- */
-static bool may_end_at(const TsPiece *piece, bool at_head, TsPoint point, TsTolerance tolerance)
-{
-    const TsPoint step = ts_sub(point, at_head ? piece->head : piece->tail);
-    const TsPoint chord = ts_sub(piece->head, piece->tail);
-    if (ts_in_tolerances(step, tolerance) > LONGEST_SLIDE * ts_in_tolerances(chord, tolerance))
-        return false;
-    if (!ts_piece_is_curved(piece))
-        return fabs(ts_cross(chord, step)) <= ts_across(chord, tolerance);
-    const TsPoint tangent = piece->nodes[at_head ? piece->node_count - 1 : 0].velocity;
-    return fabs(ts_cross(tangent, step)) <= ts_across(tangent, tolerance) &&
-           ts_within(ts_curve_at(piece->arc->curve, ts_extended_parameter(piece, at_head, point)).point,
-                     point, ts_times(tolerance, TS_BOTH_OFF));
-}
-
-/*
  * Whether an edge of a soup ends in the group, and all edges there leave it towards the target. That is the
  * loose end of a line, and no crossing: sliding it would cut the line short.
  */
@@ -264,8 +241,8 @@ static bool may_slide(const Welder *welder, int32_t group, const Place *target)
                  end = welder->next_end[input][end]) {
                 const TsInputEdge id = {input, end / 2};
                 ts_tick(welder->ctx, 10);
-                if (!may_end_at(piece_of(welder, id), end % 2 != 0, target->point,
-                                contact_tolerance(welder, target, id)))
+                if (!ts_may_end_at(piece_of(welder, id), end % 2 != 0, target->point,
+                                   contact_tolerance(welder, target, id)))
                     return false;
             }
         }
@@ -294,7 +271,7 @@ static bool find_merge(const Welder *welder, TsNearPair pair, bool at_head, Merg
      * that shortens it may go further.
      */
     double along = 0;
-    return apart <= SHORT_SLIDE || (may_end_at(piece, at_head, near->point, tolerance) &&
+    return apart <= SHORT_SLIDE || (ts_may_end_at(piece, at_head, near->point, tolerance) &&
                                     lies_inside(piece, near->point, tolerance, &along));
 }
 
@@ -530,37 +507,6 @@ static void put_in_edge_order(const Welder *welder, EdgeCuts *cuts)
     sort_cuts(welder->ctx, cuts);
 }
 
-/* How far the piece may be led at a point without a coarser input to answer for it. */
-static TsTolerance own_play(const TsPiece *piece, TsPoint point)
-{
-    return ts_times(ts_wider(ts_piece_tolerance(piece, point), ts_times(ts_absolute(point), TS_CONTACT)),
-                    TS_SLACK);
-}
-
-static void find_strains(TsContext *ctx, const Welder *welder, int32_t input, const TsAmendment *amendment,
-                         TsStrains *strains)
-{
-    const TsGraph *graph = graph_of(welder, input);
-    for (int32_t end = 0; end < 2 * graph->edge_count; end++) {
-        const int32_t vertex = end % 2 != 0 ? graph->edges[end / 2].head : graph->edges[end / 2].tail;
-        const TsPoint point = amendment->points[vertex];
-        ts_tick(ctx, 1);
-        if (ts_same_point(point, graph->points[vertex]))
-            continue;
-        const TsPiece *piece = piece_of(welder, (TsInputEdge){input, end / 2});
-        const TsTolerance play = own_play(piece, point);
-        if (!ts_within(point, graph->points[vertex], play) && !may_end_at(piece, end % 2 != 0, point, play))
-            TS_PUSH(ctx, *strains, point);
-    }
-    for (const TsSplit *split = amendment->splits; split < amendment->splits + amendment->split_count;
-         split++) {
-        const TsPiece *piece = piece_of(welder, (TsInputEdge){input, split->edge});
-        ts_tick(ctx, 4);
-        if (ts_piece_side(piece, split->point, own_play(piece, split->point)) != 0)
-            TS_PUSH(ctx, *strains, split->point);
-    }
-}
-
 static TsWelded amend_inputs(TsContext *ctx, Welder *welder, const EdgeCuts *cuts)
 {
     const int32_t count = welder->list->input_count;
@@ -578,7 +524,7 @@ static TsWelded amend_inputs(TsContext *ctx, Welder *welder, const EdgeCuts *cut
         if (!amendment_of(welder, input, sorted + first, end - first, &amendment))
             continue;
         if (lists_strains)
-            find_strains(ctx, welder, input, &amendment, &strains);
+            ts_find_strains(ctx, welder->list, input, &amendment, &strains);
         TsSoup *amended = TS_NEW(ctx, TsSoup, 1);
         *amended = (TsSoup){0};
         if (inputs[input].excerpt == NULL)

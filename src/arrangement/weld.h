@@ -7,9 +7,7 @@
 #ifndef TS_ARRANGEMENT_WELD_H
 #define TS_ARRANGEMENT_WELD_H
 
-#include "arrangement/nearby.h"
-
-typedef TS_ARRAY(TsPoint) TsStrains;
+#include "arrangement/strain.h"
 
 typedef struct TsWelded {
     const TsSweepInput *inputs;    /* NULL if an excerpt would need a new order */

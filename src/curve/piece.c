@@ -351,3 +351,20 @@ TsPoint ts_piece_foot(const TsPiece *piece, TsPoint point, TsTolerance tolerance
         return ts_lines_crossing(start, end, (TsPoint){point.x, 0}, (TsPoint){point.x, 1});
     return ts_lines_crossing(start, end, (TsPoint){0, point.y}, (TsPoint){1, point.y});
 }
+
+/* An end slides by at most this part of its edge, so that the two ends never pass each other. */
+#define LONGEST_SLIDE 0.25
+
+bool ts_may_end_at(const TsPiece *piece, bool at_head, TsPoint point, TsTolerance tolerance)
+{
+    const TsPoint step = ts_sub(point, at_head ? piece->head : piece->tail);
+    const TsPoint chord = ts_sub(piece->head, piece->tail);
+    if (ts_in_tolerances(step, tolerance) > LONGEST_SLIDE * ts_in_tolerances(chord, tolerance))
+        return false;
+    if (!ts_piece_is_curved(piece))
+        return fabs(ts_cross(chord, step)) <= ts_across(chord, tolerance);
+    const TsPoint tangent = piece->nodes[at_head ? piece->node_count - 1 : 0].velocity;
+    return fabs(ts_cross(tangent, step)) <= ts_across(tangent, tolerance) &&
+           ts_within(ts_curve_at(piece->arc->curve, ts_extended_parameter(piece, at_head, point)).point,
+                     point, ts_times(tolerance, TS_BOTH_OFF));
+}

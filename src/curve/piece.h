@@ -121,6 +121,13 @@ TsPoint ts_piece_foot(const TsPiece *piece, TsPoint point, TsTolerance tolerance
 /* The parameter of a point near one end, which may lie a little beyond it, but not beyond the whole curve. */
 double ts_extended_parameter(const TsPiece *piece, bool at_head, TsPoint point);
 
+/*
+ * Whether one end of the piece could move to the point without changing the piece by more than the tolerance:
+ * the point is on its own line or curve, or the continuation of that, and the piece keeps at least three
+ * quarters of its length.
+ */
+bool ts_may_end_at(const TsPiece *piece, bool at_head, TsPoint point, TsTolerance tolerance);
+
 /* The piece's curve and nodes; for a straight piece they are made in `storage`. */
 typedef struct TsTrace {
     const TsCurve *curve;
