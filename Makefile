@@ -5,7 +5,7 @@ OBJS = $(patsubst %.c,%.o,$(sort $(wildcard src/*/*.c)))
 include $(dir $(firstword $(MAKEFILE_LIST)))src/libraries.mk
 
 # Calls within the library must not find the server's symbols of the same name. The linker of macOS sees to that itself.
-OWN_SYMBOLS = -Wl,-Bsymbolic,--exclude-libs,ALL
+OWN_SYMBOLS = -Wl,-Bsymbolic
 SHLIB_LINK = $(if $(filter darwin,$(PORTNAME)),,$(OWN_SYMBOLS)) $(ENGINE_LIBS)
 
 # As in PostgreSQL's own extensions, a fresh install runs the first release's script and then the fewest upgrades.
