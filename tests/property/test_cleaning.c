@@ -4,6 +4,7 @@
 #include "cleaning/doubles.h"
 #include "cleaning/enclose.h"
 #include "cleaning/heal.h"
+#include "cleaning/narrow.h"
 #include "cleaning/simplify.h"
 #include "offset/buffer.h"
 #include "offset/contour.h"
@@ -129,12 +130,25 @@ TEST(healing_undoes_cracks_and_hairs_and_changes_only_what_is_narrow)
     }
 }
 
+TEST(a_wide_cell_is_known_by_its_area_with_less_work_than_eroding_it)
+{
+    TsContext *ctx = test_context();
+    const TsRegion cell = path_shape(ctx, "M0 0L9 1L8 7L4 3L1 8Z");
+    test_poll_at_every_tick();
+    const long start = test_host.polls_left;
+    assert_false(ts_is_narrow(ctx, &cell, 0.5));
+    const long middle = test_host.polls_left;
+    assert_true(ts_buffer(ctx, &cell, -0.25, TS_ROUND_PEN, NULL).graph.edge_count > 0);
+    assert_true(start - middle < middle - test_host.polls_left);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_simplified_region_is_near_and_has_the_same_faces_and_holes),
         cmocka_unit_test(shaken_edges_give_their_region_again),
         cmocka_unit_test(healing_undoes_cracks_and_hairs_and_changes_only_what_is_narrow),
+        cmocka_unit_test(a_wide_cell_is_known_by_its_area_with_less_work_than_eroding_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

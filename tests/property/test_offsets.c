@@ -1,7 +1,10 @@
 /* Buffers, strokes, sums and hulls keep to their tolerance by true distances, on every curve kind. */
 #include "support/shapes.h"
 
+#include "offset/buffer.h"
+#include "offset/convolution.h"
 #include "offset/dilate.h"
+#include "query/locate.h"
 #include "region/trace.h"
 #include "support/offsets.h"
 
@@ -30,9 +33,40 @@ TEST(bands_that_meet_in_a_point_leave_no_pinhole)
     assert_counts(ctx, ts_unite_bands(ctx, &offsetting, NULL), 1, 0, 0);
 }
 
+/* The corner at (3 1) turns right by 1e-15. Its range of headings is next to nothing, not nearly all round.
+ */
+TEST(a_corner_that_barely_turns_right_is_paired_with_nothing)
+{
+    TsContext *ctx = test_context();
+    const TsRegion dented = shape(ctx, "POLYGON((0 0,3 1.000000000000002,6 2,0 9,0 0))");
+    const TsRegion square = shape(ctx, "POLYGON((0 0,1 0,1 1,0 1,0 0))");
+    const TsContours contours[] = {ts_region_contours(ctx, &dented, (TsAccuracy){0}),
+                                   ts_region_contours(ctx, &square, (TsAccuracy){0})};
+    assert_int_equal(contours[0].sides.count, 4);
+    TsOffsetPieces pieces = {0};
+    (void)ts_convolve(ctx, &contours[0], &contours[1], &pieces);
+    /* Each of the eight sides once, and the two left ones, which share a heading, from both ends of the
+     * other. */
+    assert_int_equal(pieces.count, 10);
+}
+
+/* The floor ends in a step of 1e-13, too short to have a heading. The offset of the floor then ends that much
+ * too high. */
+TEST(a_side_that_is_dropped_counts_in_the_tolerance)
+{
+    TsContext *ctx = test_context();
+    const TsRegion stepped = shape(ctx, "POLYGON((0 0,1 0,1 1e-13,2 1,0 1,0 0))");
+    const TsRegion grown = ts_buffer(ctx, &stepped, 0.25, TS_ROUND_PEN, NULL);
+    const TsPoint on_true_offset = {0.99, -0.25};
+    assert_true(ts_covers_point(ts_locator(ctx, &grown, false), on_true_offset));
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(offsets_are_where_true_distances_put_them),
-                                       cmocka_unit_test(bands_that_meet_in_a_point_leave_no_pinhole)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(offsets_are_where_true_distances_put_them),
+        cmocka_unit_test(bands_that_meet_in_a_point_leave_no_pinhole),
+        cmocka_unit_test(a_corner_that_barely_turns_right_is_paired_with_nothing),
+        cmocka_unit_test(a_side_that_is_dropped_counts_in_the_tolerance)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
