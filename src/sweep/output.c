@@ -32,7 +32,8 @@ const TsArc *ts_cut_arc(TsSweep *sweep, const TsStrand *strand, TsMember *member
     /* Pinching can lead a narrow edge anywhere; it is then as good as vertical, and no part of its curve. */
     const TsTolerance tolerance =
         strand->involved ? ts_wider(piece->tolerance, strand->slack) : piece->tolerance;
-    if (end.x - start.x <= NARROW * ts_max(tolerance.x, TS_CONTACT * ts_magnitude(ts_sizes(start, end))) &&
+    const double size = ts_magnitude(ts_sizes(ts_sizes(start, end), ts_sizes(piece->tail, piece->head)));
+    if (end.x - start.x <= NARROW * ts_max(tolerance.x, TS_CONTACT * size) &&
         !(ts_loosely_on(piece, start, tolerance) && ts_loosely_on(piece, end, tolerance)))
         return NULL;
     if (ts_piece_is_curved(piece)) {
