@@ -50,14 +50,15 @@ TEST(a_corner_that_barely_turns_right_is_paired_with_nothing)
     assert_int_equal(pieces.count, 10);
 }
 
-/* The floor ends in a step of 1e-13, too short to have a heading. The offset of the floor then ends that much
- * too high. */
+/* The floor ends in a step too short to have a heading. It is led to the top of that, and so is its offset.
+ */
 TEST(a_side_that_is_dropped_counts_in_the_tolerance)
 {
     TsContext *ctx = test_context();
-    const TsRegion stepped = shape(ctx, "POLYGON((0 0,1 0,1 1e-13,2 1,0 1,0 0))");
-    const TsRegion grown = ts_buffer(ctx, &stepped, 0.25, TS_ROUND_PEN, NULL);
-    const TsPoint on_true_offset = {0.99, -0.25};
+    const TsRegion stepped = path_shape(ctx, "M0 5L1 5L1 5.0000000000002L2 6Q1 7 0 6Z");
+    const TsRegion grown =
+        ts_buffer(ctx, &stepped, 0.25, (TsPenStyle){TS_CORNER_MITRE, TS_CAP_ROUND, 5}, NULL);
+    const TsPoint on_true_offset = {0.99, 4.75};
     assert_true(ts_covers_point(ts_locator(ctx, &grown, false), on_true_offset));
 }
 
