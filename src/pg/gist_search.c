@@ -51,7 +51,44 @@ static Datum toasted_query_reach(TsContext *ctx, FunctionCallInfo fcinfo)
     return box_datum(ts_stored_reach(&query.header));
 }
 
-/* This runs for every key that a search looks at, so a plain region's header is read where it lies. */
+static inline bool is_toasted(const char *bytes)
+{
+    return VARATT_IS_EXTERNAL(bytes) || VARATT_IS_COMPRESSED(bytes);
+}
+
+/* The header of a region that is not toasted is read where it lies, which may be unaligned. */
+static inline const char *header_in_place(const char *bytes)
+{
+    return VARDATA_ANY(bytes) - VARHDRSZ;
+}
+
+static inline double number_at(const char *header, size_t offset)
+{
+    double number = 0;
+    memcpy(&number, header + offset, sizeof number);
+    return number;
+}
+
+static inline TsBox box_in(const char *header)
+{
+    return (TsBox){
+        {number_at(header, offsetof(TsStored, box.low.x)), number_at(header, offsetof(TsStored, box.low.y))},
+        {number_at(header, offsetof(TsStored, box.high.x)),
+         number_at(header, offsetof(TsStored, box.high.y))}};
+}
+
+static inline double margin_in(const char *header)
+{
+    uint16_t bits = 0;
+    memcpy(&bits, header + offsetof(TsStored, margin), sizeof bits);
+    return ts_margin_from_bits(bits);
+}
+
+static inline bool is_unbounded(const char *header)
+{
+    return (header[offsetof(TsStored, flags)] & TS_STORED_UNBOUNDED) != 0;
+}
+
 static pg_attribute_always_inline TsBox query_reach(FunctionCallInfo fcinfo)
 {
     const Oid type = PG_GETARG_OID(3);
@@ -64,15 +101,10 @@ static pg_attribute_always_inline TsBox query_reach(FunctionCallInfo fcinfo)
     if (type == BOXOID)
         return box_of(PG_GETARG_DATUM(1));
     const char *bytes = DatumGetPointer(PG_GETARG_DATUM(1));
-    if (VARATT_IS_EXTERNAL(bytes) || VARATT_IS_COMPRESSED(bytes))
+    if (is_toasted(bytes))
         return box_of(host_call(toasted_query_reach, fcinfo));
-    const char *data = VARDATA_ANY(bytes) - VARHDRSZ;
-    TsBox box;
-    uint16_t margin = 0;
-    memcpy(&box, data + offsetof(TsStored, box), sizeof box);
-    memcpy(&margin, data + offsetof(TsStored, margin), sizeof margin);
-    return ts_reach(box, ts_margin_from_bits(margin),
-                    (data[offsetof(TsStored, flags)] & TS_STORED_UNBOUNDED) != 0);
+    const char *header = header_in_place(bytes);
+    return ts_reach(box_in(header), margin_in(header), is_unbounded(header));
 }
 
 /* The sides are counted, since few keys match, but the side on which one misses cannot be predicted. */
@@ -100,7 +132,7 @@ static bool may_be_covered(const IndexKey *key, bool is_leaf, TsBox query)
 static bool is_plain_window(Datum query)
 {
     const char *bytes = DatumGetPointer(query);
-    if (VARATT_IS_EXTERNAL(bytes) || VARATT_IS_COMPRESSED(bytes))
+    if (is_toasted(bytes))
         return false;
     struct {
         TsStored header;
@@ -139,7 +171,7 @@ static bool may_match(FunctionCallInfo fcinfo, const IndexKey *key, bool is_leaf
     }
 }
 
-PLAIN_FUNCTION(region_gist_consistent)
+static pg_noinline Datum judge_key(FunctionCallInfo fcinfo)
 {
     const GISTENTRY *entry = (GISTENTRY *)PG_GETARG_POINTER(0);
     const IndexKey *key = key_of(entry->key);
@@ -147,6 +179,41 @@ PLAIN_FUNCTION(region_gist_consistent)
     const bool matches = may_match(fcinfo, key, GIST_LEAF(entry), query);
     *(bool *)PG_GETARG_POINTER(4) = !(matches && is_sure_match(fcinfo, key, query));
     PG_RETURN_BOOL(matches);
+}
+
+/* How far the key is beside, above or below the box, whichever is most; not positive if they meet. */
+static inline double clearance(const IndexKey *key, TsBox box)
+{
+    return ts_max(ts_max(key->low[0] - box.high.x, box.low.x - key->high[0]),
+                  ts_max(key->low[1] - box.high.y, box.low.y - key->high[1]));
+}
+
+/* Whether the search is for contact with a point or a plain region, and the key is clear of that. */
+static inline bool is_plain_miss(FunctionCallInfo fcinfo)
+{
+    const IndexKey *key = key_of(((GISTENTRY *)PG_GETARG_POINTER(0))->key);
+    const Oid type = PG_GETARG_OID(3);
+    if (type == POINTOID) {
+        const TsPoint point = {PG_GETARG_POINT_P(1)->x, PG_GETARG_POINT_P(1)->y};
+        return clearance(key, (TsBox){point, point}) > 0 && ts_in_range(point);
+    }
+    const StrategyNumber strategy = PG_GETARG_UINT16(2);
+    const char *bytes = DatumGetPointer(PG_GETARG_DATUM(1));
+    if ((strategy != RTOverlapStrategyNumber && strategy != TOUCHES_STRATEGY &&
+         strategy != SHARES_AREA_STRATEGY) ||
+        is_toasted(bytes))
+        return false;
+    /* The reach is the box grown by less than this, and the processor can work on both sides at once. */
+    const char *header = header_in_place(bytes);
+    const TsBox box = box_in(header);
+    return clearance(key, box) > 2 * margin_in(header) + STORED_MARGIN * ts_box_magnitude(box) &&
+           !is_unbounded(header);
+}
+
+/* A search tests hundreds of keys for each that matches, so a miss calls nothing and needs no stack frame. */
+PLAIN_FUNCTION(region_gist_consistent)
+{
+    return is_plain_miss(fcinfo) ? BoolGetDatum(false) : judge_key(fcinfo);
 }
 
 /* The engine never gives a distance below that of the reaches, computed in the same way. */
