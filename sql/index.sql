@@ -70,6 +70,18 @@ TRUNCATE item;
 INSERT INTO item TABLE saved;
 TABLE disagreement;
 
+-- A small table gets more and emptier pages, and loses no row however many are left for the last of them.
+CREATE FUNCTION pages_and_rows(size int, OUT pages bigint, OUT hits bigint) LANGUAGE plpgsql AS $$
+BEGIN
+    CREATE TABLE tile AS SELECT rect(i % 50, i / 50, i % 50 + 0.5, i / 50 + 0.5) AS r FROM generate_series(1, size) i;
+    CREATE INDEX ON tile USING gist (r);
+    pages := pg_relation_size('tile_r_idx') / current_setting('block_size')::int;
+    hits := count(*) FROM generate_series(1, size) i, tile WHERE r @> point(i % 50 + 0.25, i / 50 + 0.25);
+    DROP TABLE tile;
+END $$;
+SELECT size, hits, pages > size / 150 OR current_setting('server_version_num')::int < 150000 AS is_sparse
+FROM unnest(ARRAY[292, 294, 330, 1164, 1165, 1460, 5000]) size, pages_and_rows(size);
+
 -- A row deep inside a window is not rechecked, unless the window has an SRID that might clash.
 CREATE TABLE marked AS SELECT region_set_srid(rect(1, 1, 2, 2), 4326) AS r;
 CREATE INDEX ON marked USING gist (r);
@@ -93,4 +105,4 @@ SELECT '(0,0),(1,1)'::region_key;
 
 DROP VIEW disagreement;
 DROP TABLE item, probe, test, question, scanned, marked, spot, spotted;
-DROP FUNCTION plan_of, answer_of;
+DROP FUNCTION plan_of, answer_of, pages_and_rows;

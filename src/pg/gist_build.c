@@ -5,6 +5,7 @@
 #include "base/sort.h"
 
 #include "access/gist.h"
+#include "port/pg_bitutils.h"
 #include "utils/sortsupport.h"
 
 /* Infinities count as this when sizes are compared, since infinity less infinity would win every time. */
@@ -17,11 +18,17 @@
 #define LEAF_FILL 0.82
 #define INNER_FILL 0.6
 
+/* Testing fewer keys than this costs less than the visit to their page. */
+#define FEWEST_KEYS_ON_A_LEAF 48
+
 /* The least share of either side when a page splits. */
 #define LEAST_SHARE 0.35
 
 /* The weight of a key's own size beside its growth: enough only to break ties. */
 #define SIZE_PENALTY 0x1p-10
+
+/* How many keys the latest sorted build has sorted, or 0 if they were not in its first column. */
+static int64_t sorted_key_count;
 
 static double finite_part(float coordinate)
 {
@@ -80,10 +87,15 @@ PLAIN_FUNCTION(region_gist_penalty)
     return PG_GETARG_DATUM(2);
 }
 
+/* Some of the keys of a split. An item's index is the key's place among the entries. */
+typedef struct KeyList {
+    TsKeyed *items;
+    int32_t count;
+} KeyList;
+
 typedef struct PageSplit {
     const TsKeyed *sorted;
     int32_t left_count;
-    IndexKey left, right;
     double cost;
 } PageSplit;
 
@@ -96,30 +108,22 @@ static double overlap_of(const IndexKey *a, const IndexKey *b)
     return area;
 }
 
-/* A sorted build splits until the pieces fit on pages, so a side gets the keys for a whole number of them. */
-static int32_t sorted_build_left_count(const GISTENTRY *entries, int32_t count)
-{
-    const double keys_per_page = (GIST_LEAF(entries) ? LEAF_FILL : INNER_FILL) * MOST_KEYS_ON_A_PAGE;
-    const int32_t pages = (int32_t)ceil(count / keys_per_page);
-    return count / pages * (pages / 2);
-}
-
 /* The best cut of the keys in the order of their middles: little overlap, and small, square sides. */
-static PageSplit cut_along(TsContext *ctx, const GISTENTRY *entries, int32_t count, int axis)
+static PageSplit cut_along(TsContext *ctx, const GISTENTRY *entries, KeyList keys, int axis, int32_t least,
+                           int32_t most)
 {
+    const int32_t count = keys.count;
     TsKeyed *sorted = TS_NEW(ctx, TsKeyed, count);
-    for (int32_t i = 0; i < count; i++)
-        sorted[i] =
-            (TsKeyed){{middle(key_of(entries[i].key), axis), middle(key_of(entries[i].key), !axis)}, i};
+    for (int32_t i = 0; i < count; i++) {
+        const int32_t index = keys.items[i].index;
+        sorted[i] = (TsKeyed){
+            {middle(key_of(entries[index].key), axis), middle(key_of(entries[index].key), !axis)}, index};
+    }
     ts_sort(ctx, sorted, count);
     IndexKey *rests = TS_NEW(ctx, IndexKey, count);
     rests[count - 1] = *key_of(entries[sorted[count - 1].index].key);
     for (int32_t i = count - 2; i >= 0; i--)
         rests[i] = key_union(rests[i + 1], key_of(entries[sorted[i].index].key));
-    const bool is_sorted_build = (size_t)count > MOST_KEYS_ON_A_PAGE;
-    const int32_t least =
-        is_sorted_build ? sorted_build_left_count(entries, count) : Max((int32_t)(LEAST_SHARE * count), 1);
-    const int32_t most = is_sorted_build ? least : count - least;
     PageSplit best = {.cost = INFINITY};
     IndexKey left = *key_of(entries[sorted[0].index].key);
     for (int32_t i = 1; i <= most; left = key_union(left, key_of(entries[sorted[i++].index].key))) {
@@ -127,30 +131,81 @@ static PageSplit cut_along(TsContext *ctx, const GISTENTRY *entries, int32_t cou
             margin_of(&left) * margin_of(&left) + margin_of(&rests[i]) * margin_of(&rests[i]);
         const double cost = 4 * overlap_of(&left, &rests[i]) + margins;
         if (i >= least && (cost < best.cost || (cost == best.cost && 2 * i <= count)))
-            best = (PageSplit){sorted, i, left, rests[i], cost};
+            best = (PageSplit){sorted, i, cost};
     }
     return best;
 }
 
+/* Reorders the keys so that those of the left side come first, from `least` to `most` of them, and gives
+ * those. */
+static KeyList cut(TsContext *ctx, const GISTENTRY *entries, KeyList keys, int32_t least, int32_t most)
+{
+    const PageSplit cuts[] = {cut_along(ctx, entries, keys, 0, least, most),
+                              cut_along(ctx, entries, keys, 1, least, most)};
+    const PageSplit *best = &cuts[cuts[1].cost < cuts[0].cost];
+    memcpy(keys.items, best->sorted, (size_t)keys.count * sizeof(TsKeyed));
+    return (KeyList){keys.items, best->left_count};
+}
+
+/*
+ * A sorted build splits a side again only while it overflows a page, so halving leaves pages over half full.
+ * For emptier ones, each split takes a single page from a corner, until the rest just overflows. The right
+ * side of each cut has a power of two of pages, so that the next split finds the same cuts.
+ */
+static KeyList corner_page(TsContext *ctx, const GISTENTRY *entries, KeyList keys, double keys_per_page)
+{
+    const int32_t spare = keys.count - (int32_t)MOST_KEYS_ON_A_PAGE;
+    const int32_t spare_pages = (int32_t)rint(spare / keys_per_page);
+    const int32_t size = spare_pages > 0 ? spare / spare_pages : keys.count / 2;
+    for (int32_t pages = Max(keys.count / size, 2); pages > 1; pages = keys.count / size) {
+        const int32_t left_count = size * (pages - (int32_t)pg_prevpower2_32((uint32)pages - 1));
+        keys = cut(ctx, entries, keys, left_count, left_count);
+    }
+    return keys;
+}
+
+/* A search of a tree with two levels tests the fewest keys if a leaf has as many as the root. */
+static KeyList left_side_in_sorted_build(TsContext *ctx, const GISTENTRY *entries, KeyList keys)
+{
+    const double full = (GIST_LEAF(entries) ? LEAF_FILL : INNER_FILL) * MOST_KEYS_ON_A_PAGE;
+    const double balanced = ts_max(sqrt((double)sorted_key_count), FEWEST_KEYS_ON_A_LEAF);
+    if (GIST_LEAF(entries) && sorted_key_count > 0 && balanced < full)
+        return corner_page(ctx, entries, keys, balanced);
+    /* Each side gets the keys for a whole number of pages. */
+    const int32_t pages = (int32_t)ceil(keys.count / full);
+    const int32_t left_count = keys.count / pages * (pages / 2);
+    return cut(ctx, entries, keys, left_count, left_count);
+}
+
+/* Lists the keys' places among the entries, and gives their union. The server may add to the list. */
+static Datum list_side(const GISTENTRY *entries, KeyList keys, int32_t room, OffsetNumber **places)
+{
+    *places = palloc(sizeof(OffsetNumber) * ((size_t)room + 1));
+    IndexKey all = *key_of(entries[keys.items[0].index].key);
+    for (int32_t i = 0; i < keys.count; i++) {
+        (*places)[i] = (OffsetNumber)(keys.items[i].index + FirstOffsetNumber);
+        all = key_union(all, key_of(entries[keys.items[i].index].key));
+    }
+    return key_datum(all);
+}
+
 SQL_FUNCTION(region_gist_picksplit)
 {
-    const GistEntryVector *entries = (GistEntryVector *)PG_GETARG_POINTER(0);
+    const GistEntryVector *vector = (GistEntryVector *)PG_GETARG_POINTER(0);
     GIST_SPLITVEC *split = (GIST_SPLITVEC *)PG_GETARG_POINTER(1);
-    const int32_t count = entries->n - FirstOffsetNumber;
-    const PageSplit cuts[] = {cut_along(ctx, entries->vector + FirstOffsetNumber, count, 0),
-                              cut_along(ctx, entries->vector + FirstOffsetNumber, count, 1)};
-    const PageSplit *cut = &cuts[cuts[1].cost < cuts[0].cost];
-    split->spl_left = palloc(sizeof(OffsetNumber) * (size_t)entries->n);
-    split->spl_right = palloc(sizeof(OffsetNumber) * (size_t)entries->n);
-    split->spl_nleft = cut->left_count;
-    split->spl_nright = count - cut->left_count;
-    for (int32_t i = 0; i < count; i++) {
-        OffsetNumber *entry =
-            i < cut->left_count ? &split->spl_left[i] : &split->spl_right[i - cut->left_count];
-        *entry = (OffsetNumber)(cut->sorted[i].index + FirstOffsetNumber);
-    }
-    split->spl_ldatum = key_datum(cut->left);
-    split->spl_rdatum = key_datum(cut->right);
+    const GISTENTRY *entries = vector->vector + FirstOffsetNumber;
+    const int32_t count = vector->n - FirstOffsetNumber;
+    const KeyList keys = {TS_NEW(ctx, TsKeyed, count), count};
+    for (int32_t i = 0; i < count; i++)
+        keys.items[i].index = i;
+    const int32_t least = Max((int32_t)(LEAST_SHARE * count), 1);
+    const KeyList left = (size_t)count > MOST_KEYS_ON_A_PAGE ? left_side_in_sorted_build(ctx, entries, keys)
+                                                             : cut(ctx, entries, keys, least, count - least);
+    const KeyList right = {keys.items + left.count, count - left.count};
+    split->spl_nleft = left.count;
+    split->spl_nright = right.count;
+    split->spl_ldatum = list_side(entries, left, count, &split->spl_left);
+    split->spl_rdatum = list_side(entries, right, count, &split->spl_right);
     PG_RETURN_POINTER(split);
 }
 
@@ -190,6 +245,7 @@ static int compare_keys(Datum a, Datum b, SortSupport support pg_attribute_unuse
 
 static Datum abbreviate(Datum key, SortSupport support pg_attribute_unused())
 {
+    sorted_key_count++;
     return (Datum)(hilbert_place(key_of(key)) >> (64 - 8 * sizeof(Datum)));
 }
 
@@ -201,6 +257,7 @@ static bool never_abort(int count pg_attribute_unused(), SortSupport support pg_
 PLAIN_FUNCTION(region_gist_sortsupport)
 {
     SortSupport support = (SortSupport)PG_GETARG_POINTER(0);
+    sorted_key_count = 0;
     support->comparator = compare_keys;
     if (support->abbreviate) {
         support->comparator = ssup_datum_unsigned_cmp;
