@@ -10,6 +10,9 @@ _Static_assert(DOUBLE_SHORTEST_DECIMAL_LEN <= TS_NUMBER_SIZE, "a printed double 
 
 #define HEADER_DATA_SIZE (sizeof(TsStored) - VARHDRSZ)
 
+#define CACHE_LINE 64
+#define MOST_PREFETCHED 1024
+
 const TsStored *stored_of(TsContext *ctx, Datum datum)
 {
     struct varlena *value = PG_DETOAST_DATUM(datum);
@@ -35,6 +38,9 @@ TsStored header_of(TsContext *ctx, Datum datum)
 
 TsRegion decoded(TsContext *ctx, const TsStored *value)
 {
+    /* A row is seldom in the processor's cache, and its parts would be waited for one after another. */
+    for (size_t at = CACHE_LINE; at < Min(VARSIZE(value), MOST_PREFETCHED) + CACHE_LINE; at += CACHE_LINE)
+        __builtin_prefetch((const char *)value + Min(at, VARSIZE(value) - 1));
     return ts_decode(ctx, value, VARSIZE(value));
 }
 
