@@ -165,6 +165,8 @@ static void skip_hex_prefix(TsScanner *scanner)
 /* A formula can start with such digits too, but only a formula compares. */
 bool ts_looks_like_hex(TsScanner scanner)
 {
+    if (ts_is_letter(ts_peek(&scanner)))
+        return false;
     skip_hex_prefix(&scanner);
     if (!ts_accept(&scanner, "00") && !ts_accept(&scanner, "01"))
         return false;

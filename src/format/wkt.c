@@ -22,7 +22,8 @@ static bool accept_type(TsScanner *scanner, TsShapeNode *node)
     if (!ts_is_letter(ts_peek(scanner)))
         return false;
     for (int type = 0; type < TS_SHAPE_TYPES; type++) {
-        if (ts_shape_rules[type].name == NULL || !ts_accept(scanner, ts_shape_rules[type].name))
+        const char *name = ts_shape_rules[type].name;
+        if (name == NULL || ts_lower(*name) != ts_lower(*start) || !ts_accept(scanner, name))
             continue;
         if (ts_accept_word(scanner, "ZM"))
             node->dimensions = 4;
@@ -131,9 +132,31 @@ static TsPoint read_point(TsSource *source, const TsShapeNode *node)
     return (TsPoint){numbers[0], numbers[1]};
 }
 
+/* Takes the points that are spelled in the plainest way, ",x y" or ", x y". */
+static void read_lines(TsSource *source, TsShapeNode *node, TsOutline *outline)
+{
+    TsScanner *scanner = &source->scanner;
+    const char *end = scanner->end;
+    while (source->dimensions == 2 && end - scanner->at > 1 && *scanner->at == ',') {
+        TsPoint point;
+        const char *at = ts_read_plain_decimal(scanner->at + 1 + (scanner->at[1] == ' '), end, &point.x);
+        at = at != NULL && at != end && *at == ' ' ? ts_read_plain_decimal(at + 1, end, &point.y) : NULL;
+        if (at == NULL || at == end || (*at != ',' && *at != ')'))
+            return;
+        ts_tick(scanner->ctx, 1);
+        ts_outline_line(scanner->ctx, outline, point);
+        scanner->at = at;
+        node->taken++;
+    }
+}
+
 TsSource ts_wkt_source(TsScanner scanner)
 {
-    return (TsSource){.scanner = scanner, .open = open_shape, .next = next_item, .point = read_point};
+    return (TsSource){.scanner = scanner,
+                      .open = open_shape,
+                      .next = next_item,
+                      .point = read_point,
+                      .read_lines = read_lines};
 }
 
 static void write_shape(TsWriter *writer, const TsShape *shape, TsShapeType plain_type)

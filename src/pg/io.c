@@ -76,7 +76,8 @@ SQL_FUNCTION(region_out)
     const TsRegion region = REGION_ARGUMENT(0);
     TsWriter writer = writer_in(ctx);
     ts_write_text(&writer, &region);
-    PG_RETURN_CSTRING(pnstrdup(writer.bytes, writer.length));
+    *ts_write_room(&writer, 1) = '\0';
+    PG_RETURN_CSTRING(memcpy(palloc(writer.length), writer.bytes, writer.length));
 }
 
 SQL_FUNCTION(region_recv)

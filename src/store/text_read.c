@@ -2,6 +2,9 @@
 #include "store/stored.h"
 #include "store/text.h"
 
+/* Most regions have no more vertices or edges than this, and their lists never have to grow. */
+#define USUAL_COUNT 32
+
 /* Each list is complete before a later one points into it. */
 typedef struct Reader {
     TsScanner *scanner;
@@ -24,23 +27,23 @@ static void expect_word(TsScanner *scanner, const char *word)
 }
 
 /* An id from first + 1 to count, as an index. */
-static int32_t read_id(TsScanner *scanner, int32_t first, int32_t count, const char *what)
+static inline int32_t read_id(TsScanner *scanner, int32_t first, int32_t count, const char *what)
 {
     const char *place = ts_skip_space(scanner);
-    const double id = ts_expect_number(scanner);
-    if (id <= first || id > count || id != floor(id))
+    const int32_t id = ts_expect_natural(scanner);
+    if (id <= first || id > count)
         ts_scan_fail(scanner, place, NULL, "Expected the id of %s, from %d to %d,", what, first + 1, count);
-    return (int32_t)id - 1;
+    return id - 1;
 }
 
-static TsPoint read_pair(TsScanner *scanner)
+static inline TsPoint read_pair(TsScanner *scanner)
 {
     const double first = ts_expect_number(scanner);
     return (TsPoint){first, ts_expect_number(scanner)};
 }
 
 /* After an item of a list: whether another follows. */
-static bool list_goes_on(TsScanner *scanner)
+static inline bool list_goes_on(TsScanner *scanner)
 {
     if (ts_accept_char(scanner, ','))
         return true;
@@ -156,14 +159,17 @@ static void read_edge(Reader *reader)
         reader->edges.count == 0 ? 0 : reader->edges.items[reader->edges.count - 1].tail;
     TsEdge edge = {.tail = read_id(scanner, least_tail, reader->points.count - 1, "the tail")};
     edge.head = read_id(scanner, edge.tail + 1, reader->points.count, "the head");
-    edge.weight = ts_accept_char(scanner, '+') ? 1 : -1;
-    if (edge.weight < 0 && !ts_accept_minus(scanner))
+    const int sign = ts_peek(scanner);
+    edge.weight = sign == '+' ? 1 : -1;
+    if (sign == '+' || sign == '-')
+        scanner->at++;
+    else if (!ts_accept_minus(scanner))
         ts_scan_fail(scanner, scanner->at, NULL, "Expected \"+\" or \"-\"");
     if (ts_accept_word(scanner, "ON"))
         edge.arc = read_arc(reader);
     edge.is_rounded = reader->is_rounded && !ts_accept_word(scanner, "EXACT");
-    if (reader->below.items[edge.head] == TS_NONE)
-        reader->below.items[edge.head] = TS_IMPLIED;
+    int32_t *below = &reader->below.items[edge.head];
+    *below = *below == TS_NONE ? TS_IMPLIED : *below;
     TS_PUSH(scanner->ctx, reader->edges, edge);
 }
 
@@ -190,7 +196,8 @@ static void read_skew(TsScanner *scanner, TsRounding *rounding)
     ts_expect_char(scanner, ')');
 }
 
-static void read_list(Reader *reader, const char *name, bool required, void (*read_item)(Reader *reader))
+static inline void read_list(Reader *reader, const char *name, bool required,
+                             void (*read_item)(Reader *reader))
 {
     if (required)
         expect_word(reader->scanner, name);
@@ -218,8 +225,8 @@ TsRegion ts_read_text(TsScanner *scanner, int32_t srid)
 {
     ts_expect_char(scanner, '/');
     const char *place = scanner->at;
-    const double version = ts_expect_number(scanner);
-    if (version < 1 || version > TS_FORMAT_VERSION || version != floor(version))
+    const int32_t version = ts_expect_natural(scanner);
+    if (version < 1 || version > TS_FORMAT_VERSION)
         ts_scan_fail(scanner, place, "A later release of tisets may read it.",
                      "Expected a format from 1 to %d", TS_FORMAT_VERSION);
     const bool unbounded = ts_accept_word(scanner, "UNBOUNDED");
@@ -228,6 +235,9 @@ TsRegion ts_read_text(TsScanner *scanner, int32_t srid)
         reader.rounding = read_rounding(scanner);
     if (version == 3)
         read_skew(scanner, &reader.rounding);
+    TS_RESERVE(scanner->ctx, reader.points, USUAL_COUNT);
+    TS_RESERVE(scanner->ctx, reader.below, USUAL_COUNT);
+    TS_RESERVE(scanner->ctx, reader.edges, USUAL_COUNT);
     read_list(&reader, "POLYNOMIALS", false, read_polynomial);
     read_list(&reader, "BRANCHES", false, read_branch);
     read_list(&reader, "CURVES", false, read_curve);

@@ -2,16 +2,19 @@
 #include "store/text.h"
 
 /* Before item `index` of a list that `opening` starts. */
-static void write_separator(TsWriter *writer, int32_t index, const char *opening)
+static inline void write_separator(TsWriter *writer, int32_t index, const char *opening)
 {
-    ts_write(writer, index == 0 ? opening : ", ");
+    if (index == 0)
+        ts_write(writer, opening);
+    else
+        ts_write(writer, ", ");
 }
 
 /* Ids count from 1. */
-static void write_id(TsWriter *writer, const char *before, int32_t index)
+static inline void write_id(TsWriter *writer, const char *before, int32_t index)
 {
     ts_write(writer, before);
-    ts_write_integer(writer, (int64_t)index + 1);
+    ts_write_integer(writer, index + 1);
 }
 
 static void write_polynomial(TsWriter *writer, TsListed item)
@@ -71,11 +74,33 @@ static void write_listing(TsWriter *writer, const char *opening, const TsListing
         ts_write(writer, ")");
 }
 
+/*
+ * Vertices and edges are most of the text, so each is printed straight into room for two numbers and a few
+ * signs. This takes that room, and returns where item `index` starts in it.
+ */
+static inline char *start_item(TsWriter *writer, int32_t index)
+{
+    char *at = ts_write_room(writer, sizeof ", " + 2 * (size_t)TS_NUMBER_SIZE);
+    at[0] = ',';
+    at[1] = ' ';
+    return index > 0 ? at + 2 : at;
+}
+
+static inline char *print_id(int32_t index, char *at)
+{
+    if (index >= 9)
+        return ts_print_whole((uint64_t)index + 1, at);
+    *at = (char)('1' + index);
+    return at + 1;
+}
+
 static void write_vertices(TsWriter *writer, const TsGraph *graph)
 {
+    ts_write(writer, " VERTICES(");
     for (int32_t v = 0; v < graph->vertex_count; v++) {
-        write_separator(writer, v, " VERTICES(");
-        ts_write_point(writer, graph->points[v], " ");
+        char *at = ts_print_number(writer, graph->points[v].x, start_item(writer, v));
+        *at++ = ' ';
+        ts_end_writing(writer, ts_print_number(writer, graph->points[v].y, at));
         if (graph->below[v] >= 0)
             write_id(writer, " OVER ", graph->below[v]);
     }
@@ -84,18 +109,23 @@ static void write_vertices(TsWriter *writer, const TsGraph *graph)
 
 static void write_edges(TsWriter *writer, const TsGraph *graph, const int32_t *curve_of_arc)
 {
+    const bool is_rounded = ts_is_rounded(&graph->rounding);
+    ts_write(writer, " EDGES(");
     for (int32_t e = 0; e < graph->edge_count; e++) {
         const TsEdge *edge = &graph->edges[e];
-        write_id(writer, e == 0 ? " EDGES(" : ", ", edge->tail);
-        write_id(writer, " ", edge->head);
-        ts_write(writer, edge->weight > 0 ? " +" : " -");
+        char *at = print_id(edge->tail, start_item(writer, e));
+        *at++ = ' ';
+        at = print_id(edge->head, at);
+        *at++ = ' ';
+        *at++ = "-+"[edge->weight > 0];
+        ts_end_writing(writer, at);
         if (edge->arc != NULL)
             write_id(writer, " ON ", *curve_of_arc++);
         if (!ts_edge_is_straight(edge)) {
             ts_write(writer, " FROM ");
             ts_write_point(writer, (TsPoint){edge->arc->from, edge->arc->to}, " TO ");
         }
-        if (ts_is_rounded(&graph->rounding) && !edge->is_rounded)
+        if (is_rounded && !edge->is_rounded)
             ts_write(writer, " EXACT");
     }
     ts_write(writer, ")");

@@ -47,7 +47,7 @@ static bool is_space(uint32_t code)
            code == 0x2029 || code == 0x202F || code == 0x205F || code == 0x3000 || code == 0xFEFF;
 }
 
-const char *ts_skip_space(TsScanner *scanner)
+const char *ts_skip_any_space(TsScanner *scanner)
 {
     while (scanner->at < scanner->end) {
         uint32_t code = 0;
@@ -64,19 +64,10 @@ bool ts_accept(TsScanner *scanner, const char *token)
 {
     const char *at = ts_skip_space(scanner);
     for (; *token != '\0'; token++, at++)
-        if (at == scanner->end || ts_lower(*at) != ts_lower(*token))
+        if (at == scanner->end || (*at != *token && ts_lower(*at) != ts_lower(*token)))
             return false;
     scanner->at = at;
     return true;
-}
-
-bool ts_accept_word(TsScanner *scanner, const char *word)
-{
-    const char *start = ts_skip_space(scanner);
-    if (ts_accept(scanner, word) && (scanner->at == scanner->end || !ts_is_letter(*scanner->at)))
-        return true;
-    scanner->at = start;
-    return false;
 }
 
 bool ts_accept_minus(TsScanner *scanner)
@@ -219,7 +210,7 @@ bool ts_accept_number(TsScanner *scanner, TsWide *number)
     return true;
 }
 
-double ts_expect_number(TsScanner *scanner)
+double ts_expect_any_number(TsScanner *scanner)
 {
     TsWide number;
     if (ts_accept_number(scanner, &number))

@@ -4,6 +4,7 @@
 
 #include "algebra/wide.h"
 #include "base/context.h"
+#include "text/decimal.h"
 
 /*
  * The text needs no terminator. Every function that looks at the text first skips white space, which
@@ -38,15 +39,23 @@ static inline int ts_lower(int byte)
     return ts_is_letter(byte) ? byte | 0x20 : byte;
 }
 
-/* Returns the new place, which is where the next token starts. */
-const char *ts_skip_space(TsScanner *scanner);
+/* The general case of ts_skip_space. */
+const char *ts_skip_any_space(TsScanner *scanner);
+
+/* Returns the new place, which is where the next token starts. Mostly that is after one blank or none. */
+static inline const char *ts_skip_space(TsScanner *scanner)
+{
+    const char *at = scanner->at;
+    if (at != scanner->end && *at == ' ')
+        scanner->at = ++at;
+    return at != scanner->end && *at > ' ' && *at <= '~' ? at : ts_skip_any_space(scanner);
+}
 
 /* The next byte, unsigned, or TS_END. */
 static inline int ts_peek(TsScanner *scanner)
 {
-    if (scanner->at != scanner->end && *scanner->at > ' ' && *scanner->at <= '~')
-        return *scanner->at;
-    return ts_skip_space(scanner) < scanner->end ? (unsigned char)*scanner->at : TS_END;
+    const char *at = ts_skip_space(scanner);
+    return at < scanner->end ? (unsigned char)*at : TS_END;
 }
 
 /* Each ts_accept function passes over what it names and returns true, or passes only white space. */
@@ -60,8 +69,17 @@ static inline bool ts_accept_char(TsScanner *scanner, char wanted)
 /* Any UTF-8 text, its ASCII letters in any case. */
 bool ts_accept(TsScanner *scanner, const char *token);
 
-/* The same, if no ASCII letter follows. */
-bool ts_accept_word(TsScanner *scanner, const char *word);
+/* The same for a word of ASCII letters, if no further one follows. */
+static inline bool ts_accept_word(TsScanner *scanner, const char *word)
+{
+    if ((ts_peek(scanner) | 0x20) != (*word | 0x20))
+        return false;
+    const char *start = scanner->at;
+    if (ts_accept(scanner, word) && (scanner->at == scanner->end || !ts_is_letter(*scanner->at)))
+        return true;
+    scanner->at = start;
+    return false;
+}
 
 /* A hyphen, or the minus sign or en dash that word processors make of one. */
 bool ts_accept_minus(TsScanner *scanner);
@@ -83,8 +101,38 @@ bool ts_accept_decimal(TsScanner *scanner, TsDecimal *decimal);
  */
 bool ts_accept_number(TsScanner *scanner, TsWide *number);
 
+/* The general case of ts_expect_number. */
+double ts_expect_any_number(TsScanner *scanner);
+
 /* These fail unless what they name comes next. */
-double ts_expect_number(TsScanner *scanner);
+static inline double ts_expect_number(TsScanner *scanner)
+{
+    double number = 0;
+    const char *end = ts_read_plain_decimal(ts_skip_space(scanner), scanner->end, &number);
+    if (end == NULL)
+        return ts_expect_any_number(scanner);
+    ts_tick(scanner->ctx, 1);
+    scanner->at = end;
+    return number;
+}
+
+/* A number, in any spelling; 0 unless it is a whole one from 1 to INT32_MAX. */
+static inline int32_t ts_expect_natural(TsScanner *scanner)
+{
+    const char *first = ts_skip_space(scanner);
+    const char *at = first;
+    int32_t natural = 0;
+    for (; at != scanner->end && ts_is_digit(*at) && natural < INT32_MAX / 10; at++)
+        natural = 10 * natural + (*at - '0');
+    if (at != first && at != scanner->end && (*at == ' ' || *at == ',')) {
+        ts_tick(scanner->ctx, 1);
+        scanner->at = at;
+        return natural;
+    }
+    const double number = ts_expect_any_number(scanner);
+    return number >= 1 && number <= INT32_MAX && number == floor(number) ? (int32_t)number : 0;
+}
+
 void ts_expect_char(TsScanner *scanner, char wanted);
 void ts_expect_end(TsScanner *scanner);
 

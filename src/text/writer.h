@@ -4,14 +4,12 @@
 
 #include "base/context.h"
 #include "base/point.h"
+#include "text/decimal.h"
 
 #include <string.h>
 
 /* The largest value that PostgreSQL can hold, less room for a row's header. */
 #define TS_MAX_VALUE_SIZE ((size_t)1000 << 20)
-
-/* Room for any double that a TsPrinter prints. */
-#define TS_NUMBER_SIZE 32
 
 /* Prints the shortest decimal that reads back as the value, with no terminator, and gives its length. */
 typedef int (*TsPrinter)(double value, char *digits);
@@ -47,10 +45,26 @@ static inline void ts_write(TsWriter *writer, const char *text)
 {
     ts_write_bytes(writer, text, strlen(text));
 }
-void ts_write_integer(TsWriter *writer, int64_t integer);
 
-/* Never writes -0. */
-void ts_write_number(TsWriter *writer, double number);
+/* Gives back the part of the latest room from `end` on. */
+static inline void ts_end_writing(TsWriter *writer, const char *end)
+{
+    writer->length = (size_t)(end - writer->bytes);
+}
+
+void ts_write_integer(TsWriter *writer, int32_t integer);
+
+/* Prints into room of TS_NUMBER_SIZE, and returns the end. Never prints -0. */
+static inline char *ts_print_number(const TsWriter *writer, double number, char *digits)
+{
+    char *end = ts_print_plain_decimal(number, digits);
+    return end != NULL ? end : digits + writer->print(number + 0.0, digits);
+}
+
+static inline void ts_write_number(TsWriter *writer, double number)
+{
+    ts_end_writing(writer, ts_print_number(writer, number, ts_write_room(writer, TS_NUMBER_SIZE)));
+}
 
 /* x, the separator, y. */
 static inline void ts_write_point(TsWriter *writer, TsPoint point, const char *separator)

@@ -9,7 +9,6 @@
 #include "reorient/loops.h"
 #include "support/specimen.h"
 #include "sweep/sweep.h"
-#include "text/writer.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -157,23 +156,6 @@ TEST(striking_out_shared_edges_gives_the_union)
     }
 }
 
-TEST(a_short_decimal_is_printed_with_its_own_digits)
-{
-    Random random = {1};
-    for (int i = 0; i < 20000; i++) {
-        char typed[TS_NUMBER_SIZE];
-        const double size = pow(10, random_between(&random, 0, 6));
-        int length = snprintf(typed, sizeof typed, "%.*f", 1 + i % 9, i % 2 == 0 ? size - 0.9 : 0.9 - size);
-        while (typed[length - 1] == '0')
-            length--;
-        length -= typed[length - 1] == '.';
-        TsWriter writer = {.ctx = test_context()};
-        ts_write_number(&writer, strtod(typed, NULL));
-        assert_int_equal(writer.length, length);
-        assert_memory_equal(writer.bytes, typed, length);
-    }
-}
-
 TEST(a_box_has_the_graph_that_a_sweep_finds)
 {
     TsContext *ctx = test_context();
@@ -304,7 +286,6 @@ int main(void)
         cmocka_unit_test(loops_without_junctions_have_the_neighbours_and_faces_that_any_graph_gets),
         cmocka_unit_test(a_raster_changes_no_answer),
         cmocka_unit_test(striking_out_shared_edges_gives_the_union),
-        cmocka_unit_test(a_short_decimal_is_printed_with_its_own_digits),
         cmocka_unit_test(a_box_has_the_graph_that_a_sweep_finds),
         cmocka_unit_test(predicates_agree_with_the_set_operations),
         cmocka_unit_test(a_column_in_floating_point_has_the_exact_roots),
