@@ -2,8 +2,8 @@
 
 #include "arrangement/arrange.h"
 #include "excerpt/splice.h"
+#include "region/plain.h"
 #include "region/shortcut.h"
-#include "region/winding.h"
 #include "sweep/heritage.h"
 
 /* Each operation is a rule on one winding number: the sum, with signs, of the inputs that cover a cell. */
@@ -67,6 +67,18 @@ static bool overlay_in_window(TsContext *ctx, TsContext *scratch, const Overlay 
     return true;
 }
 
+static bool overlay_plain(TsContext *ctx, TsContext *scratch, const Overlay *overlay, TsRegion *result)
+{
+    const TsBox box = ts_box_union(overlay->regions[0].box, overlay->regions[1].box);
+    const TsPlainSweep task = {overlay->inputs, 2,   ts_box_magnitude(box), overlay->options.outer_winding,
+                               overlay->rule,   NULL};
+    TsGraph boundary;
+    if (ts_box_is_empty(box) || !ts_plain_boundary(ctx, scratch, &task, &boundary))
+        return false;
+    *result = ts_region_of(ctx, boundary, overlay->unbounded, overlay->srid);
+    return true;
+}
+
 static TsRegion overlay_abridged(TsContext *ctx, TsContext *scratch, const Overlay *overlay, int32_t count)
 {
     const TsAbridged *abridged = NULL;
@@ -84,7 +96,8 @@ TsRegion ts_overlay(TsContext *ctx, TsOperation operation, const TsRegion *input
     TsContext *scratch = ts_scratch_open(ctx);
     const Overlay overlay = overlay_of(scratch, operation, inputs, count);
     TsRegion result;
-    if (count != 2 || !overlay_in_window(ctx, scratch, &overlay, &result))
+    if (count != 2 || !(overlay_in_window(ctx, scratch, &overlay, &result) ||
+                        overlay_plain(ctx, scratch, &overlay, &result)))
         result = overlay_abridged(ctx, scratch, &overlay, count);
     ts_scratch_close(scratch);
     return result;

@@ -195,6 +195,31 @@ static TsFlaw disconnected_interior(RingSurvey *survey, const int32_t *shells, i
     return NO_FLAW;
 }
 
+/* By ring. */
+static const int32_t *shells_of(TsContext *ctx, const TsOutline *outline)
+{
+    int32_t *shells = TS_NEW(ctx, int32_t, outline->paths.count);
+    for (int32_t ring = 0; ring < outline->paths.count; ring++)
+        shells[ring] = ring > 0 && outline->paths.items[ring].is_hole ? shells[ring - 1] : ring;
+    return shells;
+}
+
+bool ts_rings_nest(TsContext *ctx, const TsOutline *outline, const TsSoup *soup, const TsGraph *boundary,
+                   const int32_t *sources)
+{
+    if (outline->paths.count < 2)
+        return true;
+    int32_t *owners = TS_NEW(ctx, int32_t, boundary->edge_count);
+    for (int32_t edge = 0; edge < boundary->edge_count; edge++) {
+        ts_tick(ctx, 1);
+        owners[edge] = outline->strokes.items[soup->origins[sources[edge]]].path;
+    }
+    /* A vertex with an incoming edge is not the first of its ring, so `below` is there wherever it is read.
+     */
+    const RingSurvey survey = {.ctx = ctx, .graph = *boundary, .owners = owners};
+    return false_nesting(&survey, boundary->below, outline, shells_of(ctx, outline)).reason == NULL;
+}
+
 TsFlaw ts_polygon_flaw(TsContext *ctx, const TsOutline *outline, const TsSoup *soup,
                        const TsArrangement *arrangement)
 {
@@ -211,9 +236,7 @@ TsFlaw ts_polygon_flaw(TsContext *ctx, const TsOutline *outline, const TsSoup *s
     TsFlaw flaw = has_junction ? self_intersection(&survey, soup) : NO_FLAW;
     if (flaw.reason != NULL || ring_count < 2)
         return flaw;
-    int32_t *shells = TS_NEW(ctx, int32_t, ring_count);
-    for (int32_t ring = 0; ring < ring_count; ring++)
-        shells[ring] = ring > 0 && outline->paths.items[ring].is_hole ? shells[ring - 1] : ring;
+    const int32_t *shells = shells_of(ctx, outline);
     flaw = false_nesting(&survey, arrangement->below, outline, shells);
     return flaw.reason == NULL && has_junction ? disconnected_interior(&survey, shells, ring_count) : flaw;
 }

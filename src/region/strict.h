@@ -13,6 +13,13 @@ typedef struct TsFlaw {
 /* Whether every path is closed and has enough points to be a ring. */
 TsFlaw ts_ring_flaw(const TsOutline *outline);
 
+/*
+ * Whether rings that neither cross nor touch are an OGC multipolygon. `boundary` is that of their even-odd
+ * fill, and `sources` has an edge of the soup for each of its edges.
+ */
+bool ts_rings_nest(TsContext *ctx, const TsOutline *outline, const TsSoup *soup, const TsGraph *boundary,
+                   const int32_t *sources);
+
 /* These read the arrangement of the outline's soup, with its sources. */
 
 /* Whether the rings are an OGC multipolygon. */
