@@ -3,6 +3,9 @@
 #include "algebra/predicates.h"
 #include "base/tolerance.h"
 
+#include <float.h>
+#include <string.h>
+
 static const TsWide QUARTER_TURN = {0x1.921fb54442d18p+0, 0x1.1a62633145c07p-54};
 
 /* Beyond this so many doubles are nearest to some multiple of pi/2 that the rule would mislead. */
@@ -78,9 +81,28 @@ TS_USES_FMA static void map_points(const TsAffine *map, const TsPoint *points, T
         images[i] = mapped(&held, points[i], held.dx, held.dy);
 }
 
+static bool picks_one_axis(TsWide first, TsWide second, TsWide offset)
+{
+    return fabs(first.hi + second.hi) == 1 && (first.hi == 0 || second.hi == 0) && first.lo == 0 &&
+           second.lo == 0 && offset.hi == 0;
+}
+
+bool ts_only_permutes(const TsAffine *map)
+{
+    return picks_one_axis(map->xx, map->xy, map->dx) && picks_one_axis(map->yx, map->yy, map->dy);
+}
+
 void ts_map_points(const TsAffine *map, const TsPoint *points, TsPoint *images, int32_t count)
 {
-    map_points(map, points, images, count);
+    if (!ts_only_permutes(map)) {
+        map_points(map, points, images, count);
+        return;
+    }
+    const TsPoint x_image = {map->xx.hi, map->yx.hi};
+    const TsPoint y_image = {map->xy.hi, map->yy.hi};
+    for (int32_t i = 0; i < count; i++)
+        images[i] =
+            ts_add(ts_add(ts_times(x_image, points[i].x), ts_times(y_image, points[i].y)), (TsPoint){0, 0});
 }
 
 TsPoint ts_map_point(const TsAffine *map, TsPoint point)
@@ -103,15 +125,17 @@ static TsPoint of_unit_size(TsPoint vector)
 
 int ts_affine_orientation(const TsAffine *map)
 {
+    if (map->xy.hi == 0)
+        return ts_sign(map->xx.hi) * ts_sign(map->yy.hi);
     return ts_orientation((TsPoint){0, 0}, of_unit_size((TsPoint){map->xx.hi, map->yx.hi}),
                           of_unit_size((TsPoint){map->xy.hi, map->yy.hi}));
 }
 
 bool ts_is_round_number(TsWide number)
 {
-    int exponent = 0;
-    const double bits = ldexp(frexp(number.hi, &exponent), ROUND_BITS);
-    return number.lo == 0 && bits == rint(bits);
+    uint64_t bits = 0;
+    memcpy(&bits, &number.hi, sizeof bits);
+    return number.lo == 0 && bits % ((uint64_t)1 << (DBL_MANT_DIG - ROUND_BITS)) == 0;
 }
 
 bool ts_affine_is_round(const TsAffine *map)

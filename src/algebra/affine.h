@@ -22,6 +22,9 @@ TsAffine ts_rotation(double angle, TsPoint center);
 TsAffine ts_scaling(double x_factor, double y_factor, TsPoint center);
 
 TsPoint ts_map_point(const TsAffine *map, TsPoint point);
+/* Whether it only swaps the coordinates or changes their signs, which never rounds. */
+bool ts_only_permutes(const TsAffine *map);
+
 void ts_map_points(const TsAffine *map, const TsPoint *points, TsPoint *images, int32_t count);
 TsPoint ts_map_vector(const TsAffine *map, TsPoint vector);
 

@@ -5,6 +5,7 @@
 #include "graph/split.h"
 #include "region/build.h"
 #include "region/faces.h"
+#include "reorient/flip.h"
 #include "reorient/loops.h"
 
 #define POINTS_PER_TICK 256
@@ -77,7 +78,8 @@ static bool maps_exactly(TsContext *ctx, const TsGraph *graph, const TsAffine *m
 {
     if (ts_is_rounded(&graph->rounding) || !ts_affine_is_round(map))
         return false;
-    for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
+    const bool checks_points = !ts_only_permutes(map);
+    for (int32_t vertex = 0; checks_points && vertex < graph->vertex_count; vertex++) {
         ts_tick(ctx, 1);
         if (!moves_exactly(map, graph->points[vertex]))
             return false;
@@ -204,15 +206,19 @@ static void report_change(TsContext *ctx, const TsRegion *before, const TsRegion
         old.faces, new.faces, old.holes, new.holes, old.cells, new.cells, old.junctions, new.junctions);
 }
 
-/* Whether the old order still holds as it is, as after most translations and scalings. */
-static bool keeps_order(const TsGraph *old, const TsGraph *image, const TsAffine *map)
+/*
+ * Whether the columns keep their order, as after most translations and scalings, and the vertices of each
+ * keep theirs too or are all turned upside down.
+ */
+static bool keeps_columns(const TsGraph *old, const TsGraph *image, const TsAffine *map)
 {
-    if (map->xy.hi != 0 || map->xx.hi < 0 || map->yy.hi < 0)
+    if (map->xy.hi != 0 || map->xx.hi < 0)
         return false;
+    const bool flips = map->yy.hi < 0;
     for (int32_t vertex = 1; vertex < old->vertex_count; vertex++) {
         const bool was_column = old->points[vertex - 1].x == old->points[vertex].x;
         const TsPoint *pair = &image->points[vertex - 1];
-        if (was_column ? pair[0].y >= pair[1].y : pair[0].x >= pair[1].x)
+        if (was_column ? pair[flips].y >= pair[!flips].y : pair[0].x >= pair[1].x)
             return false;
     }
     return true;
@@ -245,7 +251,9 @@ static TsRegion transform(TsContext *ctx, const TsRegion *region, const TsAffine
     const Image image = image_of(ctx, may_keep_order ? ctx : scratch, region, map);
     const bool mirrors = ts_affine_orientation(map) < 0;
     TsGraph moved = image.graph;
-    bool kept = keep_topology && keeps_order(&region->graph, &image.graph, map);
+    bool kept = keep_topology && keeps_columns(&region->graph, &image.graph, map);
+    if (kept && mirrors)
+        moved = ts_flip(ctx, &image.graph);
     if (keep_topology && !kept) {
         const TsGraph split = split_at_turns(scratch, &region->graph, &image.graph);
         const bool up_goes_back = map->xy.hi != 0 ? map->xy.hi < 0 : map->yy.hi < 0;

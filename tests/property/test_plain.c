@@ -136,12 +136,36 @@ TEST(a_crossing_that_rounds_past_its_edge_is_not_lost)
     assert_false(is_plain_sweep_taken(ctx, inputs, 2));
 }
 
+TEST(a_flip_gives_the_order_of_the_full_mesh)
+{
+    for (uint64_t seed = 0; seed < trials(1500); seed++) {
+        TsContext *ctx = test_context();
+        Random random = {seed};
+        const TsRegion region =
+            combine(ctx, (TsOperation)(seed % 4),
+                    random_specimen(ctx, &random, (ShapeKind)random_index(&random, SHAPE_KINDS)).region,
+                    random_operand(ctx, &random, 1 + (int)(seed / 4 % 2), ts_affine(0.5, 0, 0, 0.5, 0, 0)));
+        const TsRegion quick = moved(ctx, region, ts_affine(1, 0, 0, -1, 0, 0));
+        assert_null(ts_region_check(ctx, &quick));
+        const TsRegion back = moved(ctx, quick, ts_affine(1, 0, 0, -1, 0, 0));
+        require_same_bytes(ctx, &back, &region, seed);
+        const TsRegion general =
+            moved(ctx, moved(ctx, region, ts_affine(-1, 0, 0, -1, 0, 0)), ts_affine(-1, 0, 0, 1, 0, 0));
+        const TsGraph *graphs[] = {&quick.graph, &general.graph};
+        assert_int_equal(graphs[0]->vertex_count, graphs[1]->vertex_count);
+        assert_memory_equal(graphs[0]->below, graphs[1]->below, graphs[1]->vertex_count * sizeof(int32_t));
+        for (int32_t edge = 0; edge < graphs[1]->edge_count; edge++)
+            assert_memory_equal(&graphs[0]->edges[edge], &graphs[1]->edges[edge], 3 * sizeof(int32_t));
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rings_are_filled_and_refused_as_by_the_sweep),
         cmocka_unit_test(polygons_are_overlaid_as_by_the_sweep),
         cmocka_unit_test(a_crossing_that_rounds_past_its_edge_is_not_lost),
+        cmocka_unit_test(a_flip_gives_the_order_of_the_full_mesh),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
