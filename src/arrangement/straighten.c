@@ -2,6 +2,7 @@
 
 #include "arrangement/amend.h"
 #include "base/search.h"
+#include "graph/neighbours.h"
 
 /* What is known of a vertex. A boundary is walked with the set on its left. */
 typedef struct Joint {
@@ -49,17 +50,13 @@ static bool lies_between(TsContext *ctx, const TsGraph *graph, const Joint *join
 
 /* The vertices of the boundary at which the arrangement, which may cover only a part of it, has a junction.
  */
-static TsIndexes former_junctions(TsContext *ctx, const TsGraph *graph, const TsGraph *arrangement)
+static TsIndexes former_junctions(TsContext *ctx, const TsGraph *graph, const TsGraph *arrangement,
+                                  const bool *is_seam)
 {
-    int32_t *degrees = TS_NEW_ZEROED(ctx, int32_t, arrangement->vertex_count);
-    for (const TsEdge *edge = arrangement->edges; edge < arrangement->edges + arrangement->edge_count;
-         edge++) {
-        degrees[edge->tail]++;
-        degrees[edge->head]++;
-    }
+    const int32_t *degrees = ts_vertex_degrees(ctx, arrangement);
     TsIndexes found = {0};
     for (int32_t old = 0, vertex = 0; old < arrangement->vertex_count; old++) {
-        if (degrees[old] <= 2)
+        if (degrees[old] <= 2 && !(is_seam != NULL && is_seam[old]))
             continue;
         ts_tick(ctx, 1);
         TS_GALLOP(vertex, graph->vertex_count, ts_precedes(graph->points[probe], arrangement->points[old]));
@@ -112,12 +109,13 @@ static int32_t add_run(TsLooseEdges *loose, const TsGraph *graph, const Joint *j
 }
 
 /* A line that is upright to within rounding may zigzag in x, so the new edges are put in order by a sweep. */
-TsGraph ts_straighten(TsContext *ctx, const TsGraph *boundary, const TsGraph *arrangement)
+TsGraph ts_straighten(TsContext *ctx, const TsGraph *boundary, const TsGraph *arrangement,
+                      const bool *is_seam)
 {
     TsContext *scratch = ts_scratch_open(ctx);
     Joint *joints = joints_of(scratch, boundary);
     TsGraph result = *boundary;
-    if (mark_needless(scratch, boundary, former_junctions(scratch, boundary, arrangement), joints)) {
+    if (mark_needless(scratch, boundary, former_junctions(scratch, boundary, arrangement, is_seam), joints)) {
         TsLooseEdges loose = {.ctx = scratch};
         int32_t walked = 0;
         for (const TsEdge *edge = boundary->edges; edge < boundary->edges + boundary->edge_count; edge++)

@@ -8,8 +8,10 @@
 /*
  * A region's boundary, chosen from an arrangement, less the vertices that were junctions there and are now
  * within the tolerance of a straight line. Other straight angles are the user's own, and stay. So do all of
- * them if taking them away would change the topology.
+ * them if taking them away would change the topology. `is_seam` is NULL, or marks further vertices of the
+ * arrangement as junctions.
  */
-TsGraph ts_straighten(TsContext *ctx, const TsGraph *boundary, const TsGraph *arrangement);
+TsGraph ts_straighten(TsContext *ctx, const TsGraph *boundary, const TsGraph *arrangement,
+                      const bool *is_seam);
 
 #endif

@@ -94,9 +94,6 @@ static double result_size(TsOperation operation, const TsRegion *inputs, int32_t
  */
 TsRegion ts_cascade(TsContext *ctx, TsOperation operation, const TsRegion *inputs, int32_t count)
 {
-    TsRegion united;
-    if (operation == TS_UNION && ts_unite_coverage(ctx, inputs, count, &united))
-        return united;
     const double size = result_size(operation, inputs, count);
     TS_ARRAY(TsKeyed) keys[GRADES] = {0};
     for (int32_t i = 0; i < count; i++) {
@@ -108,8 +105,12 @@ TsRegion ts_cascade(TsContext *ctx, TsOperation operation, const TsRegion *input
     }
     TsRegion parts[GRADES];
     int32_t part_count = 0;
-    for (int grade = 0; grade < GRADES; grade++)
+    for (int grade = 0; grade < GRADES; grade++) {
+        if (operation == TS_UNION && keys[grade].count == count &&
+            ts_unite_coverage(ctx, inputs, count, &parts[0]))
+            return parts[0];
         if (keys[grade].count > 0)
             parts[part_count++] = cascade(ctx, operation, inputs, keys[grade].items, keys[grade].count);
+    }
     return part_count == 1 ? parts[0] : ts_overlay(ctx, operation, parts, part_count);
 }

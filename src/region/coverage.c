@@ -1,10 +1,14 @@
 /*
  * coverage.c: two equal edges with the inside on opposite sides add nothing to any winding number. So they
  * are struck out by hashing, and only the rest is swept. That needs no stored order, as long as the
- * coordinates of each input imply its own.
+ * coordinates of each input imply its own, and no input is so near itself that welding would glue it.
  */
 #include "region/coverage.h"
 
+#include "arrangement/arrange.h"
+#include "arrangement/nearby.h"
+#include "arrangement/straighten.h"
+#include "base/search.h"
 #include "graph/neighbours.h"
 #include "graph/soup.h"
 #include "region/winding.h"
@@ -16,6 +20,8 @@
 typedef struct Segment {
     const TsPoint *tail, *head;
     int32_t weight;
+    int32_t owner; /* the first input that has it */
+    bool is_rounded;
 } Segment;
 
 /* Open addressing, at most half full. */
@@ -26,9 +32,9 @@ typedef struct SegmentTable {
     int bits;
 } SegmentTable;
 
-static bool is_exact_polygon(const TsRegion *region)
+static bool is_polygon(const TsRegion *region)
 {
-    bool is_plain = !region->unbounded && !ts_is_rounded(&region->graph.rounding);
+    bool is_plain = !region->unbounded;
     for (int32_t edge = 0; is_plain && edge < region->graph.edge_count; edge++)
         is_plain = region->graph.edges[edge].arc == NULL;
     return is_plain;
@@ -58,9 +64,67 @@ static void add_segment(TsContext *ctx, SegmentTable *table, Segment segment)
         Segment *known = &table->segments[*slot];
         if (ts_same_point(*known->tail, *segment.tail) && ts_same_point(*known->head, *segment.head)) {
             known->weight += segment.weight;
+            known->is_rounded |= segment.is_rounded;
             return;
         }
     }
+}
+
+/* Each edge has its owner as origin. Only an owner passes its rounding on. */
+static TsSoup unshared_edges(TsContext *ctx, const SegmentTable *table, const TsRegion *inputs)
+{
+    TsLooseEdges loose = {.ctx = ctx};
+    TsRounding rounding = TS_NO_ROUNDING;
+    for (const Segment *segment = table->segments; segment < table->segments + table->count; segment++) {
+        ts_tick(ctx, 1);
+        if (segment->weight == 0)
+            continue;
+        const TsRounding *own = &inputs[segment->owner].graph.rounding;
+        const bool is_rounded = segment->is_rounded && ts_is_rounded(own);
+        if (is_rounded)
+            rounding = ts_rounding_union(&rounding, own);
+        ts_loose_edge(&loose, *segment->tail, *segment->head,
+                      (TsEdge){.weight = segment->weight, .is_rounded = is_rounded}, segment->owner);
+    }
+    return ts_soup(ctx, &loose, rounding);
+}
+
+static bool has_vertex(const TsGraph *graph, TsPoint point)
+{
+    int32_t at = 0;
+    TS_BISECT(at, graph->vertex_count, ts_precedes(graph->points[probe], point))
+    return at < graph->vertex_count && ts_same_point(graph->points[at], point);
+}
+
+/* Whether an edge of the soup passes near a vertex of its own input. */
+static bool would_glue(TsContext *ctx, const TsSoup *soup, const TsRegion *inputs)
+{
+    const TsSweepInput input = {&soup->graph, 1, TS_NEW_ZEROED(ctx, const TsPiece *, soup->graph.edge_count),
+                                NULL};
+    TsVertexList list = ts_vertex_list(ctx, ctx, &input, 1, &(TsMeetings){0});
+    const TsNearPairs pairs = ts_near_pairs(&list, ts_widest_tolerance(ctx, &soup->graph));
+    for (const TsNearPair *pair = pairs.items; pair < pairs.items + pairs.count; pair++) {
+        ts_tick(ctx, 2);
+        if (has_vertex(&inputs[soup->origins[pair->edge.edge]].graph, list.sorted[pair->place].key))
+            return true;
+    }
+    return false;
+}
+
+/* By vertex: whether edges of two inputs meet there. The edge that made it a junction has been struck out. */
+static const bool *find_seams(TsContext *ctx, const TsArrangement *arrangement, const TsSoup *soup)
+{
+    const TsGraph *graph = &arrangement->graph;
+    bool *is_seam = TS_NEW_ZEROED(ctx, bool, graph->vertex_count);
+    int32_t *owners = ts_new_indexes(ctx, graph->vertex_count);
+    for (int32_t end = 0; end < 2 * graph->edge_count; end++) {
+        const int32_t vertex = end % 2 != 0 ? graph->edges[end / 2].head : graph->edges[end / 2].tail;
+        const int32_t owner = soup->origins[arrangement->sources[arrangement->first_source[end / 2]].edge];
+        ts_tick(ctx, 1);
+        is_seam[vertex] |= owners[vertex] != TS_NONE && owners[vertex] != owner;
+        owners[vertex] = owner;
+    }
+    return is_seam;
 }
 
 static bool sweep_unshared(TsContext *ctx, TsContext *scratch, const TsRegion *inputs, int32_t count,
@@ -76,7 +140,8 @@ static bool sweep_unshared(TsContext *ctx, TsContext *scratch, const TsRegion *i
         srid = ts_common_srid(ctx, srid, input->srid);
         for (const TsEdge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++)
             add_segment(ctx, &table,
-                        (Segment){&graph->points[edge->tail], &graph->points[edge->head], edge->weight});
+                        (Segment){&graph->points[edge->tail], &graph->points[edge->head], edge->weight,
+                                  (int32_t)(input - inputs), edge->is_rounded});
     }
     if (2 * (edge_count - table.count) < edge_count / LEAST_SHARED)
         return false;
@@ -84,16 +149,22 @@ static bool sweep_unshared(TsContext *ctx, TsContext *scratch, const TsRegion *i
     for (const TsRegion *input = inputs; input < inputs + count; input++, ts_context_clear(checks))
         if (!ts_coordinates_give_order(checks, &input->graph))
             return false;
-    TsLooseEdges loose = {.ctx = scratch};
-    for (const Segment *segment = table.segments; segment < table.segments + table.count; segment++)
-        if (segment->weight != 0)
-            ts_loose_edge(&loose, *segment->tail, *segment->head, (TsEdge){.weight = segment->weight}, 0);
-    const TsSoup soup = ts_soup(scratch, &loose, TS_NO_ROUNDING);
-    const TsArrangement arrangement = ts_sweep(scratch, &(TsSweepInput){.graph = &soup.graph, .factor = 1}, 1,
-                                               (TsSweepOptions){.most_vertices = 2 * (int64_t)edge_count});
-    if (!arrangement.stopped)
-        *united = ts_region_by_rule(ctx, scratch, &arrangement, TS_RULE_POSITIVE, srid);
-    return !arrangement.stopped;
+    const TsSoup soup = unshared_edges(scratch, &table, inputs);
+    const bool is_rounded = ts_is_rounded(&soup.graph.rounding);
+    if (is_rounded && would_glue(checks, &soup, inputs))
+        return false;
+    const TsArrangement arrangement =
+        ts_arrange(scratch, &(TsSweepInput){.graph = &soup.graph, .factor = 1}, 1,
+                   (TsSweepOptions){.list_sources = is_rounded, .most_vertices = 2 * (int64_t)edge_count});
+    if (arrangement.stopped)
+        return false;
+    TsGraph boundary = ts_select_boundary(ctx, scratch, &arrangement,
+                                          ts_weights_by_rule(scratch, &arrangement, TS_RULE_POSITIVE));
+    if (is_rounded)
+        boundary =
+            ts_straighten(ctx, &boundary, &arrangement.graph, find_seams(scratch, &arrangement, &soup));
+    *united = ts_region_of(ctx, boundary, false, srid);
+    return true;
 }
 
 bool ts_unite_coverage(TsContext *ctx, const TsRegion *inputs, int32_t count, TsRegion *united)
@@ -101,7 +172,7 @@ bool ts_unite_coverage(TsContext *ctx, const TsRegion *inputs, int32_t count, Ts
     int64_t edge_count = 0;
     for (const TsRegion *input = inputs; input < inputs + count; input++) {
         ts_tick(ctx, 1 + input->graph.edge_count / 8);
-        if (count < FEWEST_INPUTS || !is_exact_polygon(input))
+        if (count < FEWEST_INPUTS || !is_polygon(input))
             return false;
         edge_count += input->graph.edge_count;
     }

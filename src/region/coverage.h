@@ -4,7 +4,7 @@
 
 #include "region/region.h"
 
-/* False unless the inputs are many exact polygons that share a good part of their edges, and seldom cross. */
+/* False unless the inputs are many polygons that share a good part of their edges, and seldom cross. */
 bool ts_unite_coverage(TsContext *ctx, const TsRegion *inputs, int32_t count, TsRegion *united);
 
 #endif

@@ -27,7 +27,7 @@ TsRegion ts_region_from_selection(TsContext *ctx, TsGraph boundary, const TsArra
                                   bool unbounded, int32_t srid)
 {
     if (ts_is_rounded(&boundary.rounding))
-        boundary = ts_straighten(ctx, &boundary, &arrangement->graph);
+        boundary = ts_straighten(ctx, &boundary, &arrangement->graph, NULL);
     return ts_region_of(ctx, boundary, unbounded, srid);
 }
 

@@ -146,14 +146,31 @@ TEST(striking_out_shared_edges_gives_the_union)
             const int row = place / 7;
             tiles[i] = moved(ctx, tile, ts_affine(1, i % 7 == 0 ? 0.25 : 0, 0, 1, place % 7, row));
         }
+        for (int i = 0; i < 60 && seed % 3 != 0; i++)
+            tiles[i] = moved(ctx, tiles[i],
+                             seed % 3 == 1 ? ts_affine(1, 0, 0, 1, 0.1, 0.7)
+                                           : ts_rotation((double)seed, (TsPoint){0, 0}));
         TsRegion united;
         assert_true(ts_unite_coverage(ctx, tiles, 60, &united));
         const TsRegion swept = ts_overlay_whole(ctx, TS_UNION, tiles, 60);
         assert_true(relate(ctx, TS_SAME, united, swept));
         assert_int_equal(united.graph.vertex_count, swept.graph.vertex_count);
-        assert_memory_equal(united.graph.points, swept.graph.points,
-                            swept.graph.vertex_count * sizeof(TsPoint));
+        for (int32_t i = 0; i < swept.graph.vertex_count; i++)
+            assert_near(ts_distance(united.graph.points[i], swept.graph.points[i]), 0,
+                        seed % 3 == 0 ? 0 : 1e-14);
     }
+}
+
+TEST(a_rounded_slit_is_not_glued_by_striking_out_edges)
+{
+    TsContext *ctx = test_context();
+    TsRegion tiles[20] = {
+        shape(ctx, "POLYGON((0 0, 1 0, 1 1, 0.500000000000001 1, 0.5 0.25, 0.5 1, 0 1, 0 0))")};
+    for (int i = 1; i < 20; i++)
+        tiles[i] = ts_region_box(ctx, (TsBox){{i, 0}, {i + 1, 1}});
+    for (int i = 0; i < 20; i++)
+        tiles[i] = moved(ctx, tiles[i], ts_affine(1, 0, 0, 1, 0.1, 0.7));
+    assert_int_equal(ts_cascade(ctx, TS_UNION, tiles, 20).graph.vertex_count, 7);
 }
 
 TEST(a_box_has_the_graph_that_a_sweep_finds)
@@ -286,6 +303,7 @@ int main(void)
         cmocka_unit_test(loops_without_junctions_have_the_neighbours_and_faces_that_any_graph_gets),
         cmocka_unit_test(a_raster_changes_no_answer),
         cmocka_unit_test(striking_out_shared_edges_gives_the_union),
+        cmocka_unit_test(a_rounded_slit_is_not_glued_by_striking_out_edges),
         cmocka_unit_test(a_box_has_the_graph_that_a_sweep_finds),
         cmocka_unit_test(predicates_agree_with_the_set_operations),
         cmocka_unit_test(a_column_in_floating_point_has_the_exact_roots),
