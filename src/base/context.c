@@ -4,17 +4,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#if defined(__SANITIZE_ADDRESS__) && !defined(TS_SEPARATE_ALLOCATIONS)
-#define TS_SEPARATE_ALLOCATIONS
-#endif
-
-/* An allocation above this size has a block to itself. Sanitizers see only the bounds of blocks. */
-#ifdef TS_SEPARATE_ALLOCATIONS
-#define LARGE_SIZE ((size_t)0)
-#else
-#define LARGE_SIZE ((size_t)4096)
-#endif
-
 #define FIRST_BLOCK_SIZE ((size_t)8192)
 #define LAST_BLOCK_SIZE ((size_t)65536)
 #define WORK_PER_POLL 4096
@@ -156,7 +145,7 @@ void ts_defer(TsContext *ctx, void (*run)(void *resource), void *resource)
     ctx->cleanups = cleanup;
 }
 
-void *ts_allocate(TsContext *ctx, size_t count, size_t size)
+void *ts_allocate_anew(TsContext *ctx, size_t count, size_t size)
 {
     size_t bytes = 0;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 4)
@@ -164,7 +153,7 @@ void *ts_allocate(TsContext *ctx, size_t count, size_t size)
                 size);
     if (bytes == 0)
         bytes = 1;
-    if (bytes > LARGE_SIZE)
+    if (bytes > TS_LARGE_SIZE)
         return take_block(ctx, sizeof(TsBlock) + bytes);
     bytes = (bytes + 7) & ~(size_t)7;
     if (bytes > ctx->free_size) {
@@ -197,6 +186,8 @@ void ts_fill_bytes(TsContext *ctx, char *to, const char *from, size_t size)
 void *ts_allocate_zeroed(TsContext *ctx, size_t count, size_t size)
 {
     void *items = ts_allocate(ctx, count, size);
+    if (count * size <= FILL_PER_POLL)
+        return memset(items, 0, count * size);
     ts_fill_bytes(ctx, items, NULL, count * size);
     return items;
 }
@@ -205,7 +196,7 @@ void *ts_reallocate(TsContext *ctx, void *items, size_t old_count, size_t count,
 {
     void *larger = ts_allocate(ctx, count, size);
     ts_fill_bytes(ctx, larger, items, old_count * size);
-    if (old_count * size > LARGE_SIZE)
+    if (old_count * size > TS_LARGE_SIZE)
         return_block(ctx, (TsBlock *)items - 1);
     return larger;
 }

@@ -8,6 +8,17 @@
 
 #define TS_PRINTF(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
 
+#if defined(__SANITIZE_ADDRESS__) && !defined(TS_SEPARATE_ALLOCATIONS)
+#define TS_SEPARATE_ALLOCATIONS
+#endif
+
+/* An allocation above this size has a block to itself. Sanitizers see only the bounds of blocks. */
+#ifdef TS_SEPARATE_ALLOCATIONS
+#define TS_LARGE_SIZE ((size_t)0)
+#else
+#define TS_LARGE_SIZE ((size_t)4096)
+#endif
+
 typedef enum TsErrorKind {
     TS_ERROR_SYNTAX,  /* text that cannot be read */
     TS_ERROR_BINARY,  /* bytes that cannot be read */
@@ -73,7 +84,20 @@ void ts_scratch_close(TsContext *scratch);
 /* Calls run(resource) when ctx is cleared, latest first. Register before acquiring: this can fail. */
 void ts_defer(TsContext *ctx, void (*run)(void *resource), void *resource);
 
-void *ts_allocate(TsContext *ctx, size_t count, size_t size);
+/* The part of ts_allocate that may need a new block. */
+void *ts_allocate_anew(TsContext *ctx, size_t count, size_t size);
+
+static inline void *ts_allocate(TsContext *ctx, size_t count, size_t size)
+{
+    const size_t bytes = (count * size + 7) & ~(size_t)7;
+    if (count > TS_LARGE_SIZE || size > TS_LARGE_SIZE || bytes == 0 || bytes > TS_LARGE_SIZE ||
+        bytes > ctx->free_size)
+        return ts_allocate_anew(ctx, count, size);
+    ctx->free_start += bytes;
+    ctx->free_size -= bytes;
+    return ctx->free_start - bytes;
+}
+
 void *ts_allocate_zeroed(TsContext *ctx, size_t count, size_t size);
 
 /* Copies, or zeroes if `from` is NULL. Fresh pages are so slow to touch that a large block needs polls. */

@@ -18,8 +18,10 @@ static void *allocate(TsHost *hooks, size_t size)
 {
     Host *host = (Host *)hooks;
     if (MAXALIGN(size) <= (uintptr_t)host->spare_end - (uintptr_t)host->spare_free) {
+        char *block = host->spare_free;
         host->spare_free += MAXALIGN(size);
-        return host->spare_free - MAXALIGN(size);
+        host->spare_latest = block;
+        return block;
     }
     void *block = host->spare != NULL ? slab_allocate(size) : NULL;
     return block != NULL
@@ -29,9 +31,12 @@ static void *allocate(TsHost *hooks, size_t size)
 
 static void release(TsHost *hooks, void *block)
 {
-    const Host *host = (Host *)hooks;
+    Host *host = (Host *)hooks;
     const bool is_spare =
         (uintptr_t)block >= (uintptr_t)host->spare && (uintptr_t)block < (uintptr_t)host->spare_end;
+    /* Scratch contexts come and go, and so reuse memory that is still in the processor's cache. */
+    if (block == host->spare_latest)
+        host->spare_free = block;
     if (!is_spare && !slab_release(block))
         pfree(block);
 }
@@ -108,7 +113,7 @@ void host_init(Host *host, MemoryContext memory)
 {
     host->hooks = (TsHost){allocate, release, poll_interrupts, fail, notice, working_memory_limit()};
     host->memory = memory;
-    host->spare = host->spare_free = host->spare_end = NULL;
+    host->spare = host->spare_free = host->spare_end = host->spare_latest = NULL;
     host->soft_exit = NULL;
     host->has_failed = false;
     ts_context_init(&host->ctx, &host->hooks);

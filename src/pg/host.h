@@ -13,6 +13,7 @@ typedef struct Host {
     TsContext ctx;
     MemoryContext memory;
     char *spare, *spare_free, *spare_end; /* of a call: given out before the slab and `memory` are asked */
+    char *spare_latest;                   /* the last block that came from there */
     SoftExit *soft_exit;                  /* where bad input leads, or NULL if it raises an error */
     bool has_failed;                      /* an error has cleared ctx */
 } Host;
