@@ -2,7 +2,7 @@
 
 #include "arrangement/arrange.h"
 #include "region/parts.h"
-#include "region/plain.h"
+#include "region/rings.h"
 #include "region/strict.h"
 
 /* A fill of so many paths that cross so often is tried part by part, which drops inner crossings early. */
@@ -11,6 +11,24 @@
 
 typedef void (*Inspection)(TsContext *ctx, const TsOutline *outline, const TsSoup *soup,
                            const TsArrangement *arrangement);
+
+/* False if the arrangement has more than `most_vertices`, unless that is 0. */
+static bool build_within(TsContext *ctx, const TsOutline *outline, TsRule rule, Inspection inspect,
+                         bool unbounded, int64_t most_vertices, TsRegion *region)
+{
+    TsContext *scratch = ts_scratch_open(ctx);
+    const TsSoup soup = ts_outline_soup(scratch, outline);
+    const TsArrangement arrangement = ts_arrange(
+        scratch, &(TsSweepInput){.graph = &soup.graph, .factor = 1}, 1,
+        (TsSweepOptions){
+            .outer_winding = unbounded, .list_sources = inspect != NULL, .most_vertices = most_vertices});
+    if (inspect != NULL)
+        inspect(scratch, outline, &soup, &arrangement);
+    if (!arrangement.stopped)
+        *region = ts_region_by_rule(ctx, scratch, &arrangement, rule, 0);
+    ts_scratch_close(scratch);
+    return !arrangement.stopped;
+}
 
 static void refuse(TsContext *ctx, TsFlaw flaw)
 {
@@ -33,61 +51,13 @@ static void require_boundary(TsContext *ctx, const TsOutline *outline, const TsS
     ts_refuse_linework(ctx, ts_boundary_flaw(ctx, outline, soup, arrangement, NULL));
 }
 
-/* With `is_strict`, it also gives up on whatever that rule would refuse. */
-static bool build_plain(TsContext *ctx, TsContext *scratch, const TsOutline *outline, const TsSoup *soup,
-                        TsRule rule, bool is_strict, bool unbounded, TsRegion *region)
-{
-    const TsGraph *graph = &soup->graph;
-    if (graph->edge_count == 0 || ts_is_rounded(&graph->rounding))
-        return false;
-    const TsPlainSweep task = {&(TsSweepInput){.graph = graph, .factor = 1},
-                               1,
-                               ts_box_magnitude(ts_vertex_box(graph)),
-                               unbounded,
-                               rule,
-                               is_strict ? TS_NEW(scratch, int32_t, graph->edge_count) : NULL};
-    TsGraph boundary;
-    if (!ts_plain_boundary(ctx, scratch, &task, &boundary) ||
-        (is_strict && !ts_rings_nest(scratch, outline, soup, &boundary, task.sources)))
-        return false;
-    *region = ts_region_of(ctx, boundary, ts_rule_chooses(rule, unbounded), 0);
-    return true;
-}
-
-/* False if the arrangement has more than `most_vertices`, unless that is 0. */
-static bool build_by_sweep(TsContext *ctx, TsContext *scratch, const TsOutline *outline, const TsSoup *soup,
-                           TsRule rule, Inspection inspect, bool unbounded, int64_t most_vertices,
-                           TsRegion *region)
-{
-    const TsArrangement arrangement = ts_arrange(
-        scratch, &(TsSweepInput){.graph = &soup->graph, .factor = 1}, 1,
-        (TsSweepOptions){
-            .outer_winding = unbounded, .list_sources = inspect != NULL, .most_vertices = most_vertices});
-    if (inspect != NULL)
-        inspect(scratch, outline, soup, &arrangement);
-    if (!arrangement.stopped)
-        *region = ts_region_by_rule(ctx, scratch, &arrangement, rule, 0);
-    return !arrangement.stopped;
-}
-
-static bool build_within(TsContext *ctx, const TsOutline *outline, TsRule rule, Inspection inspect,
-                         bool unbounded, int64_t most_vertices, TsRegion *region)
-{
-    TsContext *scratch = ts_scratch_open(ctx);
-    const TsSoup soup = ts_outline_soup(scratch, outline);
-    const bool is_built =
-        (most_vertices == 0 && inspect != require_boundary &&
-         build_plain(ctx, scratch, outline, &soup, rule, inspect != NULL, unbounded, region)) ||
-        build_by_sweep(ctx, scratch, outline, &soup, rule, inspect, unbounded, most_vertices, region);
-    ts_scratch_close(scratch);
-    return is_built;
-}
-
 static TsRegion build(TsContext *ctx, const TsOutline *outline, TsRule rule, Inspection inspect,
                       bool unbounded)
 {
-    TsRegion region = ts_region_trivial(false, 0);
-    (void)build_within(ctx, outline, rule, inspect, unbounded, 0, &region);
+    TsRegion region;
+    if (inspect == require_boundary ||
+        !ts_fill_plain_rings(ctx, outline, rule, inspect != NULL, unbounded, &region))
+        (void)build_within(ctx, outline, rule, inspect, unbounded, 0, &region);
     return region;
 }
 
@@ -96,10 +66,10 @@ bool ts_is_strictly_valid(TsContext *ctx, const TsOutline *outline)
     if (ts_ring_flaw(outline).reason != NULL)
         return false;
     TsContext *scratch = ts_scratch_open(ctx);
-    const TsSoup soup = ts_outline_soup(scratch, outline);
     TsRegion region;
-    bool is_valid = build_plain(scratch, scratch, outline, &soup, TS_RULE_ODD, true, false, &region);
+    bool is_valid = ts_fill_plain_rings(scratch, outline, TS_RULE_ODD, true, false, &region);
     if (!is_valid) {
+        const TsSoup soup = ts_outline_soup(scratch, outline);
         const TsArrangement arrangement =
             ts_arrange(scratch, &(TsSweepInput){.graph = &soup.graph, .factor = 1}, 1,
                        (TsSweepOptions){.list_sources = true});

@@ -130,11 +130,13 @@ static inline bool may_come_next(Sweep *sweep, TsPoint point, int32_t owner)
             (owner == last_owner || !sweep->welds));
 }
 
-static void make_room(Sweep *sweep, int32_t room)
+static void double_room(Sweep *sweep)
 {
     TsContext *ctx = sweep->ctx;
+    const int32_t room = 2 * sweep->room;
     if (room > TS_MAX_COUNT)
-        ts_fail(ctx, TS_ERROR_LIMIT, "region is too large", NULL, "It has over %d edges.", TS_MAX_COUNT / 2);
+        ts_fail(ctx, TS_ERROR_LIMIT, "region is too large", NULL, "It has about %d edges or more.",
+                sweep->room);
     const size_t old = (size_t)sweep->room;
     sweep->points = ts_reallocate(ctx, sweep->points, old, (size_t)room, sizeof(TsPoint));
     sweep->edges = ts_reallocate(ctx, sweep->edges, old, (size_t)room, sizeof(TsEdge));
@@ -147,7 +149,7 @@ static void make_room(Sweep *sweep, int32_t room)
 static inline void add_vertex(Sweep *sweep, TsPoint point, int32_t below)
 {
     if (sweep->edge_count + 3 > sweep->room)
-        make_room(sweep, 2 * sweep->room);
+        double_room(sweep);
     sweep->points[sweep->vertex_count] = point;
     sweep->first_out[sweep->vertex_count] = sweep->edge_count;
     sweep->below[sweep->vertex_count++] = below;
@@ -410,7 +412,11 @@ bool ts_plain_boundary(TsContext *ctx, TsContext *scratch, const TsPlainSweep *t
                    .last_point = {-INFINITY, 0}};
     link_chains(&sweep.bottom, &sweep.top);
     Input inputs[] = {input_of(&sweep, task, 0), input_of(&sweep, task, 1)};
-    make_room(&sweep, inputs[0].graph->edge_count + inputs[1].graph->edge_count + 8);
+    sweep.room = inputs[0].graph->edge_count + inputs[1].graph->edge_count + 8;
+    sweep.points = TS_NEW(ctx, TsPoint, sweep.room);
+    sweep.edges = TS_NEW(ctx, TsEdge, sweep.room);
+    sweep.first_out = TS_NEW(ctx, int32_t, sweep.room);
+    sweep.below = TS_NEW(ctx, int32_t, sweep.room);
     if (!sweep_all(&sweep, inputs))
         return false;
     sweep.first_out[sweep.vertex_count] = sweep.edge_count;
