@@ -11,6 +11,7 @@ import cleaning
 import countries
 import curves
 import discs
+import everyday
 import experiments
 import index
 import nesting
@@ -23,10 +24,10 @@ from report import Disagreement, Skipped, Table
 
 def workloads(options: argparse.Namespace) -> dict[str, Callable[[], Table]]:
     return {
+        "everyday": lambda: everyday.everyday(options.countries),
         "overlays": queries.overlays,
         "tiles": lambda: queries.tiles(options.countries, options.scales),
         "windows": lambda: queries.windows(options.scales),
-        "distances": lambda: queries.distances(options.scales),
         "unions": lambda: queries.unions(options.countries, options.scales),
         "rows": lambda: queries.rows(options.countries, options.scales),
         "lines": lambda: queries.lines(options.countries),

@@ -9,7 +9,7 @@ from countries import load
 from database import Session, connect
 from polygons import flower, many_crossings, star
 from report import Table
-from workloads import add_race, blob, load_roads, polygon, race_table
+from workloads import add_race, blob, load_roads, race_table
 
 
 def fill_both(session: Session, name: str, geometries: str) -> None:
@@ -135,35 +135,6 @@ def windows(scales: Sequence[int]) -> Table:
         for scale in scales:
             load_plate(session, 400 * scale)
             add_small_against_large(table, session, "plate", round(math.sqrt(400 * scale)) ** 2, 1e-3)
-    return table
-
-
-def comb(teeth: int, upward: bool) -> bytes:
-    """Slanted teeth of width 1 at a pitch of 4; those that point down stand between those that point up."""
-    base, tip, shift = (0, 1000, 0) if upward else (1001, 1, 2)
-    points = [(4 * tooth + shift + dx + y, y) for tooth in range(teeth)
-              for dx, y in ((0, base), (0, tip), (1, tip), (1, base))]
-    back = base + (-1 if upward else 1)
-    return polygon([*points, (points[-1][0], back), (points[0][0], back)])
-
-
-def distances(scales: Sequence[int]) -> Table:
-    table = race_table()
-    with connect() as session:
-        for scale in scales:
-            session.load_shapes("pair", "ab", [(comb(1000 * scale, True), comb(1000 * scale, False))] * 10)
-            add_race(table, "10 x `dwithin` of combs", 1000 * scale,
-                     "SELECT count(*) FROM pair_region WHERE region_dwithin(a, b, 5)",
-                     "SELECT count(*) FROM pair_geometry WHERE ST_DWithin(a, b, 5)")
-            add_race(table, "`<->` of combs", 1000 * scale, "SELECT a <-> b FROM pair_region WHERE id = 0",
-                     "SELECT ST_Distance(a, b) FROM pair_geometry WHERE id = 0")
-            rings = ["MULTISURFACE(" + ",".join(
-                f"CURVEPOLYGON(CIRCULARSTRING({-r - 1} 0, {r + 1} 0, {-r - 1} 0),"
-                f"CIRCULARSTRING({-r} 0, {r} 0, {-r} 0))"
-                for r in range(first, 800 * scale, 4)) + ")" for first in (1, 3)]
-            session.load_shapes("pair", "ab", [rings])
-            add_race(table, "`<->` of concentric rings", 400 * scale, "SELECT a <-> b FROM pair_region",
-                     "SELECT ST_Distance(a, b) FROM pair_geometry")
     return table
 
 
