@@ -7,7 +7,7 @@
 typedef struct Corners {
     TsKeyed *keys;
     int32_t *before, *after; /* the corners next to each along its ring */
-    TsBox box;
+    double size;             /* of the coordinates */
 } Corners;
 
 /* False unless the strokes are exact lines, end to end in closed rings. */
@@ -15,8 +15,9 @@ static bool list_corners(TsContext *ctx, const TsOutline *outline, Corners *corn
 {
     const int32_t count = outline->strokes.count;
     const TsStroke *strokes = outline->strokes.items;
-    *corners = (Corners){TS_NEW(ctx, TsKeyed, count), TS_NEW(ctx, int32_t, count),
-                         TS_NEW(ctx, int32_t, count), TS_EMPTY_BOX};
+    *corners =
+        (Corners){TS_NEW(ctx, TsKeyed, count), TS_NEW(ctx, int32_t, count), TS_NEW(ctx, int32_t, count), 0};
+    double size = 0;
     for (int32_t i = 0, first = 0; i < count; i++) {
         const TsStroke *stroke = &strokes[i];
         const bool closes = i + 1 == count || strokes[i + 1].path != stroke->path;
@@ -26,11 +27,12 @@ static bool list_corners(TsContext *ctx, const TsOutline *outline, Corners *corn
             !ts_same_point(stroke->to, strokes[next].from))
             return false;
         corners->keys[i] = (TsKeyed){ts_add(stroke->from, (TsPoint){0, 0}), i};
-        corners->box = ts_box_with(corners->box, corners->keys[i].key);
+        size = ts_max(size, ts_magnitude(stroke->from));
         corners->after[i] = next;
         corners->before[next] = i;
         first = closes ? i + 1 : first;
     }
+    corners->size = size;
     return true;
 }
 
@@ -52,12 +54,13 @@ static TsSoup soup_of(TsContext *ctx, const Corners *corners, int32_t count)
         ts_tick(ctx, 1);
         points[vertex] = corners->keys[vertex].key;
         first_out[vertex] = edge;
-        edges[edge] = (TsEdge){vertex, vertex_of[corners->after[corner]], 1, false, NULL};
+        const int32_t heads[] = {vertex_of[corners->after[corner]], vertex_of[before]};
+        edges[edge] = (TsEdge){vertex, heads[0], 1, false, NULL};
         origins[edge] = corner;
-        edge += edges[edge].head > vertex;
-        edges[edge] = (TsEdge){vertex, vertex_of[before], -1, false, NULL};
+        edge += heads[0] > vertex;
+        edges[edge] = (TsEdge){vertex, heads[1], -1, false, NULL};
         origins[edge] = before;
-        edge += edges[edge].head > vertex;
+        edge += heads[1] > vertex;
     }
     first_out[count] = count;
     return (TsSoup){{count, count, points, edges, first_out, NULL, TS_NO_ROUNDING}, origins};
@@ -72,7 +75,7 @@ static bool fill(TsContext *ctx, TsContext *scratch, const TsOutline *outline, T
     const TsSoup soup = soup_of(scratch, &corners, outline->strokes.count);
     const TsSweepInput input = {.graph = &soup.graph, .factor = 1};
     task.inputs = &input;
-    task.size = ts_box_magnitude(corners.box);
+    task.size = corners.size;
     if (!ts_plain_boundary(ctx, scratch, &task, &region->graph) ||
         (task.sources != NULL && !ts_rings_nest(scratch, outline, &soup, &region->graph, task.sources)))
         return false;
