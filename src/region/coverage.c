@@ -11,7 +11,7 @@
 #include "base/search.h"
 #include "graph/neighbours.h"
 #include "graph/soup.h"
-#include "region/winding.h"
+#include "region/plain.h"
 
 #define FEWEST_INPUTS 16
 /* At least one edge in this many must be struck out. */
@@ -127,6 +127,28 @@ static const bool *find_seams(TsContext *ctx, const TsArrangement *arrangement, 
     return is_seam;
 }
 
+static bool find_boundary(TsContext *ctx, TsContext *scratch, const TsSoup *soup, const TsRegion *inputs,
+                          int64_t most_vertices, TsGraph *boundary)
+{
+    const TsSweepInput input = {.graph = &soup->graph, .factor = 1};
+    const bool is_rounded = ts_is_rounded(&soup->graph.rounding);
+    const TsPlainSweep plain = {&input,           1,   ts_box_magnitude(ts_vertex_box(&soup->graph)), 0,
+                                TS_RULE_POSITIVE, NULL};
+    if (is_rounded && would_glue(scratch, soup, inputs))
+        return false;
+    if (!is_rounded && ts_plain_boundary(ctx, scratch, &plain, boundary))
+        return true;
+    const TsArrangement arrangement = ts_arrange(
+        scratch, &input, 1, (TsSweepOptions){.list_sources = is_rounded, .most_vertices = most_vertices});
+    if (arrangement.stopped)
+        return false;
+    *boundary = ts_select_boundary(ctx, scratch, &arrangement,
+                                   ts_weights_by_rule(scratch, &arrangement, TS_RULE_POSITIVE));
+    if (is_rounded)
+        *boundary = ts_straighten(ctx, boundary, &arrangement.graph, find_seams(scratch, &arrangement, soup));
+    return true;
+}
+
 static bool sweep_unshared(TsContext *ctx, TsContext *scratch, const TsRegion *inputs, int32_t count,
                            int32_t edge_count, TsRegion *united)
 {
@@ -150,19 +172,9 @@ static bool sweep_unshared(TsContext *ctx, TsContext *scratch, const TsRegion *i
         if (!ts_coordinates_give_order(checks, &input->graph))
             return false;
     const TsSoup soup = unshared_edges(scratch, &table, inputs);
-    const bool is_rounded = ts_is_rounded(&soup.graph.rounding);
-    if (is_rounded && would_glue(checks, &soup, inputs))
+    TsGraph boundary;
+    if (!find_boundary(ctx, scratch, &soup, inputs, 2 * (int64_t)edge_count, &boundary))
         return false;
-    const TsArrangement arrangement =
-        ts_arrange(scratch, &(TsSweepInput){.graph = &soup.graph, .factor = 1}, 1,
-                   (TsSweepOptions){.list_sources = is_rounded, .most_vertices = 2 * (int64_t)edge_count});
-    if (arrangement.stopped)
-        return false;
-    TsGraph boundary = ts_select_boundary(ctx, scratch, &arrangement,
-                                          ts_weights_by_rule(scratch, &arrangement, TS_RULE_POSITIVE));
-    if (is_rounded)
-        boundary =
-            ts_straighten(ctx, &boundary, &arrangement.graph, find_seams(scratch, &arrangement, &soup));
     *united = ts_region_of(ctx, boundary, false, srid);
     return true;
 }

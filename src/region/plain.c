@@ -373,10 +373,10 @@ static bool sweep_all(Sweep *sweep, Input inputs[2])
 
 static bool is_plain(const TsGraph *graph)
 {
-    bool has_arc = false;
-    for (int32_t edge = 0; edge < graph->edge_count && !has_arc; edge++)
-        has_arc = graph->edges[edge].arc != NULL;
-    return ts_is_plain_loops(graph) && !has_arc;
+    bool is_so = ts_is_plain_loops(graph);
+    for (const TsEdge *edge = graph->edges; edge < graph->edges + graph->edge_count && is_so; edge++)
+        is_so = edge->arc == NULL && edge->weight * edge->weight == 1;
+    return is_so;
 }
 
 static Input input_of(Sweep *sweep, const TsPlainSweep *task, int32_t index)

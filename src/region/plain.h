@@ -18,7 +18,7 @@ typedef struct TsPlainSweep {
                          itself. It is given the soup's edge with which each edge of the boundary starts. */
 } TsPlainSweep;
 
-/* False if an input has an arc or a junction, or on any doubt. The boundary is in ctx. */
+/* False if an input has an arc, a junction or a doubled edge, or on any doubt. The boundary is in ctx. */
 bool ts_plain_boundary(TsContext *ctx, TsContext *scratch, const TsPlainSweep *task, TsGraph *boundary);
 
 #endif
