@@ -5,13 +5,16 @@
 #define SAMPLES_PER_SPAN 64
 #define CHECKS_PER_CHORD 8
 
-/* The check overestimates by 2 / CHECKS_PER_CHORD^2; aiming lower by more leaves few chords to halve. */
+/* The check overestimates by 2 / CHECKS_PER_CHORD^2; aiming lower by more leaves few chords to halve, and
+ * leaves room for the rounding of the corners. */
 #define AIM 0.95
 
 #define DEEPEST_HALVING 12
 
+#define CORNERS_PER_TICK 4096
+
 /* The sagitta falls with the square of the length, so its root counts chords and adds up along the arc. */
-double ts_count_chords(TsContext *ctx, const TsArc *arc, double tolerance, TsChords *chords)
+static double sampled_count(TsContext *ctx, const TsArc *arc, double tolerance, TsChords *chords)
 {
     ts_cut_into_spans(ctx, arc, &chords->spans);
     chords->parameters.count = chords->efforts.count = 0;
@@ -33,7 +36,18 @@ double ts_count_chords(TsContext *ctx, const TsArc *arc, double tolerance, TsCho
             start = end;
         }
     }
-    return ts_max(ceil(effort), 1);
+    return effort;
+}
+
+double ts_count_chords(TsContext *ctx, const TsArc *arc, double tolerance, TsChords *chords)
+{
+    ts_tick(ctx, 2);
+    chords->first_effort = ts_curve_effort(arc->curve, arc->from);
+    chords->last_effort = ts_curve_effort(arc->curve, arc->to);
+    const double count = isnan(chords->first_effort)
+                             ? sampled_count(ctx, arc, tolerance, chords)
+                             : fabs(chords->last_effort - chords->first_effort) / sqrt(AIM * tolerance);
+    return ts_max(ceil(count), 1);
 }
 
 /* Whether the bounding polygons of short parts of the arc all lie within the tolerance of the chord. */
@@ -77,12 +91,12 @@ static void mend(TsContext *ctx, const TsCurve *curve, TsChords *chords, TsNode 
     mend(ctx, curve, chords, middle, to, tolerance, depth + 1);
 }
 
-void ts_find_chords(TsContext *ctx, const TsArc *arc, double tolerance, int32_t count, TsChords *chords)
+static void find_by_samples(TsContext *ctx, const TsArc *arc, double tolerance, int32_t count,
+                            TsChords *chords)
 {
     const double *efforts = chords->efforts.items;
     const double *parameters = chords->parameters.items;
     const int32_t last = chords->efforts.count - 1;
-    chords->corners.count = 0;
     TsNode from = ts_node_at(arc->curve, arc->from);
     for (int32_t chord = 1, at = 1; chord < count; chord++) {
         const double effort = efforts[last] * chord / count;
@@ -96,4 +110,21 @@ void ts_find_chords(TsContext *ctx, const TsArc *arc, double tolerance, int32_t 
         from = to;
     }
     mend(ctx, arc->curve, chords, from, ts_node_at(arc->curve, arc->to), tolerance, 0);
+}
+
+void ts_find_chords(TsContext *ctx, const TsArc *arc, double tolerance, int32_t count, TsChords *chords)
+{
+    if (isnan(chords->first_effort)) {
+        find_by_samples(ctx, arc, tolerance, count, chords);
+        return;
+    }
+    TS_RESERVE(ctx, chords->corners, count - 1);
+    const double step = (chords->last_effort - chords->first_effort) / count;
+    for (int32_t corner = 1; corner < count; corner += CORNERS_PER_TICK) {
+        const int32_t some = count - corner < CORNERS_PER_TICK ? count - corner : CORNERS_PER_TICK;
+        ts_tick(ctx, some);
+        ts_curve_spread(arc->curve, chords->first_effort + step * corner, step, some,
+                        chords->corners.items + chords->corners.count);
+        chords->corners.count += some;
+    }
 }

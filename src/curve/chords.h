@@ -6,15 +6,20 @@
 
 /* Buffers to reuse from arc to arc, in one context. All zero at first. */
 typedef struct TsChords {
-    TS_ARRAY(TsPoint) corners; /* the result: the inner ones, from the arc's start to its end */
+    TS_ARRAY(TsPoint) corners; /* the result: the inner ones of each arc, from its start to its end */
     TsNodeBuffers spans;
-    TsDoubles parameters, efforts;
+    TsDoubles parameters, efforts;    /* of samples along the latest arc, unless it has a closed form */
+    double first_effort, last_effort; /* of that closed form, or NaN */
 } TsChords;
 
 /* About how many chords ts_find_chords will make. It must be called first, with the same arguments. */
 double ts_count_chords(TsContext *ctx, const TsArc *arc, double tolerance, TsChords *chords);
 
-/* At least `count` chords, all within the tolerance of an x-monotone arc, and all about equally far off. */
+/*
+ * Appends the corners of at least `count` chords, all within the tolerance of an x-monotone arc, and all
+ * about equally far off. They depend on nothing but the arguments, so regions that share an edge share its
+ * chords.
+ */
 void ts_find_chords(TsContext *ctx, const TsArc *arc, double tolerance, int32_t count, TsChords *chords);
 
 #endif

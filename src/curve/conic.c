@@ -9,13 +9,15 @@ static const double BULGE_SERIES[] = {2.0 / 3,   4.0 / 5,   6.0 / 7,   8.0 / 9, 
 #define BULGE_TERMS ((int)(sizeof BULGE_SERIES / sizeof *BULGE_SERIES))
 #define SHORT_ARC 0.25
 
+#define QUARTER_TURN 1.5707963267948966
+
 /* The even integer at the middle of the half turn that holds t. */
 static double half_turn_middle(double t)
 {
     return fabs(t) <= 1 ? 0 : 2 * rint(t / 2);
 }
 
-static TsSample conic_local(const TsCurve *curve, double t)
+static inline TsSample conic_local(const TsCurve *curve, double t)
 {
     const double middle = half_turn_middle(t);
     const bool opposite = ((int64_t)middle & 2) != 0;
@@ -107,6 +109,51 @@ static double conic_bulge(const TsCurve *curve, double low, double high)
            unit_bulge((high - low) / (1 + (low - middle) * (high - middle)));
 }
 
+/*
+ * The tangent on [-pi / 4, pi / 4] and its inverse, to a few ulps. They are convergents of the continued
+ * fractions of Lambert and Gauss, since the last bits of the C library's functions differ between machines.
+ */
+static inline double tangent_of(double angle)
+{
+    const double s = angle * angle;
+    return angle * (34459425 - s * (4729725 - s * (135135 - s * (990 - s)))) /
+           (34459425 - s * (16216200 - s * (945945 - s * (13860 - s * 45))));
+}
+
+static double angle_of(double tangent)
+{
+    const double half = tangent / (1 + sqrt(1 + tangent * tangent));
+    const double s = half * half;
+    return 2 * half *
+           (305540235.0 +
+            s * (698377680.0 + s * (552473922.0 + s * (175855680.0 + s * (19225635.0 + s * 327680.0))))) /
+           (305540235.0 +
+            s * (800224425.0 + s * (758107350.0 + s * (312161850.0 + s * (52026975.0 + s * 2401245.0)))));
+}
+
+/* A chord that spans the angle a is at most r a^2 / 8 off. The circle of a false value can have no radius. */
+static double effort_per_radian(const TsCurve *circle)
+{
+    return sqrt(ts_max(ts_length(circle->p[1]), TS_LEAST_TOLERANCE) / 8);
+}
+
+static double circle_effort(const TsCurve *circle, double t)
+{
+    const double middle = half_turn_middle(t);
+    return effort_per_radian(circle) * (middle * QUARTER_TURN + 2 * angle_of(t - middle));
+}
+
+static void circle_spread(const TsCurve *circle, double first, double step, int32_t count, TsPoint *points)
+{
+    const double quarters_per_effort = 1 / (QUARTER_TURN * effort_per_radian(circle));
+    for (int32_t i = 0; i < count; i++) {
+        const double quarters = (first + step * i) * quarters_per_effort;
+        const double middle = half_turn_middle(quarters);
+        const double t = middle + tangent_of((quarters - middle) * (QUARTER_TURN / 2));
+        points[i] = ts_add(circle->p[0], conic_local(circle, t).point);
+    }
+}
+
 /* A map can make a circle an ellipse, and the other way round. */
 static void conic_settle(TsCurve *mapped)
 {
@@ -124,7 +171,8 @@ static const char *circle_fault(const TsCurve *curve)
     .extent = conic_extent, .next_break = conic_next_break, .turns = conic_turns, .solve = conic_solve,      \
     .bulge = conic_bulge, .period = conic_period, .settle = conic_settle
 
-const TsKind ts_circle_kind = {.name = "circle", CONIC, .fault = circle_fault};
+const TsKind ts_circle_kind = {
+    .name = "circle", CONIC, .effort = circle_effort, .spread = circle_spread, .fault = circle_fault};
 const TsKind ts_ellipse_kind = {.name = "ellipse", CONIC};
 
 TsCurve ts_conic(TsPoint center, TsPoint first_axis, TsPoint second_axis)

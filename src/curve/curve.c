@@ -43,6 +43,16 @@ double ts_curve_bulge(const TsCurve *curve, double low, double high)
     return KINDS[curve->kind]->bulge != NULL ? KINDS[curve->kind]->bulge(curve, low, high) : NAN;
 }
 
+double ts_curve_effort(const TsCurve *curve, double t)
+{
+    return KINDS[curve->kind]->effort != NULL ? KINDS[curve->kind]->effort(curve, t) : NAN;
+}
+
+void ts_curve_spread(const TsCurve *curve, double first, double step, int32_t count, TsPoint *points)
+{
+    KINDS[curve->kind]->spread(curve, first, step, count, points);
+}
+
 bool ts_curve_has_solver(const TsCurve *curve)
 {
     return KINDS[curve->kind]->solve != NULL;

@@ -107,6 +107,15 @@ bool ts_curve_has_solver(const TsCurve *curve);
  * closed form. */
 double ts_curve_bulge(const TsCurve *curve, double low, double high);
 
+/*
+ * A measure that grows along the curve, such that a chord which spans e of it is at most e^2 off; NaN without
+ * a closed form.
+ */
+double ts_curve_effort(const TsCurve *curve, double t);
+
+/* If it has that closed form, the points at `count` efforts that are a step apart. */
+void ts_curve_spread(const TsCurve *curve, double first, double step, int32_t count, TsPoint *points);
+
 /* The size of the numbers that evaluating the arc handles: its rounding error is a few ulps of this. */
 double ts_arc_magnitude(const TsArc *arc);
 /* The same for each axis. */

@@ -25,6 +25,8 @@ typedef struct TsKind {
                   TsDoubles *turns);
     double (*solve)(const TsCurve *curve, double low, double high, TsAxis axis, double wanted);
     double (*bulge)(const TsCurve *curve, double low, double high);
+    double (*effort)(const TsCurve *curve, double t); /* with `spread`, the closed form for chords */
+    void (*spread)(const TsCurve *curve, double first, double step, int32_t count, TsPoint *points);
     double (*period)(const TsCurve *curve);         /* NULL: it is never closed */
     double (*last_parameter)(const TsCurve *curve); /* of one that is not closed; NULL: 1 */
     void (*settle)(TsCurve *mapped);                /* restores the kind's own rules after a map */

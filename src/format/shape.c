@@ -213,6 +213,7 @@ static void add_chords(TsContext *ctx, TsLegs *legs, const TsStroke *stroke, dou
         const TsNode end = i < turns.nodes.count ? turns.nodes.items[i]
                                                  : (TsNode){.t = stroke->arc->to, .point = stroke->to};
         part = (TsArc){part.curve, part.to, end.t};
+        chords->corners.count = 0;
         ts_find_chords(ctx, &part, tolerance,
                        (int32_t)ts_min(ts_count_chords(ctx, &part, tolerance, chords), TS_MAX_COUNT), chords);
         for (int32_t corner = 0; corner <= chords->corners.count; corner++) {
