@@ -3,6 +3,7 @@
 #include "algebra/predicates.h"
 #include "curve/chords.h"
 #include "graph/neighbours.h"
+#include "polygonal/bend.h"
 #include "polygonal/reroute.h"
 #include "region/build.h"
 
@@ -10,6 +11,8 @@
 
 /* Before making more, all are counted, so that the error for too many comes at once. */
 #define CHORDS_ON_TRUST 200000
+
+#define USUAL_CORNERS 128
 
 /* One round settles a region whose order is true; each further one mends what the sweep itself rounded. */
 #define MOST_ROUNDS 64
@@ -106,31 +109,43 @@ static void require_few_chords(TsContext *ctx, const TsGraph *graph, unsigned ki
                 "Use a larger tolerance.", "A tolerance of %g needs more than %d.", tolerance, MOST_CHORDS);
 }
 
-/* Replaces the curves of the given kinds by chords. */
-static TsRegion with_chords(TsContext *ctx, const TsRegion *region, unsigned kinds, double tolerance)
+/* The corners of the chords that replace the curves of the given kinds. */
+static TsCorners chord_corners(TsContext *ctx, const TsGraph *graph, unsigned kinds, double tolerance)
+{
+    int32_t *first = TS_NEW(ctx, int32_t, graph->edge_count + 1);
+    TsChords chords = {0};
+    TS_RESERVE(ctx, chords.corners, USUAL_CORNERS);
+    bool counted = false;
+    for (int32_t i = 0; i < graph->edge_count; i++) {
+        const TsArc *arc = graph->edges[i].arc;
+        first[i] = chords.corners.count;
+        if (!is_of_kinds(arc, kinds))
+            continue;
+        const double allowed = tolerance_on(arc, tolerance);
+        const double count = ts_count_chords(ctx, arc, allowed, &chords);
+        if (!counted && !(chords.corners.count + count <= CHORDS_ON_TRUST)) {
+            require_few_chords(ctx, graph, kinds, tolerance);
+            counted = true;
+        }
+        ts_find_chords(ctx, arc, allowed, count == 1 && has_twin(graph, i) ? 2 : (int32_t)count, &chords);
+    }
+    first[graph->edge_count] = chords.corners.count;
+    return (TsCorners){chords.corners.items, first};
+}
+
+/* Replaces the curves of the given kinds by the chords through their corners, whatever those may cross. */
+static TsRegion swept_chords(TsContext *ctx, const TsRegion *region, unsigned kinds, TsCorners corners)
 {
     const TsGraph *graph = &region->graph;
     TsContext *scratch = ts_scratch_open(ctx);
     TsOutline outline = {0};
-    TsChords chords = {0};
-    bool counted = false;
     for (int32_t i = 0; i < graph->edge_count; i++) {
         const TsEdge *edge = &graph->edges[i];
-        const TsArc *arc = ts_edge_is_straight(edge) ? NULL : edge->arc;
+        const TsArc *arc = ts_edge_is_straight(edge) || is_of_kinds(edge->arc, kinds) ? NULL : edge->arc;
         TsPoint from = graph->points[edge->tail];
-        if (is_of_kinds(arc, kinds)) {
-            const double allowed = tolerance_on(arc, tolerance);
-            const double count = ts_count_chords(scratch, arc, allowed, &chords);
-            if (!counted && !(outline.strokes.count + count <= CHORDS_ON_TRUST)) {
-                require_few_chords(scratch, graph, kinds, tolerance);
-                counted = true;
-            }
-            ts_find_chords(scratch, arc, allowed, count == 1 && has_twin(graph, i) ? 2 : (int32_t)count,
-                           &chords);
-            for (int32_t corner = 0; corner < chords.corners.count; from = chords.corners.items[corner++])
-                ts_outline_edge(scratch, &outline, from, chords.corners.items[corner], NULL, edge->weight);
-            arc = NULL;
-        }
+        for (int32_t corner = corners.first[i]; corner < corners.first[i + 1];
+             from = corners.points[corner++])
+            ts_outline_edge(scratch, &outline, from, corners.points[corner], NULL, edge->weight);
         ts_outline_edge(scratch, &outline, from, graph->points[edge->head], arc, edge->weight);
     }
     const TsRegion result = ts_region_refill(ctx, &outline, region);
@@ -166,14 +181,27 @@ static bool has_cut_lines(const TsGraph *graph)
     return false;
 }
 
+/* Replaces all curves by chords. Mostly those are in the order of the curves, and then `is_settled` is set.
+ */
+static TsRegion with_chords(TsContext *ctx, const TsRegion *region, unsigned kinds, double tolerance,
+                            bool *is_settled)
+{
+    const TsCorners corners = chord_corners(ctx, &region->graph, kinds, tolerance);
+    TsGraph bent;
+    *is_settled = ts_bend_edges(ctx, &region->graph, corners, &bent);
+    return *is_settled ? ts_region_of(ctx, bent, region->unbounded, region->srid)
+                       : swept_chords(ctx, region, kinds, corners);
+}
+
 static TsRegion polygon_of(TsContext *ctx, const TsRegion *region, double tolerance, double grid)
 {
     const unsigned kinds = curve_kinds(&region->graph);
-    const TsRegion straight = kinds != 0 ? with_chords(ctx, region, kinds, tolerance) : *region;
+    bool is_settled = false;
+    const TsRegion straight = kinds != 0 ? with_chords(ctx, region, kinds, tolerance, &is_settled) : *region;
     /* The curves of a false value can lie far outside its box. */
     if (grid != 0)
         require_grid(ctx, &straight, grid);
-    const TsRegion polygon = make_exact(ctx, straight, kinds != 0, grid);
+    const TsRegion polygon = is_settled && grid == 0 ? straight : make_exact(ctx, straight, kinds != 0, grid);
     /*
      * A grid makes coordinates what was meant. Flattening does not, so its result must still abut what the
      * region did. It keeps the region's rounding, and gains one if it has replaced cut lines by their chords.
@@ -212,5 +240,7 @@ TsRegion ts_flatten_keeping_circles(TsContext *ctx, const TsRegion *region, doub
     if (others == kinds)
         return ts_flatten(ctx, region, tolerance);
     require_step(ctx, "tolerance", tolerance, region, others != 0);
-    return others != 0 ? with_chords(ctx, region, others, tolerance) : *region;
+    return others != 0
+               ? swept_chords(ctx, region, others, chord_corners(ctx, &region->graph, others, tolerance))
+               : *region;
 }
