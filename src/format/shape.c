@@ -1,6 +1,7 @@
 #include "format/shape.h"
 
 #include "curve/chords.h"
+#include "format/read_back.h"
 #include "graph/neighbours.h"
 #include "polygonal/flatten.h"
 #include "region/build.h"
@@ -138,37 +139,10 @@ TsShape ts_polygonal_shape(TsContext *ctx, const TsRegion *region, double tolera
     return region_shape(ctx, &flat);
 }
 
-static void draw_string(TsContext *ctx, TsOutline *outline, const TsShape *string)
-{
-    const int32_t step = string->type == TS_CIRCULARSTRING ? 2 : 1;
-    for (int32_t i = step; i < string->count; i += step) {
-        if (step == 2)
-            ts_outline_circular(ctx, outline, string->points[i - 1], string->points[i]);
-        else
-            ts_outline_line(ctx, outline, string->points[i]);
-    }
-}
-
-/* What a reader makes of the shape's numbers. */
-static TsOutline as_read(TsContext *ctx, const TsShape *shape)
-{
-    const bool is_single = shape->type == TS_POLYGON || shape->type == TS_CURVEPOLYGON;
-    const TsShape *faces = is_single ? shape : shape->members;
-    TsOutline outline = {0};
-    for (const TsShape *face = faces; face < faces + (is_single ? 1 : shape->count); face++) {
-        for (const TsShape *ring = face->members; ring < face->members + face->count; ring++) {
-            const TsShape *strings = ring->type == TS_COMPOUNDCURVE ? ring->members : ring;
-            ts_outline_move(ctx, &outline, strings->points[0], ring > face->members);
-            for (int32_t i = 0; i < (ring->type == TS_COMPOUNDCURVE ? ring->count : 1); i++)
-                draw_string(ctx, &outline, &strings[i]);
-        }
-    }
-    return outline;
-}
-
 /*
  * Three rounded points give a slightly different arc, and a reader knows nothing of the stored order. So the
- * shape is read back here, and if that finds a flaw, what was read takes the region's place.
+ * shape is read back here, unless it is clearly valid. If that finds a flaw, what was read takes the region's
+ * place.
  */
 TsShape ts_curved_shape(TsContext *ctx, const TsRegion *region, const char *format)
 {
@@ -184,7 +158,9 @@ TsShape ts_curved_shape(TsContext *ctx, const TsRegion *region, const char *form
             return region_shape(ctx, &written);
         }
         const TsShape shape = region_shape(ctx, &written);
-        const TsOutline outline = as_read(ctx, &shape);
+        if (ts_is_clearly_valid(ctx, &shape))
+            return shape;
+        const TsOutline outline = ts_shape_as_read(ctx, &shape);
         if (ts_is_strictly_valid(ctx, &outline))
             return shape;
         written = ts_region_refill(ctx, &outline, region);
