@@ -69,14 +69,12 @@ typedef struct Fencing {
     bool is_bounded;  /* every arc has been fenced in */
 } Fencing;
 
-/* The arc leaves its chord at an angle with this tangent, which is positive if it turns left. */
 static inline void add_fence(Fencing *fencing, TsPoint from, TsPoint to, double tangent)
 {
-    const TsPoint apex =
-        ts_sub(ts_midpoint(from, to), ts_times(ts_perpendicular(ts_sub(to, from)), tangent / 2));
-    fencing->magnitude = ts_max(fencing->magnitude, ts_magnitude(ts_sizes(to, apex)));
-    const int32_t next = fencing->fences.count + 1;
-    fencing->fences.items[fencing->fences.count++] = (TsFence){from, to, apex, next};
+    TsFence *fence = &fencing->fences.items[fencing->fences.count++];
+    *fence = ts_fence(from, to, tangent);
+    fence->next = fencing->fences.count;
+    fencing->magnitude = ts_max(fencing->magnitude, ts_magnitude(ts_sizes(to, fence->apex)));
 }
 
 /* An arc leaves its chord at the angle under which the chord is seen from the rest of the circle. */

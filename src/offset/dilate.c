@@ -135,6 +135,25 @@ static bool may_prune(const TsContours *contours, TsPenStyle style)
     return !ts_has_blunt_corners(style) && (style.cap != TS_CAP_FLAT || contours->walks.count == 1);
 }
 
+/* `firsts` has the first piece of each walk. */
+static TsRegion untangled(TsContext *ctx, Definition *definition, const int32_t *firsts,
+                          TsOffsetPieces *pieces)
+{
+    const TsOffsetting *offsetting = definition->offsetting;
+    const bool prunes = may_prune(offsetting->contours, offsetting->style);
+    const bool is_tangled =
+        ts_cross_more_than(definition->ctx, pieces, CROSSINGS_WORTH_PRUNING * pieces->count);
+    if (prunes && is_tangled)
+        ts_prune(offsetting, &definition->sides, firsts, pieces);
+    if (is_tangled && ts_are_crowded(definition->ctx, pieces, offsetting->contours->sides.count))
+        return ts_unite_bands(ctx, offsetting, definition->filled);
+    const bool unbounded = definition->filled != NULL && definition->filled->unbounded;
+    const TsRegion region =
+        ts_envelope(ctx, pieces, offsetting->rounding, unbounded, prunes ? &definition->membership : NULL);
+    return ts_is_blunt_pen(offsetting->style) ? ts_without_specks(ctx, &region, offsetting->distance)
+                                              : region;
+}
+
 TsRegion ts_dilate(TsContext *ctx, const TsContours *contours, double distance, TsPenStyle style,
                    const TsRegion *filled)
 {
@@ -154,19 +173,12 @@ TsRegion ts_dilate(TsContext *ctx, const TsContours *contours, double distance, 
                                                        &pieces);
         firsts[i + 1] = pieces.count;
     }
-    const bool is_tangled = ts_cross_more_than(scratch, &pieces, CROSSINGS_WORTH_PRUNING * pieces.count);
-    if (prunes && is_tangled)
-        ts_prune(&offsetting, &definition.sides, firsts, &pieces);
-    const bool unbounded = filled != NULL && filled->unbounded;
     TsRegion region;
-    if (is_tangled && ts_are_crowded(scratch, &pieces, contours->sides.count)) {
-        region = ts_unite_bands(ctx, &offsetting, filled);
-    } else {
-        region =
-            ts_envelope(ctx, &pieces, offsetting.rounding, unbounded, prunes ? &definition.membership : NULL);
-        if (!prunes || ts_is_blunt_pen(style))
-            region = ts_without_specks(ctx, &region, distance);
-    }
+    if (!ts_clear_envelope(ctx, &pieces, offsetting.rounding, filled != NULL && filled->unbounded,
+                           prunes ? &definition.membership : NULL, &region))
+        region = untangled(ctx, &definition, firsts, &pieces);
+    else if (ts_is_blunt_pen(style))
+        region = ts_without_specks(ctx, &region, distance);
     ts_scratch_close(scratch);
     return region;
 }

@@ -3,6 +3,7 @@
 #include "arrangement/arrange.h"
 #include "graph/select.h"
 #include "graph/soup.h"
+#include "offset/clear_rings.h"
 #include "region/faces.h"
 #include "region/winding.h"
 
@@ -111,11 +112,9 @@ static bool has_gap(const TsGraph *graph, const TsLabels *labels)
     return length > UNSEEN_PART * ts_distance(box.low, box.high);
 }
 
-static int8_t *weights_by_test(TsContext *ctx, const TsArrangement *arrangement, bool unbounded,
+static int8_t *weights_by_test(TsContext *ctx, const TsGraph *graph, TsLabels labels, bool unbounded,
                                TsMembership *membership)
 {
-    const TsGraph *graph = &arrangement->graph;
-    const TsLabels labels = ts_arrangement_cells(ctx, arrangement);
     Evidence *cells = gather_evidence(ctx, graph, &labels);
     if (!unbounded && has_gap(graph, &labels))
         ts_fail(ctx, TS_ERROR_LIMIT, "offset or sum cannot be resolved",
@@ -130,19 +129,59 @@ static int8_t *weights_by_test(TsContext *ctx, const TsArrangement *arrangement,
     return weights;
 }
 
+/* The curves go into ctx. */
+static TsGraph soup_of(TsContext *ctx, TsContext *scratch, const TsOffsetPieces *pieces,
+                       const TsRounding *rounding)
+{
+    TsLooseEdges loose = {.ctx = scratch};
+    /* Some arcs are cut at a turning point, and some pieces do not start where the last has ended. */
+    ts_loose_reserve(&loose, pieces->count + pieces->count / 4 + 2, pieces->count / 8 + 1);
+    for (int32_t i = 0; i < pieces->count; i++)
+        add_edges(ctx, &loose, &pieces->items[i], ts_is_rounded(rounding));
+    return ts_soup(scratch, &loose, *rounding).graph;
+}
+
+static bool has_only_true_holes(TsContext *ctx, const TsGraph *boundary, bool unbounded,
+                                TsMembership *membership)
+{
+    const TsOrder order = ts_graph_order(ctx, boundary);
+    const int8_t *weights =
+        weights_by_test(ctx, boundary, ts_label_cells(ctx, boundary, &order), unbounded, membership);
+    for (int32_t edge = 0; edge < boundary->edge_count; edge++)
+        if (weights[edge] == 0)
+            return false;
+    return true;
+}
+
+bool ts_clear_envelope(TsContext *ctx, const TsOffsetPieces *pieces, TsRounding rounding, bool unbounded,
+                       TsMembership *membership, TsRegion *region)
+{
+    const int32_t rings = ts_count_clear_rings(ctx, pieces, &rounding);
+    if (rings == 0)
+        return false;
+    TsContext *scratch = ts_scratch_open(ctx);
+    const TsGraph soup = soup_of(ctx, scratch, pieces, &rounding);
+    const bool has_no_hole = rings == 1 && !unbounded;
+    TsGraph boundary;
+    const bool is_clear =
+        ts_order_clear_rings(ctx, scratch, &soup, unbounded, &boundary) &&
+        (membership == NULL || has_no_hole || has_only_true_holes(scratch, &boundary, unbounded, membership));
+    ts_scratch_close(scratch);
+    if (is_clear)
+        *region = ts_region_of(ctx, boundary, unbounded, 0);
+    return is_clear;
+}
+
 TsRegion ts_envelope(TsContext *ctx, const TsOffsetPieces *pieces, TsRounding rounding, bool unbounded,
                      TsMembership *membership)
 {
     TsContext *scratch = ts_scratch_open(ctx);
-    TsLooseEdges loose = {.ctx = scratch};
-    /* Some arcs are cut at a turning point, and some pieces do not start where the last has ended. */
-    ts_loose_reserve(&loose, pieces->count + pieces->count / 4, pieces->count / 8 + 1);
-    for (int32_t i = 0; i < pieces->count; i++)
-        add_edges(ctx, &loose, &pieces->items[i], ts_is_rounded(&rounding));
-    const TsSoup soup = ts_soup(scratch, &loose, rounding);
-    const TsArrangement arrangement = ts_arrange(scratch, &(TsSweepInput){.graph = &soup.graph, .factor = 1},
-                                                 1, (TsSweepOptions){.outer_winding = unbounded});
-    const int8_t *weights = membership != NULL ? weights_by_test(scratch, &arrangement, unbounded, membership)
+    const TsGraph soup = soup_of(ctx, scratch, pieces, &rounding);
+    const TsArrangement arrangement = ts_arrange(scratch, &(TsSweepInput){.graph = &soup, .factor = 1}, 1,
+                                                 (TsSweepOptions){.outer_winding = unbounded});
+    const int8_t *weights = membership != NULL ? weights_by_test(scratch, &arrangement.graph,
+                                                                 ts_arrangement_cells(scratch, &arrangement),
+                                                                 unbounded, membership)
                                                : ts_weights_by_rule(scratch, &arrangement, TS_RULE_NONZERO);
     const TsRegion region = ts_region_by_weights(ctx, scratch, &arrangement, weights, unbounded, 0);
     ts_scratch_close(scratch);

@@ -33,6 +33,11 @@ typedef struct TsMembership {
 TsRegion ts_envelope(TsContext *ctx, const TsOffsetPieces *pieces, TsRounding rounding, bool unbounded,
                      TsMembership *membership);
 
+/* The same region, if the pieces are rings that keep clear of themselves and each other. False on any doubt.
+ */
+bool ts_clear_envelope(TsContext *ctx, const TsOffsetPieces *pieces, TsRounding rounding, bool unbounded,
+                       TsMembership *membership, TsRegion *region);
+
 /*
  * Where the edges of several strips meet in one point, rounding can leave a speck or a pinhole that no test
  * of a cell has seen. This drops each ring that is as small as such scatter, and far smaller than the

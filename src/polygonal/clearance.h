@@ -16,6 +16,15 @@ typedef struct TsFence {
     int32_t next; /* the fence that starts where this one ends */
 } TsFence;
 
+/* The fence of an arc that leaves its chord at an angle with this tangent, which is positive if it turns
+ * left. */
+static inline TsFence ts_fence(TsPoint from, TsPoint to, double tangent)
+{
+    return (TsFence){from, to,
+                     ts_sub(ts_midpoint(from, to), ts_times(ts_perpendicular(ts_sub(to, from)), tangent / 2)),
+                     0};
+}
+
 /*
  * True only if each fence meets the next in just their common corner, and no other comes near it. Near is
  * within TS_SCATTER times the tolerance. False proves nothing.
