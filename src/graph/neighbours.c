@@ -64,7 +64,7 @@ static inline int side_of(const TsGraph *graph, int32_t edge, int32_t vertex)
 
 /* Two segments that are neighbours for a while are in order where that begins and where it ends, and so all
  * the way. */
-bool ts_coordinates_give_order(TsContext *ctx, const TsGraph *boundary)
+bool ts_order_holds_at_vertices(TsContext *ctx, const TsGraph *boundary)
 {
     const TsOrder order = ts_boundary_neighbours(ctx, boundary);
     for (int32_t vertex = 0; vertex < boundary->vertex_count; vertex++) {
@@ -77,6 +77,77 @@ bool ts_coordinates_give_order(TsContext *ctx, const TsGraph *boundary)
                 return false;
     }
     return true;
+}
+
+/* A chain that also knows the heights between which its latest edge lies. */
+typedef struct Band {
+    struct Band *down, *up;
+    double y_low, y_high;
+    int32_t edge, head;
+} Band;
+
+/* `bands` has one for each vertex, a band that arrives there, and then one for each edge. */
+static inline void enter_edge(const TsGraph *graph, Band **bands, Band *band, TsPoint tail, int32_t edge)
+{
+    const int32_t head = graph->edges[edge].head;
+    band->y_low = ts_min(tail.y, graph->points[head].y);
+    band->y_high = ts_max(tail.y, graph->points[head].y);
+    band->edge = edge;
+    band->head = head;
+    bands[head] = bands[graph->vertex_count + edge] = band;
+}
+
+static inline void link_bands(Band *lower, Band *upper)
+{
+    lower->up = upper;
+    upper->down = lower;
+}
+
+static inline bool lies_between(const TsGraph *graph, const Band *lower, const Band *upper, int32_t vertex)
+{
+    const double y = graph->points[vertex].y;
+    return (y > lower->y_high || side_of(graph, lower->edge, vertex) > 0) &&
+           (y < upper->y_low || side_of(graph, upper->edge, vertex) < 0);
+}
+
+/* The same tests, made as the neighbours are found. Heights alone settle nearly all of them. */
+static bool order_holds_in_loops(TsContext *ctx, const TsGraph *graph)
+{
+    Band **bands = TS_NEW(ctx, Band *, 2 * graph->vertex_count);
+    Band *ends = TS_NEW(ctx, Band, 1);
+    *ends = (Band){ends, ends, INFINITY, -INFINITY, TS_NONE, TS_NONE};
+    for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
+        const int32_t edge = graph->first_out[vertex];
+        const int32_t outgoing = graph->first_out[vertex + 1] - edge;
+        ts_tick(ctx, 1);
+        Band *low = outgoing == 2 ? TS_NEW(ctx, Band, 2) : bands[vertex];
+        Band *high = low;
+        if (outgoing == 2) {
+            Band *under =
+                graph->below[vertex] == TS_NONE ? ends : bands[graph->vertex_count + graph->below[vertex]];
+            link_bands(++high, under->up);
+            link_bands(low, high);
+            link_bands(under, low);
+            enter_edge(graph, bands, high, graph->points[vertex], edge + 1);
+            if (side_of(graph, edge, high->head) <= 0)
+                return false;
+        } else if (outgoing == 0) {
+            low = low->down->head == vertex ? low->down : low;
+            high = low->up;
+            link_bands(low->down, high->up);
+        }
+        if (!lies_between(graph, low->down, high->up, vertex))
+            return false;
+        if (outgoing > 0)
+            enter_edge(graph, bands, low, graph->points[vertex], edge);
+    }
+    return true;
+}
+
+bool ts_coordinates_give_order(TsContext *ctx, const TsGraph *boundary)
+{
+    return ts_is_plain_loops(boundary) ? order_holds_in_loops(ctx, boundary)
+                                       : ts_order_holds_at_vertices(ctx, boundary);
 }
 
 int32_t *ts_vertex_degrees(TsContext *ctx, const TsGraph *graph)

@@ -16,6 +16,9 @@ TsOrder ts_boundary_neighbours(TsContext *ctx, const TsGraph *boundary);
 /* Whether the straight segments between the vertices have the stored order, exactly. */
 bool ts_coordinates_give_order(TsContext *ctx, const TsGraph *boundary);
 
+/* The same, without the fast path for boundaries that have no junction. */
+bool ts_order_holds_at_vertices(TsContext *ctx, const TsGraph *boundary);
+
 /* By vertex: the number of its edges. */
 int32_t *ts_vertex_degrees(TsContext *ctx, const TsGraph *graph);
 

@@ -30,10 +30,14 @@ static inline void ts_copy_words(void *to, const void *from, size_t count, TsByt
 
 static inline void ts_copy_reals(void *to, const void *from, size_t count, TsByteOrder order)
 {
+    if (!ts_is_foreign(order) && count > 0) {
+        memcpy(to, from, count * sizeof(uint64_t));
+        return;
+    }
     for (size_t i = 0; i < count; i++) {
         uint64_t bits = 0;
         memcpy(&bits, (const char *)from + i * sizeof bits, sizeof bits);
-        bits = ts_is_foreign(order) ? __builtin_bswap64(bits) : bits;
+        bits = __builtin_bswap64(bits);
         memcpy((char *)to + i * sizeof bits, &bits, sizeof bits);
     }
 }
