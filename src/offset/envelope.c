@@ -133,12 +133,14 @@ static int8_t *weights_by_test(TsContext *ctx, const TsGraph *graph, TsLabels la
 static TsGraph soup_of(TsContext *ctx, TsContext *scratch, const TsOffsetPieces *pieces,
                        const TsRounding *rounding)
 {
-    TsLooseEdges loose = {.ctx = scratch};
+    TsLooseEdges loose = {.ctx = ts_scratch_open(scratch)};
     /* Some arcs are cut at a turning point, and some pieces do not start where the last has ended. */
     ts_loose_reserve(&loose, pieces->count + pieces->count / 4 + 2, pieces->count / 8 + 1);
     for (int32_t i = 0; i < pieces->count; i++)
         add_edges(ctx, &loose, &pieces->items[i], ts_is_rounded(rounding));
-    return ts_soup(scratch, &loose, *rounding).graph;
+    const TsSoup soup = ts_soup(scratch, &loose, *rounding);
+    ts_scratch_close(loose.ctx);
+    return soup.graph;
 }
 
 static bool has_only_true_holes(TsContext *ctx, const TsGraph *boundary, bool unbounded,

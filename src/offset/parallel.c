@@ -127,29 +127,6 @@ static void cut_at_crossing(const TsOffsetting *offsetting, const TsContour *wal
         first_side->to, (TsPoint){bisector.x / (1 + cosine), bisector.y / (1 + cosine)}, distance);
 }
 
-TsWedge ts_wedge_after(const TsOffsetting *offsetting, const TsContour *walk, int32_t side)
-{
-    /* A cap is the corner of a half turn: a flat one is its bevel, and a square one its mitre with a limit
-     * of 1. */
-    static const TsCorner CAP_CORNERS[] = {
-        [TS_CAP_ROUND] = TS_CORNER_ROUND, [TS_CAP_SQUARE] = TS_CORNER_MITRE, [TS_CAP_FLAT] = TS_CORNER_BEVEL};
-    const TsSide *sides = offsetting->contours->sides.items;
-    const TsTurn turn = offsetting->contours->turns.items[side];
-    TsWedge wedge = {.kind = offsetting->style.corner,
-                     .limit = offsetting->style.mitre_limit,
-                     .corner = sides[side].to,
-                     .headings = {sides[side].headings[1], sides[ts_next_side(walk, side)].headings[0]}};
-    if (turn == TS_TURN_CAP) {
-        wedge.kind = CAP_CORNERS[offsetting->style.cap];
-        wedge.limit = 1;
-    } else if (turn == TS_TURN_SMOOTH) {
-        wedge.kind = TS_CORNER_ROUND;
-    }
-    wedge.is_there = turn == TS_TURN_CONVEX || turn == TS_TURN_CAP ||
-                     (turn == TS_TURN_SMOOTH && ts_turns_left(wedge.headings[0], wedge.headings[1]));
-    return wedge;
-}
-
 void ts_mitre_tips(const TsWedge *wedge, double distance, TsPoint tips[2])
 {
     const TsPoint first = wedge->headings[0];
@@ -203,7 +180,9 @@ static void join_offsets(TsContext *ctx, const TsOffsetting *offsetting, const T
             !ts_same_point(offsets[i].to, offsets[next].from))
             cut_at_crossing(offsetting, walk, i);
     }
-    for (int32_t i = walk->first; i < walk->end && !ts_is_round_pen(offsetting->style); i++)
+    const bool has_mitres =
+        offsetting->style.corner == TS_CORNER_MITRE || offsetting->style.cap == TS_CAP_SQUARE;
+    for (int32_t i = walk->first; i < walk->end && has_mitres; i++)
         if (!ts_same_point(offsets[i].to, offsets[ts_next_side(walk, i)].from))
             extend_into_mitre(offsetting, walk, i);
 }

@@ -45,7 +45,28 @@ typedef struct TsWedge {
     TsPoint headings[2]; /* before and after the corner */
 } TsWedge;
 
-TsWedge ts_wedge_after(const TsOffsetting *offsetting, const TsContour *walk, int32_t side);
+static inline TsWedge ts_wedge_after(const TsOffsetting *offsetting, const TsContour *walk, int32_t side)
+{
+    /* A cap is the corner of a half turn: a flat one is its bevel, and a square one its mitre with a limit
+     * of 1. */
+    static const TsCorner CAP_CORNERS[] = {
+        [TS_CAP_ROUND] = TS_CORNER_ROUND, [TS_CAP_SQUARE] = TS_CORNER_MITRE, [TS_CAP_FLAT] = TS_CORNER_BEVEL};
+    const TsSide *sides = offsetting->contours->sides.items;
+    const TsTurn turn = offsetting->contours->turns.items[side];
+    TsWedge wedge = {.kind = offsetting->style.corner,
+                     .limit = offsetting->style.mitre_limit,
+                     .corner = sides[side].to,
+                     .headings = {sides[side].headings[1], sides[ts_next_side(walk, side)].headings[0]}};
+    if (turn == TS_TURN_CAP) {
+        wedge.kind = CAP_CORNERS[offsetting->style.cap];
+        wedge.limit = 1;
+    } else if (turn == TS_TURN_SMOOTH) {
+        wedge.kind = TS_CORNER_ROUND;
+    }
+    wedge.is_there = turn == TS_TURN_CONVEX || turn == TS_TURN_CAP ||
+                     (turn == TS_TURN_SMOOTH && ts_turns_left(wedge.headings[0], wedge.headings[1]));
+    return wedge;
+}
 
 /* Where the two edges of a mitre end. They are one point unless it is cut off. */
 void ts_mitre_tips(const TsWedge *wedge, double distance, TsPoint tips[2]);
