@@ -1,7 +1,7 @@
 #include "format/read_back.h"
 
 #include "algebra/predicates.h"
-#include "polygonal/clearance.h"
+#include "polygonal/fence.h"
 
 /* An arc gets two fences if the tangent of half its turn is more than this, which is a little over a right
  * angle. */

@@ -1,7 +1,7 @@
 #include "offset/clear_rings.h"
 
 #include "graph/select.h"
-#include "polygonal/clearance.h"
+#include "polygonal/fence.h"
 #include "region/plain.h"
 
 static double tolerance_at(const TsRounding *rounding, double size)

@@ -1,11 +1,11 @@
 /*
- * clearance.h: a quick proof that rings of segments and circular arcs neither cross nor touch.
+ * fence.h: a quick proof that rings of segments and circular arcs neither cross nor touch.
  *
  * Each segment or arc is fenced in by a triangle. If the triangles keep far more than any tolerance apart, a
  * sweep would find nothing to cut or to weld, and the rings lie as the polygons of their chords do.
  */
-#ifndef TS_POLYGONAL_CLEARANCE_H
-#define TS_POLYGONAL_CLEARANCE_H
+#ifndef TS_POLYGONAL_FENCE_H
+#define TS_POLYGONAL_FENCE_H
 
 #include "base/context.h"
 #include "base/point.h"

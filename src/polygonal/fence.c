@@ -1,4 +1,4 @@
-#include "polygonal/clearance.h"
+#include "polygonal/fence.h"
 
 #include "base/boxtree.h"
 #include "base/tolerance.h"
