@@ -254,7 +254,10 @@ void ts_outline_elliptic(TsContext *ctx, TsOutline *outline, TsPoint radii, doub
     TsCurve conic = ts_conic(from, ts_map_vector(&tilt, (TsPoint){along.x * radii.x, along.y * radii.y}),
                              ts_map_vector(&tilt, (TsPoint){inward.x * radii.x, inward.y * radii.y}));
     const double sagitta = large ? 1 - cosine : sine * sine / (1 + cosine);
-    conic.p[0] = ts_add(from, ts_sub(half_chord, ts_times(conic.p[2], sagitta)));
+    /* From the same end whichever way it is drawn, so that neighbours that share the arc get the same points.
+     */
+    conic.p[0] = ts_precedes(from, to) ? ts_add(from, ts_sub(half_chord, ts_times(conic.p[2], sagitta)))
+                                       : ts_sub(to, ts_add(half_chord, ts_times(conic.p[2], sagitta)));
     conic.anchored = true;
     const double end = ts_conic_parameter(sine, -cosine);
     ts_outline_arc(ctx, outline, (TsArc){&conic, -end, end}, to);
