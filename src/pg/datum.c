@@ -1,10 +1,15 @@
 #include "pg/datum.h"
 
+#include "text/pglz.h"
+
+#include "access/detoast.h"
+#include "access/toast_compression.h"
 #include "catalog/pg_type.h"
 #include "common/shortest_dec.h"
 #include "utils/array.h"
 #include "utils/builtins.h"
 #include "utils/geo_decls.h"
+#include "utils/memutils.h"
 
 _Static_assert(DOUBLE_SHORTEST_DECIMAL_LEN <= TS_NUMBER_SIZE, "a printed double fits");
 
@@ -13,12 +18,46 @@ _Static_assert(DOUBLE_SHORTEST_DECIMAL_LEN <= TS_NUMBER_SIZE, "a printed double 
 #define CACHE_LINE 64
 #define MOST_PREFETCHED 1024
 
+/* NULL if the bytes are corrupt, which the server is left to report. */
+static TsStored *expanded(const struct varlena *compressed)
+{
+    const size_t size = VARDATA_COMPRESSED_GET_EXTSIZE(compressed);
+    if (VARHDRSZ + size + TS_PGLZ_SLACK > MaxAllocSize)
+        return NULL;
+    TsStored *value = palloc(VARHDRSZ + size + TS_PGLZ_SLACK);
+    SET_VARSIZE(value, VARHDRSZ + size);
+    if (ts_pglz_expand((const uint8_t *)compressed + VARHDRSZ_COMPRESSED,
+                       VARSIZE(compressed) - VARHDRSZ_COMPRESSED, (uint8_t *)value + VARHDRSZ, size))
+        return value;
+    pfree(value);
+    return NULL;
+}
+
+TsStored *detoasted(Datum datum)
+{
+    struct varlena *toasted = (struct varlena *)DatumGetPointer(datum);
+    TsStored *value = NULL;
+    if (toast_get_compression_id(toasted) == TOAST_PGLZ_COMPRESSION_ID) {
+        struct varlena *compressed = detoast_external_attr(toasted);
+        value = expanded(compressed);
+        if (compressed != toasted)
+            pfree(compressed);
+    }
+    return value != NULL ? value : (TsStored *)detoast_attr(toasted);
+}
+
 const TsStored *stored_of(TsContext *ctx, Datum datum)
 {
-    struct varlena *value = PG_DETOAST_DATUM(datum);
-    if (PointerGetDatum(value) != datum)
-        ts_defer(ctx, pfree, value);
-    return (const TsStored *)value;
+    const char *bytes = DatumGetPointer(datum);
+    if (VARATT_IS_EXTENDED(bytes)) {
+        TsStored *copy = detoasted(datum);
+        ts_defer(ctx, pfree, copy);
+        return copy;
+    }
+    /* A row is seldom in the processor's cache, and its parts would be waited for one after another. */
+    for (size_t at = CACHE_LINE; at < Min(VARSIZE(bytes), MOST_PREFETCHED) + CACHE_LINE; at += CACHE_LINE)
+        __builtin_prefetch(bytes + Min(at, VARSIZE(bytes) - 1));
+    return (const TsStored *)bytes;
 }
 
 TsStored header_of(TsContext *ctx, Datum datum)
@@ -38,9 +77,6 @@ TsStored header_of(TsContext *ctx, Datum datum)
 
 TsRegion decoded(TsContext *ctx, const TsStored *value)
 {
-    /* A row is seldom in the processor's cache, and its parts would be waited for one after another. */
-    for (size_t at = CACHE_LINE; at < Min(VARSIZE(value), MOST_PREFETCHED) + CACHE_LINE; at += CACHE_LINE)
-        __builtin_prefetch((const char *)value + Min(at, VARSIZE(value) - 1));
     return ts_decode(ctx, value, VARSIZE(value));
 }
 

@@ -9,6 +9,9 @@
 #include "store/stored.h"
 #include "text/writer.h"
 
+/* A whole and aligned copy of a value that is not so. */
+TsStored *detoasted(Datum datum);
+
 /* Whole and aligned. If that takes a copy, it lasts as long as ctx. */
 const TsStored *stored_of(TsContext *ctx, Datum datum);
 
