@@ -8,6 +8,7 @@ DECLARE
         region_union, region_intersection, region_difference, region_symdifference, region_overlay,
         region_covers, region_covered_by, region_intersects, region_overlaps, region_touches, region_same,
         region_distance, region_dwithin, region_closest_points, region_point_on_surface, area, region_area,
+        region_perimeter,
         region_in, region, region_ellipse, region_from_formula, region_from_wkt, region_from_wkb,
         region_from_geojson, region_from_svg, region_from_edges, region_cells, region_where,
         rotate, scale, translate, region_translate, region_affine, region_tolerance, region_error,

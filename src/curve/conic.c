@@ -102,11 +102,33 @@ static double unit_bulge(double tangent)
     return area + copies * tangent * tangent * tangent * series;
 }
 
-static double conic_bulge(const TsCurve *curve, double low, double high)
+/* The tangent of half the angle between two parameters of one span. */
+static double half_tangent_between(double low, double high)
 {
     const double middle = half_turn_middle((low + high) / 2);
-    return ts_cross(curve->p[1], curve->p[2]) *
-           unit_bulge((high - low) / (1 + (low - middle) * (high - middle)));
+    return (high - low) / (1 + (low - middle) * (high - middle));
+}
+
+static double conic_bulge(const TsCurve *curve, double low, double high)
+{
+    return ts_cross(curve->p[1], curve->p[2]) * unit_bulge(half_tangent_between(low, high));
+}
+
+/* The angle is twice the area of the unit sector: the bulge and a triangle. atan would differ between
+ * machines. */
+static double circle_length(const TsCurve *curve, double low, double high)
+{
+    const double tangent = half_tangent_between(low, high);
+    return 2 * ts_length(curve->p[1]) * (unit_bulge(tangent) + tangent / (1 + tangent * tangent));
+}
+
+static TsPoint circle_foot(const TsCurve *curve, const TsNode *start, const TsNode *end, TsPoint point)
+{
+    double t = ts_circle_parameter(curve, point);
+    t -= TS_CONIC_PERIOD * rint((t - (start->t + end->t) / 2) / TS_CONIC_PERIOD);
+    if ((t - start->t) * (end->t - t) > 0)
+        return ts_add(curve->p[0], conic_local(curve, t).point);
+    return ts_distance(point, start->point) <= ts_distance(point, end->point) ? start->point : end->point;
 }
 
 /*
@@ -171,8 +193,14 @@ static const char *circle_fault(const TsCurve *curve)
     .extent = conic_extent, .next_break = conic_next_break, .turns = conic_turns, .solve = conic_solve,      \
     .bulge = conic_bulge, .period = conic_period, .settle = conic_settle
 
-const TsKind ts_circle_kind = {
-    .name = "circle", CONIC, .effort = circle_effort, .spread = circle_spread, .fault = circle_fault};
+const TsKind ts_circle_kind = {.name = "circle",
+                               CONIC,
+                               .effort = circle_effort,
+                               .spread = circle_spread,
+                               .length = circle_length,
+                               .foot = circle_foot,
+                               .center = ts_conic_center,
+                               .fault = circle_fault};
 const TsKind ts_ellipse_kind = {.name = "ellipse", CONIC};
 
 TsCurve ts_conic(TsPoint center, TsPoint first_axis, TsPoint second_axis)

@@ -53,6 +53,29 @@ void ts_curve_spread(const TsCurve *curve, double first, double step, int32_t co
     KINDS[curve->kind]->spread(curve, first, step, count, points);
 }
 
+double ts_curve_length(const TsCurve *curve, double low, double high)
+{
+    return KINDS[curve->kind]->length != NULL ? KINDS[curve->kind]->length(curve, low, high) : NAN;
+}
+
+TsPoint ts_curve_foot(const TsCurve *curve, const TsNode *start, const TsNode *end, TsPoint point)
+{
+    return KINDS[curve->kind]->foot(curve, start, end, point);
+}
+
+bool ts_curve_has_foot(const TsCurve *curve)
+{
+    return KINDS[curve->kind]->foot != NULL;
+}
+
+bool ts_curve_center(const TsCurve *curve, TsPoint *center)
+{
+    if (KINDS[curve->kind]->center == NULL)
+        return false;
+    *center = KINDS[curve->kind]->center(curve);
+    return true;
+}
+
 bool ts_curve_has_solver(const TsCurve *curve)
 {
     return KINDS[curve->kind]->solve != NULL;

@@ -61,6 +61,11 @@ typedef struct TsSample {
     TsPoint velocity; /* the derivative by t */
 } TsSample;
 
+typedef struct TsNode {
+    double t;
+    TsPoint point, velocity;
+} TsNode;
+
 typedef enum TsAxis {
     TS_X,
     TS_Y
@@ -116,6 +121,17 @@ double ts_curve_effort(const TsCurve *curve, double t);
 /* If it has that closed form, the points at `count` efforts that are a step apart. */
 void ts_curve_spread(const TsCurve *curve, double first, double step, int32_t count, TsPoint *points);
 
+/* Within one span, the length of the curve; NaN without a closed form. */
+double ts_curve_length(const TsCurve *curve, double low, double high);
+
+/* Of the span between two nodes, the point that is nearest to the given one. The curve must have a closed
+ * form. */
+TsPoint ts_curve_foot(const TsCurve *curve, const TsNode *start, const TsNode *end, TsPoint point);
+bool ts_curve_has_foot(const TsCurve *curve);
+
+/* The point through which all the curve's normals pass. False if there is none. */
+bool ts_curve_center(const TsCurve *curve, TsPoint *center);
+
 /* The size of the numbers that evaluating the arc handles: its rounding error is a few ulps of this. */
 double ts_arc_magnitude(const TsArc *arc);
 /* The same for each axis. */
@@ -153,6 +169,16 @@ const char *ts_arc_fault(const TsArc *arc);
 static inline TsCurve ts_line(TsPoint first, TsPoint second)
 {
     return (TsCurve){.kind = TS_LINE, .p = {first, second}};
+}
+
+/* The point of a segment that is nearest to the given one. */
+static inline TsPoint ts_segment_foot(TsPoint start, TsPoint end, TsPoint point)
+{
+    const TsPoint chord = ts_sub(end, start);
+    const double part = ts_dot(ts_sub(point, start), chord) / ts_dot(chord, chord);
+    if (!(part > 0 && part < 1))
+        return part >= 1 ? end : start;
+    return ts_add(start, ts_times(chord, part));
 }
 
 /* The arc that keeps the line through two points, the first preceding the second. */

@@ -27,6 +27,9 @@ typedef struct TsKind {
     double (*bulge)(const TsCurve *curve, double low, double high);
     double (*effort)(const TsCurve *curve, double t); /* with `spread`, the closed form for chords */
     void (*spread)(const TsCurve *curve, double first, double step, int32_t count, TsPoint *points);
+    double (*length)(const TsCurve *curve, double low, double high);
+    TsPoint (*foot)(const TsCurve *curve, const TsNode *start, const TsNode *end, TsPoint point);
+    TsPoint (*center)(const TsCurve *curve);        /* a kind with `foot` needs it unless it is straight */
     double (*period)(const TsCurve *curve);         /* NULL: it is never closed */
     double (*last_parameter)(const TsCurve *curve); /* of one that is not closed; NULL: 1 */
     void (*settle)(TsCurve *mapped);                /* restores the kind's own rules after a map */

@@ -12,6 +12,12 @@ static TsPoint line_extent(const TsArc *arc)
     return ts_absolute(ts_sub(arc->curve->p[1], arc->curve->p[0]));
 }
 
+static TsPoint line_foot(const TsCurve *curve, const TsNode *start, const TsNode *end, TsPoint point)
+{
+    (void)curve;
+    return ts_segment_foot(start->point, end->point, point);
+}
+
 static double line_last_parameter(const TsCurve *curve)
 {
     (void)curve;
@@ -33,6 +39,7 @@ const TsKind ts_line_kind = {.name = "line",
                              .point_count = 2,
                              .local = line_local,
                              .extent = line_extent,
+                             .foot = line_foot,
                              .last_parameter = line_last_parameter,
                              .settle = line_settle,
                              .fault = line_fault};

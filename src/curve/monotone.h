@@ -4,11 +4,6 @@
 
 #include "curve/curve.h"
 
-typedef struct TsNode {
-    double t;
-    TsPoint point, velocity;
-} TsNode;
-
 typedef TS_ARRAY(TsNode) TsNodes;
 
 static inline TsNode ts_node_at(const TsCurve *curve, double t)

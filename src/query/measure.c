@@ -151,7 +151,7 @@ static double refined_length(TsContext *ctx, const TsCurve *curve, double low, d
     return lower + refined_length(ctx, curve, middle, high, second, allowed * 1.25, depth + 1, halvings);
 }
 
-static double arc_length(TsContext *ctx, const TsArc *arc, TsNodeBuffers *cuts)
+static double length_by_quadrature(TsContext *ctx, const TsArc *arc, TsNodeBuffers *cuts)
 {
     ts_cut_into_spans(ctx, arc, cuts);
     double length = 0;
@@ -165,19 +165,37 @@ static double arc_length(TsContext *ctx, const TsArc *arc, TsNodeBuffers *cuts)
     return length;
 }
 
+static double arc_length(TsContext *ctx, const TsArc *arc, TsNodeBuffers *cuts)
+{
+    const double high = ts_max(arc->from, arc->to);
+    double length = 0;
+    for (double low = ts_min(arc->from, arc->to); low < high;) {
+        const double end = ts_min(ts_curve_next_break(arc->curve, low), high);
+        ts_tick(ctx, 2);
+        length += ts_curve_length(arc->curve, low, end);
+        if (isnan(length))
+            return length_by_quadrature(ctx, arc, cuts);
+        low = end;
+    }
+    return length;
+}
+
 double ts_perimeter(TsContext *ctx, const TsRegion *region)
 {
     const TsGraph *graph = &region->graph;
     TsNodeBuffers cuts = {0};
-    TsWide sum = ts_wide(0);
-    for (int32_t i = 0; i < graph->edge_count; i++) {
-        ts_tick(ctx, 1);
-        const TsEdge *edge = &graph->edges[i];
-        sum = ts_wide_add(sum, ts_wide(ts_edge_is_straight(edge)
-                                           ? ts_distance(graph->points[edge->tail], graph->points[edge->head])
-                                           : arc_length(ctx, edge->arc, &cuts)));
+    double length = 0;
+    double lost = 0;
+    ts_tick(ctx, graph->edge_count / 4);
+    for (const TsEdge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++) {
+        const TsWide sum =
+            ts_exact_sum(length, ts_edge_is_straight(edge)
+                                     ? ts_distance(graph->points[edge->tail], graph->points[edge->head])
+                                     : arc_length(ctx, edge->arc, &cuts));
+        length = sum.hi;
+        lost += sum.lo;
     }
-    return sum.hi;
+    return length + lost;
 }
 
 double ts_strokes_length(TsContext *ctx, const TsStroke *strokes, int32_t count)
