@@ -1,5 +1,6 @@
 /*
- * nearest.c: branch and bound over the spans' bounding polygons, finished on the true curves.
+ * nearest.c: by closed forms where both curves have them. Else branch and bound over the spans' bounding
+ * polygons, finished on the true curves.
  *
  * Halving alone would never end where the distance hardly varies, as between concentric arcs. So it stops
  * at parts whose polygons are a small fraction of the distance thick, and descends from there.
@@ -70,31 +71,14 @@ static double rate_from_point(const TsFunction *function, double t)
 
 static TsPoint foot_on_chord(const TsSpan *span, TsPoint point)
 {
-    const TsPoint chord = ts_sub(span->end.point, span->start.point);
-    const double part = ts_dot(ts_sub(point, span->start.point), chord) / ts_dot(chord, chord);
-    if (!(part > 0 && part < 1))
-        return part >= 1 ? span->end.point : span->start.point;
-    return ts_add(span->start.point, ts_times(chord, part));
-}
-
-static TsPoint foot_on_circle(const TsSpan *span, TsPoint point)
-{
-    const double period = ts_curve_period(span->curve);
-    double t = ts_circle_parameter(span->curve, point);
-    t -= period * rint((t - span->middle.t) / period);
-    if ((t - span->start.t) * (span->end.t - t) > 0)
-        return ts_curve_at(span->curve, t).point;
-    return ts_distance(point, span->start.point) <= ts_distance(point, span->end.point) ? span->start.point
-                                                                                        : span->end.point;
+    return ts_segment_foot(span->start.point, span->end.point, point);
 }
 
 static TsPoint foot_on(const TsSpan *span, TsPoint point)
 {
-    if (span->curve->kind == TS_CIRCLE)
-        return foot_on_circle(span, point);
-    if (span->curve->kind == TS_LINE)
-        return foot_on_chord(span, point);
-    return closest_approach(&(Approach){{rate_from_point}, span, NULL, point});
+    return ts_curve_has_foot(span->curve)
+               ? ts_curve_foot(span->curve, &span->start, &span->end, point)
+               : closest_approach(&(Approach){{rate_from_point}, span, NULL, point});
 }
 
 static double rate_from_span(const TsFunction *function, double t)
@@ -104,18 +88,32 @@ static double rate_from_span(const TsFunction *function, double t)
     return ts_dot(ts_sub(sample.point, foot_on(approach->other, sample.point)), sample.velocity);
 }
 
-/* Lowers `nearest` to the way from a point to a span, or with `backwards` from the span to the point. */
-static void try_point(TsNearest *nearest, TsPoint point, const TsSpan *span, bool backwards)
+/* Lowers `nearest` to the way from a point to its foot, or with `backwards` from the foot to the point. */
+static inline void try_way(TsNearest *nearest, double distance, TsPoint point, TsPoint foot, bool backwards)
 {
-    const TsPoint foot = foot_on(span, point);
-    double distance = ts_distance(point, foot);
-    /* The foot is rounded, which is all that there is to a very short distance from a line. */
-    if (span->curve->kind == TS_LINE && distance <= VERY_SHORT * ts_box_magnitude(ts_span_box(span)) &&
-        !ts_same_point(foot, span->start.point) && !ts_same_point(foot, span->end.point))
-        distance = fabs(ts_line_offset(span->start.point, span->end.point, point)) /
-                   ts_distance(span->start.point, span->end.point);
     if (distance < nearest->distance)
         *nearest = (TsNearest){distance, backwards ? foot : point, backwards ? point : foot};
+}
+
+/* The foot is rounded, which is all that there is to a very short distance from a line. */
+static inline void try_segment(TsNearest *nearest, TsPoint point, TsPoint start, TsPoint end, bool backwards)
+{
+    const TsPoint foot = ts_segment_foot(start, end, point);
+    double distance = ts_distance(point, foot);
+    if (distance <= VERY_SHORT * ts_max(ts_magnitude(start), ts_magnitude(end)) &&
+        !ts_same_point(foot, start) && !ts_same_point(foot, end))
+        distance = fabs(ts_line_offset(start, end, point)) / ts_distance(start, end);
+    try_way(nearest, distance, point, foot, backwards);
+}
+
+static void try_point(TsNearest *nearest, TsPoint point, const TsSpan *span, bool backwards)
+{
+    if (span->curve->kind == TS_LINE) {
+        try_segment(nearest, point, span->start.point, span->end.point, backwards);
+        return;
+    }
+    const TsPoint foot = foot_on(span, point);
+    try_way(nearest, ts_distance(point, foot), point, foot, backwards);
 }
 
 static void try_ends(TsNearest *nearest, const TsSpan *ends, const TsSpan *span, bool backwards)
@@ -184,15 +182,22 @@ static void search(TsContext *ctx, const TsSpan *a, const TsSpan *b, TsNearest *
     }
 }
 
-static bool has_closed_form(const TsSpan *span)
+static bool have_closed_forms(const TsCurve *a, const TsCurve *b)
 {
-    return span->curve->kind == TS_LINE || span->curve->kind == TS_CIRCLE;
+    return ts_curve_has_foot(a) && ts_curve_has_foot(b);
 }
 
-/* Among lines and circles, the nearest points include an end, or one is the foot of the other's centre. */
-void ts_spans_nearest(TsContext *ctx, const TsSpan *a, const TsSpan *b, TsNearest *nearest)
+/* Closed forms need only a span's ends, so for those its bounding polygon is left out. */
+static TsSpan span_from(const TsCurve *curve, const TsNode *ends, bool needs_polygon)
 {
-    if (!has_closed_form(a) || !has_closed_form(b)) {
+    return needs_polygon ? ts_span(curve, ends[0], ends[1])
+                         : (TsSpan){.curve = curve, .start = ends[0], .end = ends[1]};
+}
+
+/* With closed forms, the nearest points include an end, or one is the foot of the other's centre. */
+static void try_spans(TsContext *ctx, const TsSpan *a, const TsSpan *b, TsNearest *nearest)
+{
+    if (!have_closed_forms(a->curve, b->curve)) {
         search(ctx, a, b, nearest, 0, &(int){0});
         return;
     }
@@ -200,14 +205,52 @@ void ts_spans_nearest(TsContext *ctx, const TsSpan *a, const TsSpan *b, TsNeares
         const TsSpan *from = turn == 0 ? a : b;
         const TsSpan *to = turn == 0 ? b : a;
         try_ends(nearest, from, to, turn != 0);
-        if (to->curve->kind == TS_CIRCLE)
-            try_point(nearest, foot_on(from, ts_conic_center(to->curve)), to, turn != 0);
+        TsPoint center;
+        if (ts_curve_center(to->curve, &center))
+            try_point(nearest, foot_on(from, center), to, turn != 0);
     }
+}
+
+int32_t ts_pieces_nearest(TsContext *ctx, const TsPiece *a, const TsPiece *b, TsNearest *nearest)
+{
+    TsLineStorage lines[2];
+    const TsTrace first = ts_piece_trace(a, &lines[0]);
+    const TsTrace second = ts_piece_trace(b, &lines[1]);
+    const bool needs_polygons = !have_closed_forms(first.curve, second.curve);
+    int32_t tried = 0;
+    for (const TsNode *p = first.nodes; p + 1 < first.nodes + first.node_count; p++) {
+        for (const TsNode *q = second.nodes; q + 1 < second.nodes + second.node_count; q++) {
+            ts_tick(ctx, 1);
+            if (ts_box_distance(ts_box_of(p[0].point, p[1].point), ts_box_of(q[0].point, q[1].point)) >=
+                nearest->distance)
+                continue;
+            const TsSpan spans[] = {span_from(first.curve, p, needs_polygons),
+                                    span_from(second.curve, q, needs_polygons)};
+            try_spans(ctx, &spans[0], &spans[1], nearest);
+            tried++;
+        }
+    }
+    return tried;
+}
+
+void ts_segments_nearest(const TsPoint a[2], const TsPoint b[2], TsNearest *nearest)
+{
+    for (int end = 0; end < 2; end++)
+        try_segment(nearest, a[end], b[0], b[1], false);
+    for (int end = 0; end < 2; end++)
+        try_segment(nearest, b[end], a[0], a[1], true);
+}
+
+double ts_segment_point_distance(TsPoint start, TsPoint end, TsPoint point)
+{
+    TsNearest nearest = {.distance = INFINITY};
+    try_segment(&nearest, point, start, end, true);
+    return nearest.distance;
 }
 
 static void try_span(TsContext *ctx, const TsSpan *span, TsPoint point, TsNearest *nearest)
 {
-    if (has_closed_form(span)) {
+    if (ts_curve_has_foot(span->curve)) {
         try_point(nearest, point, span, true);
         return;
     }
@@ -231,7 +274,7 @@ TsNearest ts_piece_nearest(TsContext *ctx, const TsPiece *piece, TsPoint point, 
     for (const TsNode *node = trace.nodes; node + 1 < trace.nodes + trace.node_count; node++) {
         if (ts_box_distance(ts_box_of(node[0].point, node[1].point), (TsBox){point, point}) <
             nearest.distance) {
-            const TsSpan span = ts_span(trace.curve, node[0], node[1]);
+            const TsSpan span = span_from(trace.curve, node, !ts_curve_has_foot(trace.curve));
             try_span(ctx, &span, point, &nearest);
         }
     }

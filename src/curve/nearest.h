@@ -1,9 +1,11 @@
-/* nearest.h: least distances between points and spans. */
+/* nearest.h: least distances between points, segments and pieces. */
 #ifndef TS_CURVE_NEAREST_H
 #define TS_CURVE_NEAREST_H
 
 #include "curve/piece.h"
 #include "curve/span.h"
+
+double ts_segment_point_distance(TsPoint start, TsPoint end, TsPoint point);
 
 /* Each of these returns the lesser of the true distance and `bound`, which saves work when it is small. */
 
@@ -15,8 +17,12 @@ typedef struct TsNearest {
     TsPoint from, to;
 } TsNearest;
 
-/* Replaces `nearest` if there is a shorter way from a to b. The spans must not cross. */
-void ts_spans_nearest(TsContext *ctx, const TsSpan *a, const TsSpan *b, TsNearest *nearest);
+/*
+ * Each replaces `nearest` if there is a shorter way from a to b, which must not cross. The second returns how
+ * many pairs of spans that took.
+ */
+void ts_segments_nearest(const TsPoint a[2], const TsPoint b[2], TsNearest *nearest);
+int32_t ts_pieces_nearest(TsContext *ctx, const TsPiece *a, const TsPiece *b, TsNearest *nearest);
 
 /* From the piece to the point; its distance is `bound` if there is no shorter way. */
 TsNearest ts_piece_nearest(TsContext *ctx, const TsPiece *piece, TsPoint point, double bound);

@@ -1,10 +1,11 @@
 #include "query/distance.h"
 
 #include "base/search.h"
-#include "curve/nearest.h"
+#include "query/clearance.h"
 #include "query/gap.h"
 #include "query/locate.h"
 #include "query/relate.h"
+#include "query/witness.h"
 
 #include <float.h>
 
@@ -13,14 +14,6 @@
 
 #define MOST_VERTICES_TRIED 64
 #define NEIGHBOURS 4
-
-static TsPiece piece_of(TsContext *ctx, const TsGraph *graph, int32_t index, TsNodeBuffers *cuts)
-{
-    const TsEdge *edge = &graph->edges[index];
-    ts_tick(ctx, 1);
-    return ts_edge_is_straight(edge) ? ts_segment(graph->points[edge->tail], graph->points[edge->head])
-                                     : ts_edge_piece(ctx, graph, edge, cuts);
-}
 
 /* Things that do not meet are never at the distance 0, nor nearer than their reaches, on which indexes rely.
  */
@@ -35,8 +28,7 @@ double ts_region_distance(TsContext *ctx, const TsRegion *a, const TsRegion *b)
         return 0;
     if (ts_region_is_empty(a) || ts_region_is_empty(b))
         return INFINITY;
-    return at_least_apart(ts_narrowest_gap(ctx, a, b, INFINITY, 0).distance, ts_region_reach(a),
-                          ts_region_reach(b));
+    return at_least_apart(ts_gap_width(ctx, a, b, INFINITY, 0), ts_region_reach(a), ts_region_reach(b));
 }
 
 /* Each vertex of the shorter list is held against the few of the longer that are next to it in x. */
@@ -64,36 +56,37 @@ bool ts_regions_within(TsContext *ctx, const TsRegion *a, const TsRegion *b, dou
         return false;
     if (ts_relate(ctx, TS_INTERSECTS, a, b))
         return true;
-    const double found =
-        ts_narrowest_gap(ctx, a, b,
-                         limit + SEARCH_BEYOND * limit + ts_contact_margin(a) + ts_contact_margin(b), limit)
-            .distance;
+    const double found = ts_gap_width(
+        ctx, a, b, limit + SEARCH_BEYOND * limit + ts_contact_margin(a) + ts_contact_margin(b), limit);
     return at_least_apart(found, ts_region_reach(a), ts_region_reach(b)) <= limit;
+}
+
+/* The index of edges settles this for all points but those at the boundary. */
+static bool covers_point(TsContext *ctx, const TsRegion *region, TsPoint point)
+{
+    const int side = ts_region_index(region) != NULL ? ts_clear_side(ctx, region, point, 0) : 0;
+    return side != 0 ? side > 0 : ts_covers_point(ts_locator(ctx, region, false), point);
+}
+
+/* Once the distance is known to be at most `enough`, any such number may be given. */
+static double point_distance(TsContext *ctx, const TsRegion *region, TsPoint point, double enough)
+{
+    ts_require_point(ctx, point);
+    TsContext *scratch = ts_scratch_open(ctx);
+    const double distance = covers_point(scratch, region, point)
+                                ? 0
+                                : at_least_apart(ts_clearance(scratch, region, point, enough),
+                                                 ts_region_reach(region), (TsBox){point, point});
+    ts_scratch_close(scratch);
+    return distance;
 }
 
 double ts_point_distance(TsContext *ctx, const TsRegion *region, TsPoint point)
 {
-    ts_require_point(ctx, point);
-    const TsGraph *graph = &region->graph;
-    TsContext *scratch = ts_scratch_open(ctx);
-    if (ts_covers_point(ts_locator(scratch, region, false), point)) {
-        ts_scratch_close(scratch);
-        return 0;
-    }
-    double square = INFINITY;
-    for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
-        const TsPoint offset = ts_sub(graph->points[vertex], point);
-        square = ts_min(square, ts_dot(offset, offset));
-    }
-    double best = sqrt(square);
-    TsNodeBuffers cuts = {0};
-    for (int32_t i = 0; i < graph->edge_count && best > 0; i++) {
-        if (graph->points[graph->edges[i].tail].x - point.x >= best ||
-            point.x - graph->points[graph->edges[i].head].x >= best)
-            continue;
-        const TsPiece piece = piece_of(scratch, graph, i, &cuts);
-        best = ts_piece_point_distance(scratch, &piece, point, best);
-    }
-    ts_scratch_close(scratch);
-    return at_least_apart(best, ts_region_reach(region), (TsBox){point, point});
+    return point_distance(ctx, region, point, 0);
+}
+
+bool ts_point_within(TsContext *ctx, const TsRegion *region, TsPoint point, double limit)
+{
+    return !ts_region_is_empty(region) && point_distance(ctx, region, point, limit) <= limit;
 }

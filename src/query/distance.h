@@ -11,6 +11,9 @@ double ts_point_distance(TsContext *ctx, const TsRegion *region, TsPoint point);
 /* Whether neither is empty and ts_region_distance is at most `limit`. It stops as soon as it knows. */
 bool ts_regions_within(TsContext *ctx, const TsRegion *a, const TsRegion *b, double limit);
 
+/* The same for a point. */
+bool ts_point_within(TsContext *ctx, const TsRegion *region, TsPoint point, double limit);
+
 /* A quick look at some vertices, which are sorted. False means nothing. */
 bool ts_has_vertices_within(TsContext *ctx, const TsPoint *a, int32_t a_count, const TsPoint *b,
                             int32_t b_count, double limit);

@@ -4,6 +4,8 @@
  * That fails where nearly all boxes overlap, as those of concentric rings or of long slanted strips do. So it
  * has a budget, and past that the work is divided. The shortest way crosses no edge, so it lies in one cell
  * of the overlay; and each cell is searched in a frame that is turned to the main direction of its edges.
+ *
+ * A polygon of few edges is not worth a tree, and is held against the other's edges in one scan.
  */
 #include "query/gap.h"
 
@@ -13,6 +15,12 @@
 /* The budget, in pairs of boxes or of edges, for each edge: about what dividing the work costs. */
 #define PAIRS_PER_EDGE 24
 #define LEAST_BUDGET 4096
+
+/* What finding the way between two spans takes from the budget. */
+#define SPANS_COST 8
+
+/* Up to this many edges, a scan is quicker than planting trees. */
+#define MOST_EDGES_SCANNED 64
 
 /* A tree whose items are runs of a graph. */
 typedef struct Side {
@@ -30,6 +38,73 @@ typedef struct Search {
     double enough;
     int64_t budget;
 } Search;
+
+typedef struct Segment {
+    TsPoint ends[2];
+    TsBox box;
+} Segment;
+
+static inline Segment segment_of(const TsGraph *graph, int32_t edge)
+{
+    const TsPoint tail = graph->points[graph->edges[edge].tail];
+    const TsPoint head = graph->points[graph->edges[edge].head];
+    return (Segment){{tail, head}, {{tail.x, ts_min(tail.y, head.y)}, {head.x, ts_max(tail.y, head.y)}}};
+}
+
+/*
+ * Rounding never makes two segments nearer than their boxes. So skipping by boxes is exact, and the least
+ * distance is the same in whatever order the pairs come.
+ */
+static inline bool try_segments(const Segment *a, const Segment *b, TsNearest *nearest)
+{
+    const double apart = ts_box_distance(a->box, b->box);
+    if (!(apart < nearest->distance))
+        return false;
+    ts_segments_nearest(a->ends, b->ends, nearest);
+    nearest->distance = ts_max(nearest->distance, apart);
+    return true;
+}
+
+static int32_t edge_nearest_to(const TsGraph *graph, TsPoint point)
+{
+    int32_t nearest = 0;
+    double least = INFINITY;
+    for (int32_t edge = 0; edge < graph->edge_count; edge++) {
+        const TsBox box = segment_of(graph, edge).box;
+        const double square = ts_square_to_box(&box, point);
+        nearest = square < least ? edge : nearest;
+        least = ts_min(square, least);
+    }
+    return nearest;
+}
+
+/* A guess at the nearest pair gives a bound, which rules out most edges by the box of the other polygon. */
+static TsNearest scan_polygons(TsContext *ctx, const TsRegion *few, const TsRegion *many, double bound,
+                               double enough)
+{
+    TsNearest nearest = {.distance = bound};
+    ts_tick(ctx, many->graph.edge_count / 4);
+    const Segment facing =
+        segment_of(&many->graph, edge_nearest_to(&many->graph, ts_midpoint(few->box.low, few->box.high)));
+    const Segment faced =
+        segment_of(&few->graph, edge_nearest_to(&few->graph, ts_midpoint(facing.ends[0], facing.ends[1])));
+    (void)try_segments(&faced, &facing, &nearest);
+    Segment near[MOST_EDGES_SCANNED];
+    int32_t count = 0;
+    for (int32_t edge = 0; edge < few->graph.edge_count; edge++) {
+        near[count] = segment_of(&few->graph, edge);
+        count += ts_box_distance(near[count].box, many->box) < nearest.distance;
+    }
+    for (int32_t edge = 0; edge < many->graph.edge_count && nearest.distance > enough; edge++) {
+        const Segment other = segment_of(&many->graph, edge);
+        if (!(ts_box_distance(few->box, other.box) < nearest.distance))
+            continue;
+        ts_tick(ctx, count);
+        for (int32_t i = 0; i < count; i++)
+            (void)try_segments(&near[i], &other, &nearest);
+    }
+    return nearest;
+}
 
 static TsPiece piece_of(Search *search, Side *side, int32_t index)
 {
@@ -52,22 +127,19 @@ static TsBox box_of(const TsPiece *piece)
     return (TsBox){{piece->tail.x, piece->y_low}, {piece->head.x, piece->y_high}};
 }
 
-static void try_pieces(Search *search, const TsPiece *a, const TsPiece *b)
+static void try_edges(Search *search, int32_t a, int32_t b)
 {
-    TsLineStorage lines[2];
-    const TsTrace first = ts_piece_trace(a, &lines[0]);
-    const TsTrace second = ts_piece_trace(b, &lines[1]);
-    for (const TsNode *p = first.nodes; p + 1 < first.nodes + first.node_count; p++) {
-        for (const TsNode *q = second.nodes; q + 1 < second.nodes + second.node_count; q++) {
-            ts_tick(search->ctx, 1);
-            if (ts_box_distance(ts_box_of(p[0].point, p[1].point), ts_box_of(q[0].point, q[1].point)) >=
-                search->nearest.distance)
-                continue;
-            const TsSpan spans[] = {ts_span(first.curve, p[0], p[1]), ts_span(second.curve, q[0], q[1])};
-            ts_spans_nearest(search->ctx, &spans[0], &spans[1], &search->nearest);
-            search->budget -= 8;
-        }
+    Side *sides = search->sides;
+    if (ts_edge_is_straight(&sides[0].graph->edges[a]) && ts_edge_is_straight(&sides[1].graph->edges[b])) {
+        const Segment segments[] = {segment_of(sides[0].graph, a), segment_of(sides[1].graph, b)};
+        search->budget -= try_segments(&segments[0], &segments[1], &search->nearest) ? SPANS_COST : 0;
+        return;
     }
+    const TsPiece first = piece_of(search, &sides[0], a);
+    const TsPiece second = piece_of(search, &sides[1], b);
+    if (ts_box_distance(box_of(&first), box_of(&second)) < search->nearest.distance)
+        search->budget -=
+            SPANS_COST * (int64_t)ts_pieces_nearest(search->ctx, &first, &second, &search->nearest);
 }
 
 static void try_runs(Search *search, const int32_t items[2])
@@ -77,14 +149,10 @@ static void try_runs(Search *search, const int32_t items[2])
     search->budget -= runs[0]->edge_count * runs[1]->edge_count / 4;
     for (int32_t i = 0, a = runs[0]->first_edge; i < runs[0]->edge_count;
          i++, a = ts_next_in_run(sides[0].graph, a)) {
-        const TsPiece first = piece_of(search, &sides[0], a);
         ts_tick(search->ctx, 4);
         for (int32_t j = 0, b = runs[1]->first_edge; j < runs[1]->edge_count;
-             j++, b = ts_next_in_run(sides[1].graph, b)) {
-            const TsPiece second = piece_of(search, &sides[1], b);
-            if (ts_box_distance(box_of(&first), box_of(&second)) < search->nearest.distance)
-                try_pieces(search, &first, &second);
-        }
+             j++, b = ts_next_in_run(sides[1].graph, b))
+            try_edges(search, a, b);
     }
 }
 
@@ -193,7 +261,7 @@ static Side side_of(TsContext *ctx, const TsRegion *region)
     return (Side){&region->graph, index->runs.items, index->tree, NULL};
 }
 
-TsNearest ts_narrowest_gap(TsContext *ctx, const TsRegion *a, const TsRegion *b, double bound, double enough)
+TsNearest ts_gap_by_trees(TsContext *ctx, const TsRegion *a, const TsRegion *b, double bound, double enough)
 {
     TsContext *scratch = ts_scratch_open(ctx);
     Search search = {.ctx = scratch,
@@ -209,4 +277,25 @@ TsNearest ts_narrowest_gap(TsContext *ctx, const TsRegion *a, const TsRegion *b,
     }
     ts_scratch_close(scratch);
     return search.nearest;
+}
+
+static bool is_small_polygon(const TsRegion *region)
+{
+    return region->graph.edge_count <= MOST_EDGES_SCANNED && !ts_has_curves(&region->graph);
+}
+
+/* Which of several equal ways is found depends on the method, so an index has no say in choosing that. */
+TsNearest ts_narrowest_gap(TsContext *ctx, const TsRegion *a, const TsRegion *b, double bound, double enough)
+{
+    return is_small_polygon(a) && is_small_polygon(b) ? scan_polygons(ctx, a, b, bound, enough)
+                                                      : ts_gap_by_trees(ctx, a, b, bound, enough);
+}
+
+double ts_gap_width(TsContext *ctx, const TsRegion *a, const TsRegion *b, double bound, double enough)
+{
+    const TsRegion *few = a->graph.edge_count <= b->graph.edge_count ? a : b;
+    const TsRegion *many = few == a ? b : a;
+    if (ts_region_index(many) == NULL && is_small_polygon(few) && !ts_has_curves(&many->graph))
+        return scan_polygons(ctx, few, many, bound, enough).distance;
+    return ts_narrowest_gap(ctx, a, b, bound, enough).distance;
 }

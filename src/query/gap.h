@@ -11,4 +11,10 @@
  */
 TsNearest ts_narrowest_gap(TsContext *ctx, const TsRegion *a, const TsRegion *b, double bound, double enough);
 
+/* The same, without the fast path for small polygons. */
+TsNearest ts_gap_by_trees(TsContext *ctx, const TsRegion *a, const TsRegion *b, double bound, double enough);
+
+/* Its distance alone, which is quicker to find between a small polygon and one that has no index. */
+double ts_gap_width(TsContext *ctx, const TsRegion *a, const TsRegion *b, double bound, double enough);
+
 #endif
