@@ -1,5 +1,5 @@
 /*
- * hull.c: the corners alone have an exact hull, by Andrew's monotone chain. Curves that stick out of it are
+ * hull.c: the corners alone have an exact hull (graph/convex.h). Curves that stick out of it are
  * found by quickhull: a chord between two points of the hull is split at the point of any convex span that
  * lies farthest beyond it. That gives a ring of stops. Stops on one span are joined by the span, and others
  * by a common tangent.
@@ -8,6 +8,7 @@
 
 #include "algebra/root.h"
 #include "graph/chord.h"
+#include "graph/convex.h"
 #include "region/build.h"
 
 /* Each round of moving both ends of a tangent squares its error, which starts near 1e-8. */
@@ -108,19 +109,16 @@ static void add_spans(Hull *hull, const TsGraph *graph, const TsEdge *edge, TsNo
 /* Counter-clockwise, from sorted points. */
 static void add_extreme_corners(Hull *hull, const TsKeyed *sorted, int32_t count)
 {
-    TsPoint *chain = TS_NEW(hull->ctx, TsPoint, 2 * count);
-    int32_t length = 0;
-    for (int32_t i = 0, kept = 1; i < 2 * count - 1; i++) {
-        const TsPoint point = sorted[i < count ? i : 2 * count - 2 - i].key;
-        kept = i == count ? length : kept;
-        ts_tick(hull->ctx, 1);
-        while (length > kept && ts_orientation(chain[length - 2], chain[length - 1], point) <= 0)
-            length--;
-        if (length == 0 || !ts_same_point(chain[length - 1], point))
-            chain[length++] = point;
+    TsPoint *points = TS_NEW(hull->ctx, TsPoint, count);
+    int32_t distinct = 0;
+    for (int32_t i = 0; i < count; i++)
+        if (distinct == 0 || !ts_same_point(points[distinct - 1], sorted[i].key))
+            points[distinct++] = sorted[i].key;
+    const TsIndexes ring = ts_extreme_points(hull->ctx, points, distinct);
+    for (int32_t i = 0; i < ring.count; i++) {
+        const TsNode corner = {.point = points[ring.items[i]]};
+        TS_PUSH(hull->ctx, hull->supports, (Support){.ends = {corner, corner}});
     }
-    for (int32_t i = 0; i + 1 < length; i++)
-        TS_PUSH(hull->ctx, hull->supports, (Support){.ends = {{.point = chain[i]}, {.point = chain[i]}}});
 }
 
 static bool lies_on(const HullStop *stop, const Support *span)
@@ -280,7 +278,7 @@ static void draw_ring(TsContext *ctx, const Hull *hull, const TsGraph *graph, Ts
     }
 }
 
-TsRegion ts_convex_hull(TsContext *ctx, const TsRegion *region)
+TsRegion ts_hull_by_sweep(TsContext *ctx, const TsRegion *region)
 {
     const TsGraph *graph = &region->graph;
     if (region->unbounded || graph->edge_count == 0)
@@ -308,4 +306,24 @@ TsRegion ts_convex_hull(TsContext *ctx, const TsRegion *region)
     ts_scratch_close(scratch);
     /* A sliver that is thinner than rounding has no three corners to span a hull, and is its own. */
     return result.graph.edge_count > 0 ? result : *region;
+}
+
+static bool has_only_given_corners(const TsRegion *region)
+{
+    const TsGraph *graph = &region->graph;
+    for (const TsEdge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++)
+        if (edge->arc != NULL || edge->is_rounded)
+            return false;
+    return !region->unbounded && graph->edge_count > 0;
+}
+
+TsRegion ts_convex_hull(TsContext *ctx, const TsRegion *region)
+{
+    if (!has_only_given_corners(region))
+        return ts_hull_by_sweep(ctx, region);
+    const TsIndexes ring = ts_extreme_points(ctx, region->graph.points, region->graph.vertex_count);
+    if (ring.count < 3)
+        return *region;
+    return (TsRegion){
+        ts_convex_graph(ctx, region->graph.points, ring), region->box, 0, false, region->srid, NULL};
 }
