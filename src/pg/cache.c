@@ -1,7 +1,9 @@
 #include "pg/cache.h"
 
 #include "pg/settings.h"
+#include "pg/slab.h"
 
+#include "access/detoast.h"
 #include "common/hashfn.h"
 #include "lib/ilist.h"
 #include "miscadmin.h"
@@ -12,8 +14,17 @@
 /* Several functions of one row meet its value without that being worth a copy. */
 #define SIGHTINGS_AT_ANY_SITES 4
 
+/* Fetching and unpacking a value of this size once more would cost more than keeping it in vain. */
+#define KEPT_AT_FIRST_SIGHT ((Size)1 << 20)
+
+/* But no more than this part of the cache, since it takes about four times its size once it is prepared. */
+#define FIRST_SIGHT_SHARE 8
+
 /* The first block of a value's arena: many values are tiny. */
 #define FIRST_BLOCK_SIZE 1024
+
+/* About the least that a value takes for each edge once it is unpacked and indexed. */
+#define BYTES_PER_EDGE 48
 
 /* Up to this size a datum is compared whole on every call; see is_still_there. */
 #define ALWAYS_COMPARED 2048
@@ -25,9 +36,12 @@ struct Prepared {
     Host host;
     size_t counted;        /* its part of cache.size */
     struct varlena *datum; /* a copy of the argument as it came: a toast pointer, compressed or plain */
+    TsStored *unpacked;    /* the value in full, if the datum is not that and it has been needed */
+    char *huge_block;      /* holds the spare memory of its host, or is NULL */
     TsStored header;
-    const TsRegion *region; /* NULL until needed */
-    TsLocator *locator;     /* likewise */
+    bool has_repeated;  /* until then it is not worth an index */
+    TsRegion *region;   /* NULL until needed */
+    TsLocator *locator; /* likewise */
 };
 
 typedef struct CacheEntry {
@@ -65,6 +79,7 @@ typedef struct LastFind {
     uint32 hash;
     const struct varlena *address;
     Oid role;
+    bool was_used;
 } LastFind;
 
 /* A hint that a value was met. A stale or overwritten one only makes preparing come sooner or later. */
@@ -101,6 +116,10 @@ static void drop(Prepared *prepared)
     (void)slots_delete(cache.slots, prepared->hash);
     dlist_delete(&prepared->link);
     ts_context_clear(&prepared->host.ctx);
+    if (prepared->unpacked != NULL)
+        pfree(prepared->unpacked);
+    if (prepared->huge_block != NULL)
+        pfree(prepared->huge_block);
     pfree(prepared->datum);
     pfree(prepared);
 }
@@ -109,7 +128,9 @@ static void drop(Prepared *prepared)
 static void note_use(Prepared *prepared)
 {
     dlist_move_head(&cache.by_use, &prepared->link);
-    const size_t size = sizeof *prepared + VARSIZE_ANY(prepared->datum) + prepared->host.ctx.held;
+    const size_t size = sizeof *prepared + VARSIZE_ANY(prepared->datum) +
+                        (prepared->unpacked != NULL ? VARSIZE(prepared->unpacked) : 0) +
+                        prepared->host.ctx.held;
     if (size == prepared->counted)
         return;
     cache.size += size - prepared->counted;
@@ -128,13 +149,14 @@ static Prepared *find(uint32 hash)
     return NULL;
 }
 
-static Prepared *prepare(TsContext *ctx, const struct varlena *datum, uint32 hash)
+static Prepared *prepare(TsContext *ctx, const struct varlena *datum, uint32 hash, bool repeats)
 {
     const TsStored header = header_of(ctx, PointerGetDatum(datum));
     if (cache.memory == NULL)
         open_cache();
     Prepared *prepared = MemoryContextAlloc(cache.memory, sizeof *prepared);
-    *prepared = (Prepared){.hash = hash, .serial = ++cache.serials, .header = header};
+    *prepared =
+        (Prepared){.hash = hash, .serial = ++cache.serials, .header = header, .has_repeated = repeats};
     prepared->datum = memcpy(MemoryContextAlloc(cache.memory, VARSIZE_ANY(datum)), datum, VARSIZE_ANY(datum));
     host_init(&prepared->host, cache.memory);
     prepared->host.ctx.next_block_size = FIRST_BLOCK_SIZE;
@@ -195,6 +217,15 @@ static LastFind *last_find(FmgrInfo *site, int argument)
     return last;
 }
 
+/* The first value of a call site is often the only one: a constant, or the outer side of a join. */
+static bool is_likely_to_repeat(const LastFind *site, const struct varlena *datum)
+{
+    if (site->was_used || !VARATT_IS_EXTERNAL(datum))
+        return false;
+    const Size size = toast_raw_datum_size(PointerGetDatum(datum));
+    return size >= KEPT_AT_FIRST_SIGHT && size <= cache_memory_limit() / FIRST_SIGHT_SHARE;
+}
+
 /* The start of a datum is a whole toast pointer, or holds the box and the digest, compressed or not. */
 static Prepared *look_up(TsContext *ctx, const LastFind *site, const struct varlena *datum)
 {
@@ -203,7 +234,8 @@ static Prepared *look_up(TsContext *ctx, const LastFind *site, const struct varl
     Prepared *found = find(hash);
     if (found != NULL)
         return is_copy_of(found, datum) ? found : NULL;
-    return has_repeated(hash, site) ? prepare(ctx, datum, hash) : NULL;
+    const bool repeats = has_repeated(hash, site);
+    return repeats || is_likely_to_repeat(site, datum) ? prepare(ctx, datum, hash, repeats) : NULL;
 }
 
 Prepared *cache_recall(TsContext *ctx, FunctionCallInfo fcinfo, int argument)
@@ -218,10 +250,11 @@ Prepared *cache_recall(TsContext *ctx, FunctionCallInfo fcinfo, int argument)
         last->prepared != NULL && is_still_there(last, datum) ? last->prepared : look_up(ctx, last, datum);
     if (prepared == NULL) {
         last->prepared = NULL;
+        last->was_used = true;
         return NULL;
     }
     note_use(prepared);
-    *last = (LastFind){prepared, cache.drops, prepared->serial, prepared->hash, datum, GetUserId()};
+    *last = (LastFind){prepared, cache.drops, prepared->serial, prepared->hash, datum, GetUserId(), true};
     return prepared;
 }
 
@@ -238,26 +271,58 @@ static TsContext *arena_of(const TsContext *ctx, Prepared *prepared)
     return &prepared->host.ctx;
 }
 
+/* Faulting in small pages for a large value would take several times as long as preparing it. */
+static void reserve_huge_pages(Prepared *prepared, size_t expected)
+{
+    const size_t size = TYPEALIGN_DOWN(HUGE_PAGE_SIZE, expected + HUGE_PAGE_SIZE / 2);
+    if (size == 0 || prepared->huge_block != NULL)
+        return;
+    prepared->huge_block =
+        MemoryContextAllocExtended(cache.memory, size + HUGE_PAGE_SIZE, MCXT_ALLOC_NO_OOM | MCXT_ALLOC_HUGE);
+    if (prepared->huge_block == NULL)
+        return;
+    Host *host = &prepared->host;
+    host->spare = host->spare_free = prepared->huge_block + (TYPEALIGN(HUGE_PAGE_SIZE, prepared->huge_block) -
+                                                             (uintptr_t)prepared->huge_block);
+    host->spare_end = host->spare + size;
+    prefer_huge_pages(host->spare, size);
+}
+
+static const TsStored *whole_value(Prepared *prepared)
+{
+    if (!VARATT_IS_EXTENDED(prepared->datum))
+        return (const TsStored *)prepared->datum;
+    MemoryContext caller = MemoryContextSwitchTo(cache.memory);
+    prepared->unpacked = detoasted(PointerGetDatum(prepared->datum));
+    MemoryContextSwitchTo(caller);
+    return prepared->unpacked;
+}
+
 const TsRegion *prepared_region(TsContext *ctx, Prepared *prepared)
 {
     TsContext *arena = arena_of(ctx, prepared);
-    if (prepared->region != NULL)
-        return prepared->region;
-    const TsStored *value = stored_of(ctx, PointerGetDatum(prepared->datum));
-    if (VARATT_IS_EXTENDED(prepared->datum))
-        value = memcpy(ts_allocate(arena, VARSIZE(value), 1), value, VARSIZE(value));
-    TsRegion *region = TS_NEW(arena, TsRegion, 1);
-    *region = decoded(arena, value);
-    if (region->graph.edge_count >= FEW_EDGES)
+    if (prepared->region == NULL) {
+        reserve_huge_pages(prepared, BYTES_PER_EDGE * (size_t)prepared->header.edge_count);
+        TsRegion *region = TS_NEW(arena, TsRegion, 1);
+        *region = decoded(arena, whole_value(prepared));
+        prepared->region = region;
+        note_use(prepared);
+    }
+    TsRegion *region = prepared->region;
+    if (prepared->has_repeated && region->index == NULL && region->graph.edge_count >= FEW_EDGES) {
         region->index = ts_edge_index(arena, &region->graph);
-    prepared->region = region;
-    note_use(prepared);
+        note_use(prepared);
+    }
+    prepared->has_repeated = true;
     return region;
 }
 
 TsLocator *prepared_locator(TsContext *ctx, Prepared *prepared)
 {
+    const bool is_first_use = !prepared->has_repeated;
     const TsRegion *region = prepared_region(ctx, prepared);
+    if (is_first_use)
+        return ts_locator(ctx, region, false);
     if (prepared->locator == NULL) {
         prepared->locator = ts_locator(&prepared->host.ctx, region, true);
         note_use(prepared);

@@ -17,7 +17,7 @@
 
 typedef struct Prepared Prepared;
 
-/* For argument 0 or 1. NULL if the value has not repeated yet. It takes over fn_extra. */
+/* For argument 0 or 1. NULL if the value has not repeated, and is not likely to. It takes over fn_extra. */
 Prepared *cache_recall(TsContext *ctx, FunctionCallInfo fcinfo, int argument);
 
 const TsStored *prepared_header(const Prepared *prepared);

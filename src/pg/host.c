@@ -23,7 +23,7 @@ static void *allocate(TsHost *hooks, size_t size)
         host->spare_latest = block;
         return block;
     }
-    void *block = host->spare != NULL ? slab_allocate(size) : NULL;
+    void *block = host->is_of_call ? slab_allocate(size) : NULL;
     return block != NULL
                ? block
                : MemoryContextAllocExtended(host->memory, size, MCXT_ALLOC_NO_OOM | MCXT_ALLOC_HUGE);
@@ -115,7 +115,7 @@ void host_init(Host *host, MemoryContext memory)
     host->memory = memory;
     host->spare = host->spare_free = host->spare_end = host->spare_latest = NULL;
     host->soft_exit = NULL;
-    host->has_failed = false;
+    host->is_of_call = host->has_failed = false;
     ts_context_init(&host->ctx, &host->hooks);
 }
 
@@ -125,6 +125,7 @@ static Datum run_body(CallBody body, FunctionCallInfo fcinfo, SoftExit *soft_exi
     Host host;
     host_init(&host, CurrentMemoryContext);
     host.soft_exit = soft_exit;
+    host.is_of_call = true;
     slab_reset();
     host.spare = host.spare_free = spare;
     host.spare_end = spare + sizeof spare;

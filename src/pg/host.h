@@ -12,8 +12,9 @@ typedef struct Host {
     TsHost hooks;
     TsContext ctx;
     MemoryContext memory;
-    char *spare, *spare_free, *spare_end; /* of a call: given out before the slab and `memory` are asked */
+    char *spare, *spare_free, *spare_end; /* given out before the slab and `memory` are asked */
     char *spare_latest;                   /* the last block that came from there */
+    bool is_of_call;                      /* only then may it use the slab */
     SoftExit *soft_exit;                  /* where bad input leads, or NULL if it raises an error */
     bool has_failed;                      /* an error has cleared ctx */
 } Host;

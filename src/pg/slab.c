@@ -8,8 +8,6 @@
 /* Only the pages that are used become resident. */
 #define SLAB_SIZE ((size_t)64 << 20)
 
-#define HUGE_PAGE_SIZE ((size_t)2 << 20)
-
 /* Small work stays on small pages, which are quicker to clear. The first huge page begins just after them. */
 #define SMALL_PAGES_SIZE (HUGE_PAGE_SIZE / 4)
 
@@ -29,6 +27,13 @@ static void forget_slab(void *unused pg_attribute_unused())
     has_pages = false;
 }
 
+void prefer_huge_pages(char *start pg_attribute_unused(), size_t size pg_attribute_unused())
+{
+#ifdef MADV_HUGEPAGE
+    (void)madvise(start, size, MADV_HUGEPAGE);
+#endif
+}
+
 static bool open_slab(void)
 {
     if (TopTransactionContext == NULL)
@@ -41,9 +46,7 @@ static bool open_slab(void)
         block + (TYPEALIGN(HUGE_PAGE_SIZE, block + SMALL_PAGES_SIZE) - (uintptr_t)block) - SMALL_PAGES_SIZE;
     end_of_transaction.func = forget_slab;
     MemoryContextRegisterResetCallback(TopTransactionContext, &end_of_transaction);
-#ifdef MADV_HUGEPAGE
-    (void)madvise(slab + SMALL_PAGES_SIZE, SLAB_SIZE - HUGE_PAGE_SIZE, MADV_HUGEPAGE);
-#endif
+    prefer_huge_pages(slab + SMALL_PAGES_SIZE, SLAB_SIZE - HUGE_PAGE_SIZE);
     return true;
 }
 

@@ -9,6 +9,12 @@
 
 #include "pg/compat.h"
 
+#define HUGE_PAGE_SIZE ((size_t)2 << 20)
+
+/* Asks for huge pages, which fault in far sooner for their size. The start and the size are multiples of one.
+ */
+void prefer_huge_pages(char *start, size_t size);
+
 /* Frees all that an earlier call took, even one that ended in an error. */
 void slab_reset(void);
 
