@@ -70,3 +70,23 @@ WITH twin AS MATERIALIZED (
     SELECT is_rounded, CASE WHEN is_rounded THEN r ELSE region_to_wkt(r)::region END AS r
     FROM (SELECT rotate(rotate(regular(400) * rect(-2, -2, 0.5, 2), 1), -1)) t (r), unnest('{t,f}'::bool[]) is_rounded)
 SELECT is_rounded, array_agg(r @> point(0.5 + 8e-16 + i * 0, 0)) FROM twin, generate_series(1, 4) i GROUP BY 1 ORDER BY 1;
+
+-- A value is the same whether it is plain, compressed in its row or compressed outside it.
+CREATE TEMP TABLE packed (teeth int, plain region, inside region, outside region);
+ALTER TABLE packed ALTER plain SET STORAGE external, ALTER outside SET STORAGE extended;
+INSERT INTO packed SELECT teeth, r, r, r
+FROM unnest('{1, 50, 5000}'::int[]) teeth,
+     LATERAL (SELECT region_union(rect(2 * i, 0, 2 * i + 1, i)) FROM generate_series(1, teeth) i) t (r);
+SELECT teeth, pg_column_compression(inside) AS method, region_perimeter(inside) = teeth * (teeth + 3) AS is_measured,
+       region_send(inside) = region_send(plain) AND region_send(outside) = region_send(plain) AS is_whole,
+       inside ~= outside AND plain @> inside AND plain &&& outside AND NOT inside -|- inside
+           AND inside <-> plain = 0 AS is_itself
+FROM packed ORDER BY teeth;
+SELECT r ~= r AS same, r @> r AS covers, r && r AS meets, r -|- r AS touches, r <-> r AS distance
+FROM unnest('{empty, plane}'::text[]) t, CAST(t AS region) r;
+
+-- A very large value is kept from its first use, and indexed at its second. No distance depends on that.
+CREATE TEMP TABLE shore AS SELECT regular(60000) AS r;
+SELECT count(DISTINCT r <-> point(3 + 0 * i, 4)) AS to_a_point, min(r <-> point(3 + 0 * i, 4)) BETWEEN 4 AND 4 + 1e-8 AS is_right,
+       count(DISTINCT r <-> rect(3 + 0 * i, 4, 5, 6)) AS to_a_box, bool_and(r @> point(0.1 * i, 0)) AS covers
+FROM shore, generate_series(1, 3) i;

@@ -5,6 +5,7 @@
 #include "query/measure.h"
 #include "query/validate.h"
 #include "region/faces.h"
+#include "store/in_place.h"
 
 #include "access/htup_details.h"
 #include "funcapi.h"
@@ -18,7 +19,11 @@ SQL_FUNCTION(region_area)
 
 SQL_FUNCTION(region_perimeter)
 {
-    const TsRegion region = REGION_ARGUMENT(0);
+    const TsStored *value = stored_of(ctx, PG_GETARG_DATUM(0));
+    ts_require_format(ctx, value);
+    if (ts_stored_is_polygon(value))
+        PG_RETURN_FLOAT8(ts_stored_perimeter(ctx, value));
+    const TsRegion region = decoded(ctx, value);
     PG_RETURN_FLOAT8(ts_perimeter(ctx, &region));
 }
 

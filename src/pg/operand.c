@@ -1,5 +1,7 @@
 #include "pg/operand.h"
 
+#include "store/in_place.h"
+
 /* With the header, these fit the first chunk of a toasted value. */
 #define FIRST_POINTS 96
 
@@ -30,10 +32,15 @@ void operand_open(TsContext *ctx, Operand *operand, FunctionCallInfo fcinfo, int
         operand->header = header_of(ctx, datum_of(operand));
 }
 
+/* A small value is not looked up, unless that has been done for its header. */
+static bool is_prepared(TsContext *ctx, Operand *operand)
+{
+    return (operand->header.edge_count >= FEW_EDGES || operand->was_sought) && seek(ctx, operand) != NULL;
+}
+
 const TsRegion *operand_region(TsContext *ctx, Operand *operand)
 {
-    const bool is_small = operand->header.edge_count < FEW_EDGES && !operand->was_sought;
-    if (!is_small && seek(ctx, operand) != NULL)
+    if (is_prepared(ctx, operand))
         return prepared_region(ctx, operand->prepared);
     TsRegion *region = TS_NEW(ctx, TsRegion, 1);
     *region = region_of(ctx, datum_of(operand));
@@ -45,6 +52,32 @@ TsLocator *operand_locator(TsContext *ctx, Operand *operand)
     if (seek(ctx, operand) != NULL)
         return prepared_locator(ctx, operand->prepared);
     return ts_locator(ctx, operand_region(ctx, operand), false);
+}
+
+bool operand_covers_point(TsContext *ctx, Operand *operand, TsPoint point)
+{
+    if (ts_stored_is_exact_polygon(&operand->header) && !is_prepared(ctx, operand))
+        return ts_stored_covers_point(ctx, stored_of(ctx, datum_of(operand)), point);
+    return ts_covers_point(operand_locator(ctx, operand), point);
+}
+
+static bool have_same_bytes(const char *a, const char *b)
+{
+    return VARSIZE_ANY(a) == VARSIZE_ANY(b) && memcmp(a, b, VARSIZE_ANY(a)) == 0;
+}
+
+/* Equal bytes are the same value even if they are compressed, or point to it. */
+bool arguments_have_same_bytes(FunctionCallInfo fcinfo)
+{
+    return have_same_bytes(PG_GETARG_POINTER(0), PG_GETARG_POINTER(1));
+}
+
+bool operands_are_identical(TsContext *ctx, const Operand *a, const Operand *b)
+{
+    return a->header.digest == b->header.digest &&
+           (arguments_have_same_bytes(a->fcinfo) ||
+            have_same_bytes((const char *)stored_of(ctx, datum_of(a)),
+                            (const char *)stored_of(ctx, datum_of(b))));
 }
 
 const TsPoint *operand_first_points(TsContext *ctx, Operand *operand, int32_t *count)

@@ -18,6 +18,13 @@ void operand_open(TsContext *ctx, Operand *operand, FunctionCallInfo fcinfo, int
 /* Call one of these, once. The result is good for this call only. */
 const TsRegion *operand_region(TsContext *ctx, Operand *operand);
 TsLocator *operand_locator(TsContext *ctx, Operand *operand);
+bool operand_covers_point(TsContext *ctx, Operand *operand, TsPoint point);
+
+/* Whether the two arguments are the same value, tolerance and all. */
+bool operands_are_identical(TsContext *ctx, const Operand *a, const Operand *b);
+
+/* A quicker look at arguments 0 and 1, which need not be open. False means nothing. */
+bool arguments_have_same_bytes(FunctionCallInfo fcinfo);
 
 /* Some or all of its vertices, from the first on: as many as can be had without unpacking it. */
 const TsPoint *operand_first_points(TsContext *ctx, Operand *operand, int32_t *count);

@@ -28,6 +28,8 @@ static Datum relate(TsContext *ctx, FunctionCallInfo fcinfo, TsRelation relation
     open_pair(ctx, &pair, fcinfo, first);
     if (!ts_reaches_allow(relation, pair.a_reach, pair.b_reach))
         PG_RETURN_BOOL(false);
+    if (operands_are_identical(ctx, &pair.a, &pair.b))
+        PG_RETURN_BOOL(relation != TS_TOUCHES);
     /* A row that lies well inside a window, or in a gap of it, is never unpacked. */
     const bool a_is_outer = ts_box_covers(pair.a_reach, pair.b_reach);
     Operand *inner = a_is_outer ? &pair.b : &pair.a;
@@ -70,19 +72,16 @@ SQL_FUNCTION(region_covered_by)
 
 SQL_FUNCTION(region_same)
 {
-    return relate(ctx, fcinfo, TS_SAME, 0);
-}
-
-static double pair_distance(TsContext *ctx, OperandPair *pair)
-{
-    return ts_region_distance(ctx, operand_region(ctx, &pair->a), operand_region(ctx, &pair->b));
+    return arguments_have_same_bytes(fcinfo) ? BoolGetDatum(true) : relate(ctx, fcinfo, TS_SAME, 0);
 }
 
 SQL_FUNCTION(region_distance)
 {
     OperandPair pair;
     open_pair(ctx, &pair, fcinfo, 0);
-    PG_RETURN_FLOAT8(pair_distance(ctx, &pair));
+    if (!ts_box_is_empty(pair.a_reach) && operands_are_identical(ctx, &pair.a, &pair.b))
+        PG_RETURN_FLOAT8(0);
+    PG_RETURN_FLOAT8(ts_region_distance(ctx, operand_region(ctx, &pair.a), operand_region(ctx, &pair.b)));
 }
 
 /* False if the reaches alone show that the sets are further apart than the distance in argument 2. */
@@ -143,7 +142,7 @@ static Datum covers_point(TsContext *ctx, FunctionCallInfo fcinfo, int region_ar
 {
     PointQuery query;
     open_query(ctx, &query, fcinfo, region_argument);
-    PG_RETURN_BOOL(is_in_reach(&query) && ts_covers_point(operand_locator(ctx, &query.region), query.point));
+    PG_RETURN_BOOL(is_in_reach(&query) && operand_covers_point(ctx, &query.region, query.point));
 }
 
 SQL_FUNCTION(region_covers_point)
@@ -156,16 +155,11 @@ SQL_FUNCTION(point_covered_by_region)
     return covers_point(ctx, fcinfo, 1);
 }
 
-static double query_distance(TsContext *ctx, PointQuery *query)
-{
-    return ts_point_distance(ctx, operand_region(ctx, &query->region), query->point);
-}
-
 static Datum point_distance(TsContext *ctx, FunctionCallInfo fcinfo, int region_argument)
 {
     PointQuery query;
     open_query(ctx, &query, fcinfo, region_argument);
-    PG_RETURN_FLOAT8(query_distance(ctx, &query));
+    PG_RETURN_FLOAT8(ts_point_distance(ctx, operand_region(ctx, &query.region), query.point));
 }
 
 SQL_FUNCTION(region_point_distance)
@@ -182,9 +176,10 @@ SQL_FUNCTION(region_point_dwithin)
 {
     PointQuery query;
     open_query(ctx, &query, fcinfo, 0);
-    PG_RETURN_BOOL(may_be_within(ctx, fcinfo, ts_stored_reach(&query.region.header),
-                                 (TsBox){query.point, query.point}) &&
-                   query_distance(ctx, &query) <= PG_GETARG_FLOAT8(2));
+    PG_RETURN_BOOL(
+        may_be_within(ctx, fcinfo, ts_stored_reach(&query.region.header),
+                      (TsBox){query.point, query.point}) &&
+        ts_point_within(ctx, operand_region(ctx, &query.region), query.point, PG_GETARG_FLOAT8(2)));
 }
 
 SQL_FUNCTION(region_locate)
