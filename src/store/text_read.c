@@ -20,20 +20,20 @@ typedef struct Reader {
     const char *highest_below_place;
 } Reader;
 
-static void expect_word(TsScanner *scanner, const char *word)
+static inline void expect_word(TsScanner *scanner, const char *word)
 {
     if (!ts_accept_word(scanner, word))
         ts_scan_fail(scanner, scanner->at, NULL, "Expected %s", word);
 }
 
 /* An id from first + 1 to count, as an index. */
-static inline int32_t read_id(TsScanner *scanner, int32_t first, int32_t count, const char *what)
+static int32_t read_id(TsScanner *scanner, int32_t first, int32_t count, const char *what)
 {
     const char *place = ts_skip_space(scanner);
-    const int32_t id = ts_expect_natural(scanner);
-    if (id <= first || id > count)
+    const double id = ts_expect_number(scanner);
+    if (id <= first || id > count || id != (int32_t)id)
         ts_scan_fail(scanner, place, NULL, "Expected the id of %s, from %d to %d,", what, first + 1, count);
-    return id - 1;
+    return (int32_t)id - 1;
 }
 
 static inline TsPoint read_pair(TsScanner *scanner)
@@ -120,10 +120,13 @@ static void read_curve(Reader *reader)
     TS_PUSH(scanner->ctx, reader->curves, curve);
 }
 
-static void read_vertex(Reader *reader)
+static inline void read_vertex(Reader *reader)
 {
     TsScanner *scanner = reader->scanner;
-    const TsPoint point = read_pair(scanner);
+    TS_RESERVE(scanner->ctx, reader->points, 1);
+    TsPoint *point = &reader->points.items[reader->points.count++];
+    point->x = ts_expect_number(scanner);
+    point->y = ts_expect_number(scanner);
     int32_t below = TS_NONE;
     if (ts_lower(ts_peek(scanner)) == 'o') {
         const char *place = scanner->at;
@@ -134,7 +137,6 @@ static void read_vertex(Reader *reader)
             reader->highest_below_place = place;
         }
     }
-    TS_PUSH(scanner->ctx, reader->points, point);
     TS_PUSH(scanner->ctx, reader->below, below);
 }
 
@@ -152,25 +154,58 @@ static const TsArc *read_arc(Reader *reader)
     return arc;
 }
 
-static void read_edge(Reader *reader)
+/* Passes an id and the blank after it; 0 if the text goes on in any other way. */
+static inline int32_t take_plain_id(const char **at, const char *end)
+{
+    int32_t id = 0;
+    for (; *at < end && ts_is_digit(**at) && id < INT32_MAX / 10; ++*at)
+        id = 10 * id + (**at - '0');
+    if (*at == end || **at != ' ')
+        return 0;
+    ++*at;
+    return id;
+}
+
+/* Takes a sound edge that is spelled as those of polygons are written: "1 2 +" and no more. */
+static inline bool accept_plain_edge(Reader *reader, int32_t least_tail, TsEdge *edge)
+{
+    const char *at = ts_skip_space(reader->scanner);
+    const char *end = reader->scanner->end;
+    const int32_t tail = take_plain_id(&at, end) - 1;
+    const int32_t head = take_plain_id(&at, end) - 1;
+    if (tail < least_tail || head <= tail || head >= reader->points.count || end - at < 2 ||
+        !((at[0] == '+') | (at[0] == '-')) || (at[1] != ',' && at[1] != ')'))
+        return false;
+    *edge = (TsEdge){tail, head, at[0] == '+' ? 1 : -1, reader->is_rounded, NULL};
+    reader->scanner->at = at + 1;
+    return true;
+}
+
+static TsEdge read_any_edge(Reader *reader, int32_t least_tail)
 {
     TsScanner *scanner = reader->scanner;
-    const int32_t least_tail =
-        reader->edges.count == 0 ? 0 : reader->edges.items[reader->edges.count - 1].tail;
     TsEdge edge = {.tail = read_id(scanner, least_tail, reader->points.count - 1, "the tail")};
     edge.head = read_id(scanner, edge.tail + 1, reader->points.count, "the head");
-    const int sign = ts_peek(scanner);
-    edge.weight = sign == '+' ? 1 : -1;
-    if (sign == '+' || sign == '-')
-        scanner->at++;
-    else if (!ts_accept_minus(scanner))
+    edge.weight = ts_accept_char(scanner, '+') ? 1 : -1;
+    if (edge.weight < 0 && !ts_accept_minus(scanner))
         ts_scan_fail(scanner, scanner->at, NULL, "Expected \"+\" or \"-\"");
     if (ts_accept_word(scanner, "ON"))
         edge.arc = read_arc(reader);
     edge.is_rounded = reader->is_rounded && !ts_accept_word(scanner, "EXACT");
-    int32_t *below = &reader->below.items[edge.head];
-    *below = *below == TS_NONE ? TS_IMPLIED : *below;
-    TS_PUSH(scanner->ctx, reader->edges, edge);
+    return edge;
+}
+
+static inline void read_edge(Reader *reader)
+{
+    const int32_t count = reader->edges.count;
+    const int32_t least_tail = count == 0 ? 0 : reader->edges.items[count - 1].tail;
+    ts_tick(reader->scanner->ctx, 1);
+    TS_RESERVE(reader->scanner->ctx, reader->edges, 1);
+    TsEdge *edge = &reader->edges.items[reader->edges.count++];
+    if (!accept_plain_edge(reader, least_tail, edge))
+        *edge = read_any_edge(reader, least_tail);
+    int32_t *below = &reader->below.items[edge->head];
+    *below += (*below == TS_NONE) * (TS_IMPLIED - TS_NONE);
 }
 
 static TsRounding read_rounding(TsScanner *scanner)
@@ -225,8 +260,8 @@ TsRegion ts_read_text(TsScanner *scanner, int32_t srid)
 {
     ts_expect_char(scanner, '/');
     const char *place = scanner->at;
-    const int32_t version = ts_expect_natural(scanner);
-    if (version < 1 || version > TS_FORMAT_VERSION)
+    const double version = ts_expect_number(scanner);
+    if (version < 1 || version > TS_FORMAT_VERSION || version != (int)version)
         ts_scan_fail(scanner, place, "A later release of tisets may read it.",
                      "Expected a format from 1 to %d", TS_FORMAT_VERSION);
     const bool unbounded = ts_accept_word(scanner, "UNBOUNDED");

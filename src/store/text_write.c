@@ -10,11 +10,22 @@ static inline void write_separator(TsWriter *writer, int32_t index, const char *
         ts_write(writer, ", ");
 }
 
-/* Ids count from 1. */
+/* Ids count from 1. Most ids have one digit or two, and which is as good as random. */
+static inline char *print_id(int32_t index, char *at)
+{
+    const uint32_t id = (uint32_t)index + 1;
+    if (id >= 100)
+        return ts_print_whole(id, at);
+    *at = (char)('0' + id / 10);
+    at += id >= 10;
+    *at = (char)('0' + id % 10);
+    return at + 1;
+}
+
 static inline void write_id(TsWriter *writer, const char *before, int32_t index)
 {
     ts_write(writer, before);
-    ts_write_integer(writer, index + 1);
+    ts_end_writing(writer, print_id(index, ts_write_room(writer, TS_NUMBER_SIZE)));
 }
 
 static void write_polynomial(TsWriter *writer, TsListed item)
@@ -84,14 +95,6 @@ static inline char *start_item(TsWriter *writer, int32_t index)
     at[0] = ',';
     at[1] = ' ';
     return index > 0 ? at + 2 : at;
-}
-
-static inline char *print_id(int32_t index, char *at)
-{
-    if (index >= 9)
-        return ts_print_whole((uint64_t)index + 1, at);
-    *at = (char)('1' + index);
-    return at + 1;
 }
 
 static void write_vertices(TsWriter *writer, const TsGraph *graph)

@@ -129,12 +129,41 @@ static inline uint64_t scale_fraction(uint64_t *fraction, uint64_t factor)
     return whole;
 }
 
+/* The fraction of a double, times a power of ten. */
+typedef struct Scaled {
+    uint64_t decimals;
+    uint64_t rest;      /* in units of 2^-64 */
+    uint64_t is_enough; /* 1 if the nearest whole number of decimals reads back as the double, else 0 */
+} Scaled;
+
+/* `is_enough` means something only if the last decimal is worth more than an ulp. */
+static inline Scaled scaled_fraction(Binary binary, int count)
+{
+    Scaled scaled = {.rest = binary.significand << (64 - binary.shift)};
+    scaled.decimals = scale_fraction(&scaled.rest, POWERS_OF_TEN[count]);
+    const uint64_t half_ulp = POWERS_OF_TEN[count] << (63 - binary.shift);
+    scaled.is_enough = scaled.rest + half_ulp < 2 * half_ulp;
+    return scaled;
+}
+
 /*
  * What reads back as a double lies within half an ulp of it. Take the most decimals whose last is worth more
  * than an ulp: at most one number with so many is that near, and then no other is as short. If there is none,
  * one more decimal is always enough. The ends of the interval have more decimals than either, so it does not
  * matter which way they round; and a power of two, whose interval is lopsided, is printed exactly.
  */
+static __attribute__((noinline)) char *put_fraction(Binary binary, char *digits)
+{
+    const int count = binary.shift * 1233 >> 12; /* times the logarithm of 2 */
+    Scaled scaled = scaled_fraction(binary, count);
+    const uint64_t shorter = 10 * (scaled.decimals + (scaled.rest >> 63));
+    const uint64_t last = scale_fraction(&scaled.rest, 10);
+    const bool rounds_up = scaled.rest > (UINT64_C(1) << 63) - last % 2; /* a tie goes to the even digit */
+    const uint64_t longer = 10 * scaled.decimals + last + rounds_up;
+    /* Which of the two it is, is as good as random, so there is no branch. */
+    return put_decimals(longer ^ ((shorter ^ longer) & -scaled.is_enough), count + 1, digits);
+}
+
 char *ts_print_plain_decimal(double number, char *digits)
 {
     const double size = fabs(number);
@@ -143,20 +172,16 @@ char *ts_print_plain_decimal(double number, char *digits)
     const Binary binary = binary_of(size);
     *digits = '-';
     digits = put_whole(binary.significand >> binary.shift, digits + (number < 0));
-    uint64_t rest = binary.significand << (64 - binary.shift);
-    if (rest == 0)
+    if (binary.significand << (64 - binary.shift) == 0)
         return digits;
     *digits++ = '.';
-    const int count = binary.shift * 1233 >> 12; /* times the logarithm of 2 */
-    const uint64_t half_ulp = POWERS_OF_TEN[count] << (63 - binary.shift);
-    const uint64_t decimals = scale_fraction(&rest, POWERS_OF_TEN[count]);
-    const uint64_t is_enough = (rest < half_ulp) | (-rest < half_ulp);
-    const uint64_t shorter = 10 * (decimals + (rest >> 63));
-    const uint64_t last = scale_fraction(&rest, 10);
-    const bool rounds_up = rest > (UINT64_C(1) << 63) - last % 2; /* a tie goes to the even digit */
-    const uint64_t longer = 10 * decimals + last + rounds_up;
-    /* Which of the two it is, is as good as random, so there is no branch. */
-    return put_decimals(longer ^ ((shorter ^ longer) & -is_enough), count + 1, digits);
+    /* One group holds the decimals of most numbers that were typed or surveyed. */
+    const Scaled scaled = scaled_fraction(binary, GROUP);
+    if (!scaled.is_enough || UINT64_C(1) << binary.shift <= GROUP_LIMIT)
+        return put_fraction(binary, digits);
+    const uint64_t group = group_of((uint32_t)(scaled.decimals + (scaled.rest >> 63)));
+    put_group(group, digits);
+    return digits + GROUP - __builtin_clzll(group) / 8;
 }
 
 /* The reverse of group_of. */
@@ -214,13 +239,17 @@ const char *ts_read_plain_decimal(const char *at, const char *end, double *numbe
     /* A longer run of digits is declined without being read to its end. */
     const char *limit = end - first > MOST_DIGITS + GROUP ? first + MOST_DIGITS + GROUP : end;
     uint64_t integer = 0;
-    const char *point = take_digits(first, limit, &integer);
-    const char *fraction = point + (point < limit && *point == '.');
-    const char *stop = take_digits(fraction, limit, &integer);
-    if (point == first || (point - first) + (stop - fraction) > MOST_DIGITS ||
-        (stop < end && (*stop == 'e' || *stop == 'E')))
+    const char *stop = take_digits(first, limit, &integer);
+    const ptrdiff_t wholes = stop - first;
+    ptrdiff_t decimals = 0;
+    if (stop < limit && *stop == '.') {
+        const char *fraction = stop + 1;
+        stop = take_digits(fraction, limit, &integer);
+        decimals = stop - fraction;
+    }
+    if (wholes == 0 || wholes + decimals > MOST_DIGITS || (stop < end && (*stop == 'e' || *stop == 'E')))
         return NULL;
-    const uint64_t divisor = POWERS_OF_TEN[stop - fraction];
+    const uint64_t divisor = POWERS_OF_TEN[decimals];
     double size = (double)integer / (double)(int64_t)divisor;
     if (integer > 2 * LEADING_BIT && !correct_quotient(integer, divisor, &size))
         return NULL;

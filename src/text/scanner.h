@@ -116,23 +116,6 @@ static inline double ts_expect_number(TsScanner *scanner)
     return number;
 }
 
-/* A number, in any spelling; 0 unless it is a whole one from 1 to INT32_MAX. */
-static inline int32_t ts_expect_natural(TsScanner *scanner)
-{
-    const char *first = ts_skip_space(scanner);
-    const char *at = first;
-    int32_t natural = 0;
-    for (; at != scanner->end && ts_is_digit(*at) && natural < INT32_MAX / 10; at++)
-        natural = 10 * natural + (*at - '0');
-    if (at != first && at != scanner->end && (*at == ' ' || *at == ',')) {
-        ts_tick(scanner->ctx, 1);
-        scanner->at = at;
-        return natural;
-    }
-    const double number = ts_expect_any_number(scanner);
-    return number >= 1 && number <= INT32_MAX && number == floor(number) ? (int32_t)number : 0;
-}
-
 void ts_expect_char(TsScanner *scanner, char wanted);
 void ts_expect_end(TsScanner *scanner);
 
