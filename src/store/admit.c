@@ -2,6 +2,7 @@
 
 #include "curve/branch.h"
 #include "query/validate.h"
+#include "store/sound_loops.h"
 
 #define INVALID "invalid region"
 #define INVALID_HINT "This form is for values that tisets wrote; give new shapes as WKT, WKB or a formula."
@@ -36,7 +37,7 @@ TsRegion ts_admit(TsContext *ctx, const TsClaim *claim)
                 has_rounded_edge ? "Its rounding is out of range."
                                  : "It has a rounding, but no rounded edge.");
     const TsRegion region = ts_region_of(ctx, *graph, claim->unbounded, claim->srid);
-    const char *fault = ts_region_fault(ctx, &region);
+    const char *fault = ts_are_sound_loops(ctx, &region) ? NULL : ts_region_fault(ctx, &region);
     if (fault != NULL)
         ts_fail(ctx, TS_ERROR_VALUE, INVALID, INVALID_HINT, "It breaks an invariant: %s.", fault);
     return region;

@@ -1,4 +1,4 @@
-/* Where flattening, exports and offsets do without the general sweep, they give what it would. */
+/* Where restoring, flattening, exports and offsets take a short way, they give what the general one would. */
 #include "support/shapes.h"
 
 #include "format/read_back.h"
@@ -6,6 +6,7 @@
 #include "offset/raw_curve.h"
 #include "polygonal/bend.h"
 #include "region/build.h"
+#include "store/sound_loops.h"
 #include "support/forms.h"
 #include "support/specimen.h"
 
@@ -60,6 +61,83 @@ TEST(loops_have_their_order_exactly_if_every_vertex_does)
         holding += holds;
     }
     assert_both_ways(holding, trials(3000));
+}
+
+static int32_t some_index(Random *random, int32_t count)
+{
+    return random_index(random, count + 4) - 3;
+}
+
+/* Changes one thing in a copy of the region, or two that may make up for each other. */
+static TsRegion damaged(TsContext *ctx, Random *random, TsRegion region)
+{
+    TsGraph *graph = &region.graph;
+    const size_t count = (size_t)graph->vertex_count;
+    TsPoint *points = memcpy(TS_NEW(ctx, TsPoint, count), graph->points, count * sizeof *points);
+    TsEdge *edges = memcpy(TS_NEW(ctx, TsEdge, count), graph->edges, count * sizeof *edges);
+    int32_t *first_out =
+        memcpy(TS_NEW(ctx, int32_t, count + 1), graph->first_out, (count + 1) * sizeof *first_out);
+    int32_t *below = memcpy(TS_NEW(ctx, int32_t, count), graph->below, count * sizeof *below);
+    *graph =
+        (TsGraph){graph->vertex_count, graph->edge_count, points, edges, first_out, below, graph->rounding};
+    const int32_t i = random_index(random, graph->vertex_count);
+    const int32_t j = random_index(random, graph->vertex_count);
+    const int32_t head = edges[i].head;
+    switch (random_index(random, 8)) {
+    case 0:
+        points[i].x = (double[]){points[j].x, NAN, 1e101}[random_index(random, 3)];
+        break;
+    case 1:
+        *(j % 2 == 0 ? &edges[i].head : &edges[i].tail) = some_index(random, graph->vertex_count);
+        break;
+    case 2:
+        edges[i].weight = random_index(random, 4) - 1;
+        break;
+    case 3:
+        first_out[i + j % 2] = some_index(random, graph->edge_count);
+        break;
+    case 4:
+        below[i] = some_index(random, graph->edge_count);
+        break;
+    case 5:
+        region.unbounded = !region.unbounded;
+        break;
+    default:
+        edges[i].head = edges[j].head;
+        edges[j].head = head;
+    }
+    return region;
+}
+
+TEST(loops_are_sound_exactly_if_they_have_no_fault)
+{
+    uint64_t sound = 0;
+    uint64_t tried = 0;
+    for (uint64_t seed = 0; seed < trials(1000); seed++) {
+        TsContext *ctx = test_context();
+        Random random = {seed};
+        const TsRegion bounded = random_region(ctx, &random, STRAIGHT_KINDS);
+        TsRegion region = seed % 3 == 0 ? ts_complement(ctx, &bounded) : bounded;
+        const int32_t count = region.graph.edge_count;
+        if (count == 0 || !ts_is_plain_loops(&region.graph)) {
+            assert_int_equal(ts_are_sound_loops(ctx, &region), count == 0);
+            continue;
+        }
+        TsEdge *edges = memcpy(TS_NEW(ctx, TsEdge, count), region.graph.edges, (size_t)count * sizeof *edges);
+        for (int32_t e = 0; e < count; e++) {
+            assert_true(edges[e].arc == NULL || !ts_are_sound_loops(ctx, &region));
+            edges[e].arc = NULL;
+        }
+        region.graph.edges = edges;
+        for (int trial = 0; trial < 100; trial++, tried++) {
+            const TsRegion once = damaged(ctx, &random, region);
+            const TsRegion claim = trial % 2 == 0 ? once : damaged(ctx, &random, once);
+            const bool is_sound = ts_region_fault(ctx, &claim) == NULL;
+            assert_int_equal(ts_are_sound_loops(ctx, &claim), is_sound);
+            sound += is_sound;
+        }
+    }
+    assert_both_ways(sound, tried);
 }
 
 /* On the edge, beside it, across others, or even behind its tail. */
@@ -218,6 +296,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(loops_have_their_order_exactly_if_every_vertex_does),
+        cmocka_unit_test(loops_are_sound_exactly_if_they_have_no_fault),
         cmocka_unit_test(bent_edges_have_the_graph_that_a_sweep_finds),
         cmocka_unit_test(what_is_clearly_valid_is_strictly_valid),
         cmocka_unit_test(clear_rings_have_the_envelope_that_a_sweep_finds),

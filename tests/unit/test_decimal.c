@@ -126,7 +126,12 @@ TEST(ids_and_points_may_have_any_spelling)
                                  "POLYGON((0 0,4.5 1.2.3,2 3.25,0 0))",
                                  "POLYGON((0 0,4.5 1,2 3.25,0 0",
                                  "REGION/1 VERTICES(0 0, 2 3.25, 4.5 1) EDGES(1 3.5 +, 1 2 -, 2 3 -)",
-                                 "REGION/1 VERTICES(0 0, 2 3.25, 4.5 1) EDGES(1 4294967299 +, 1 2 -, 2 3 -)"};
+                                 "REGION/1 VERTICES(0 0, 2 3.25, 4.5 1) EDGES(1 4294967299 +, 1 2 -, 2 3 -)",
+                                 "REGION/1 VERTICES(0 0, 2 3.25, 4.5 1) EDGES(1 3 +, 2 3 -, 1 2 -)",
+                                 "REGION/1 VERTICES(0 0, 2 3.25, 4.5 1) EDGES(1 4 +, 1 2 -, 2 3 -)",
+                                 "REGION/1 VERTICES(0 0, 2 3.25, 4.5 1) EDGES(0 3 +, 1 2 -, 2 3 -)",
+                                 "REGION/1 VERTICES(0 0, 2 3.25, 4.5 1) EDGES(1 3 +, 1 2 -, 2 2 -)",
+                                 "REGION/1 VERTICES(0 0, 2 3.25, 4.5 1) EDGES(1 3 +, 1 2 -, 2 3 -"};
     for (size_t i = 0; i < sizeof wrong / sizeof *wrong; i++) {
         assert_true(TEST_FAILS(shape(ctx, wrong[i])));
         assert_int_equal(test_host.report.kind, TS_ERROR_SYNTAX);
