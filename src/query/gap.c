@@ -26,6 +26,7 @@
 typedef struct Side {
     const TsGraph *graph;
     const TsRun *runs;
+    const TsBox *boxes; /* of the runs, and never turned as those of the tree may be */
     TsBoxTree tree;
     const TsPiece **pieces; /* by edge, for curves; NULL until one is needed */
 } Side;
@@ -142,17 +143,37 @@ static void try_edges(Search *search, int32_t a, int32_t b)
             SPANS_COST * (int64_t)ts_pieces_nearest(search->ctx, &first, &second, &search->nearest);
 }
 
+/* The box of a slanted segment is far nearer to many small boxes than the segment itself is. */
+static bool is_too_far(const Search *search, const Side *side, int32_t edge, TsBox box)
+{
+    if (!ts_edge_is_straight(&side->graph->edges[edge]))
+        return false;
+    const Segment segment = segment_of(side->graph, edge);
+    if (!(ts_box_distance(segment.box, box) < search->nearest.distance))
+        return true;
+    const TsPoint middle = ts_midpoint(box.low, box.high);
+    const double rounding = TS_REACH_MARGIN * ts_box_magnitude(ts_box_union(segment.box, box));
+    return ts_distance(middle, ts_segment_foot(segment.ends[0], segment.ends[1], middle)) >
+           search->nearest.distance + ts_distance(middle, box.low) + rounding;
+}
+
+/* Each edge of the larger run is held against the box of the smaller, and only then against its edges. */
 static void try_runs(Search *search, const int32_t items[2])
 {
-    Side *sides = search->sides;
-    const TsRun *runs[] = {&sides[0].runs[items[0]], &sides[1].runs[items[1]]};
-    search->budget -= runs[0]->edge_count * runs[1]->edge_count / 4;
-    for (int32_t i = 0, a = runs[0]->first_edge; i < runs[0]->edge_count;
-         i++, a = ts_next_in_run(sides[0].graph, a)) {
+    const Side *sides = search->sides;
+    const TsBox boxes[] = {sides[0].boxes[items[0]], sides[1].boxes[items[1]]};
+    const int large = ts_distance(boxes[1].low, boxes[1].high) > ts_distance(boxes[0].low, boxes[0].high);
+    const TsRun *outer = &sides[large].runs[items[large]];
+    const TsRun *inner = &sides[!large].runs[items[!large]];
+    search->budget -= outer->edge_count * inner->edge_count / 4;
+    for (int32_t i = 0, own = outer->first_edge; i < outer->edge_count;
+         i++, own = ts_next_in_run(sides[large].graph, own)) {
         ts_tick(search->ctx, 4);
-        for (int32_t j = 0, b = runs[1]->first_edge; j < runs[1]->edge_count;
-             j++, b = ts_next_in_run(sides[1].graph, b))
-            try_edges(search, a, b);
+        if (is_too_far(search, &sides[large], own, boxes[!large]))
+            continue;
+        for (int32_t j = 0, other = inner->first_edge; j < inner->edge_count;
+             j++, other = ts_next_in_run(sides[!large].graph, other))
+            try_edges(search, large == 0 ? own : other, large == 0 ? other : own);
     }
 }
 
@@ -208,14 +229,17 @@ static void plant_tree(Search *search, TsContext *ctx, Side *side, const TsKeyed
 {
     TsRun *runs = TS_NEW(ctx, TsRun, count);
     TsBox *boxes = TS_NEW(ctx, TsBox, count);
+    TsBox *turned_boxes = TS_NEW(ctx, TsBox, count);
     for (int32_t i = 0; i < count; i++) {
         const TsPiece piece = piece_of(search, side, edges[i].index);
         ts_tick(ctx, 2);
         runs[i] = (TsRun){edges[i].index, 1, TS_NONE};
-        boxes[i] = box_in_frame(&piece, direction);
+        boxes[i] = box_of(&piece);
+        turned_boxes[i] = box_in_frame(&piece, direction);
     }
     side->runs = runs;
-    side->tree = ts_box_tree(ctx, boxes, count);
+    side->boxes = boxes;
+    side->tree = ts_box_tree(ctx, turned_boxes, count);
 }
 
 /* False if the boundaries turn out to meet, so that the overlay has other edges than theirs. */
@@ -258,7 +282,7 @@ static Side side_of(TsContext *ctx, const TsRegion *region)
     const TsEdgeIndex *index = ts_region_index(region);
     if (index == NULL)
         index = ts_edge_index(ctx, &region->graph);
-    return (Side){&region->graph, index->runs.items, index->tree, NULL};
+    return (Side){&region->graph, index->runs.items, index->runs.boxes, index->tree, NULL};
 }
 
 TsNearest ts_gap_by_trees(TsContext *ctx, const TsRegion *a, const TsRegion *b, double bound, double enough)
