@@ -2,6 +2,7 @@
 
 #include "base/sort.h"
 #include "graph/neighbours.h"
+#include "graph/select.h"
 #include "query/clearance.h"
 #include "query/gap.h"
 #include "query/locate.h"
@@ -97,29 +98,30 @@ static Stretch longest_stretch(TsContext *ctx, const Line *line)
 }
 
 /* Each face starts at a vertex that no edge reaches from the left, but so does each hole and each bulge. */
-static bool is_one_face(TsContext *ctx, const TsRegion *region)
+static bool has_one_start(const TsGraph *graph)
 {
-    const TsGraph *graph = &region->graph;
     int32_t starts = 0;
     for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++)
         starts += graph->below[vertex] != TS_IMPLIED;
-    return (starts == 1 && ts_is_plain_loops(graph)) || ts_region_faces(ctx, region).face_count == 1;
+    return starts == 1 && ts_is_plain_loops(graph);
 }
 
 static const TsRegion *largest_face(TsContext *ctx, const TsRegion *region)
 {
-    if (is_one_face(ctx, region))
+    const TsGraph *graph = &region->graph;
+    if (has_one_start(graph))
         return region;
-    int32_t count = 0;
-    const TsRegion *faces = ts_face_regions(ctx, region, &count);
-    const TsRegion *largest = faces;
-    double most = 0;
-    for (const TsRegion *face = faces; face < faces + count; face++) {
-        const double area = ts_area(ctx, face);
-        largest = area > most ? face : largest;
-        most = ts_max(area, most);
-    }
-    return largest;
+    const TsFaces faces = ts_region_faces(ctx, region);
+    if (faces.face_count == 1)
+        return region;
+    const int32_t largest = ts_largest_face(ctx, graph, &faces);
+    int8_t *weights = TS_NEW(ctx, int8_t, graph->edge_count);
+    for (int32_t edge = 0; edge < graph->edge_count; edge++)
+        weights[edge] = (int8_t)(faces.face_of_edge[edge] == largest ? graph->edges[edge].weight : 0);
+    const int32_t *ranks = ts_edge_ranks(ctx, graph, graph->below);
+    TsRegion *face = TS_NEW(ctx, TsRegion, 1);
+    *face = ts_region_of(ctx, ts_graph_select(ctx, graph, ranks, weights, TS_JOIN_NONE), false, region->srid);
+    return face;
 }
 
 /* Within the margin of the boundary, rounding may have put the middle of a stretch on the wrong side. */

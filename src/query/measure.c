@@ -68,6 +68,17 @@ static double bulge_area(TsContext *ctx, const TsArc *arc)
     return arc->from < arc->to ? area : -area;
 }
 
+/* The edge's part of twice the area, with heights taken from the level. */
+static inline double area_term(TsContext *ctx, const TsGraph *graph, const TsEdge *edge, double level)
+{
+    const TsPoint tail = graph->points[edge->tail];
+    const TsPoint head = graph->points[edge->head];
+    double term = (tail.x - head.x) * ((tail.y - level) + (head.y - level));
+    if (!ts_edge_is_straight(edge))
+        term += 2 * bulge_area(ctx, edge->arc);
+    return edge->weight * term;
+}
+
 double ts_area(TsContext *ctx, const TsRegion *region)
 {
     const TsGraph *graph = &region->graph;
@@ -78,17 +89,26 @@ double ts_area(TsContext *ctx, const TsRegion *region)
     double lost = 0;
     ts_tick(ctx, graph->edge_count / 4);
     for (int32_t i = 0; i < graph->edge_count; i++) {
-        const TsEdge *edge = &graph->edges[i];
-        const TsPoint tail = graph->points[edge->tail];
-        const TsPoint head = graph->points[edge->head];
-        double term = (tail.x - head.x) * ((tail.y - level) + (head.y - level));
-        if (!ts_edge_is_straight(edge))
-            term += 2 * bulge_area(ctx, edge->arc);
-        const TsWide sum = ts_exact_sum(twice, edge->weight * term);
+        const TsWide sum = ts_exact_sum(twice, area_term(ctx, graph, &graph->edges[i], level));
         twice = sum.hi;
         lost += sum.lo;
     }
     return ts_max((twice + lost) / 2, 0);
+}
+
+int32_t ts_largest_face(TsContext *ctx, const TsGraph *graph, const TsFaces *faces)
+{
+    double *areas = TS_NEW_ZEROED(ctx, double, faces->face_count);
+    for (const TsRing *ring = faces->rings; ring < faces->rings + faces->ring_count; ring++) {
+        const double level = graph->points[graph->edges[ring->edges[0]].tail].y;
+        ts_tick(ctx, 1 + ring->edge_count / 4);
+        for (int32_t i = 0; i < ring->edge_count; i++)
+            areas[ring->face] += area_term(ctx, graph, &graph->edges[ring->edges[i]], level);
+    }
+    int32_t largest = 0;
+    for (int32_t face = 1; face < faces->face_count; face++)
+        largest = areas[face] > areas[largest] ? face : largest;
+    return largest;
 }
 
 bool ts_centroid(TsContext *ctx, const TsRegion *region, TsPoint *centroid)

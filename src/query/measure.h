@@ -2,11 +2,15 @@
 #ifndef TS_QUERY_MEASURE_H
 #define TS_QUERY_MEASURE_H
 
+#include "region/faces.h"
 #include "region/outline.h"
 #include "region/region.h"
 
 /* Infinity if unbounded. */
 double ts_area(TsContext *ctx, const TsRegion *region);
+
+/* Of a bounded region with this boundary and these faces. */
+int32_t ts_largest_face(TsContext *ctx, const TsGraph *graph, const TsFaces *faces);
 
 double ts_perimeter(TsContext *ctx, const TsRegion *region);
 
