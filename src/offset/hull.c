@@ -308,22 +308,43 @@ TsRegion ts_hull_by_sweep(TsContext *ctx, const TsRegion *region)
     return result.graph.edge_count > 0 ? result : *region;
 }
 
-static bool has_only_given_corners(const TsRegion *region)
+/* Whether every edge is the segment between its vertices, and either all are exact or all rounded. */
+static bool is_uniform_polygon(const TsRegion *region)
 {
     const TsGraph *graph = &region->graph;
     for (const TsEdge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++)
-        if (edge->arc != NULL || edge->is_rounded)
+        if (edge->arc != NULL || edge->is_rounded != graph->edges[0].is_rounded)
             return false;
     return !region->unbounded && graph->edge_count > 0;
 }
 
+/* Whether no three corners in a row are within the margin of one line, so that nothing would be welded. */
+static bool has_clear_corners(const TsPoint *points, TsIndexes ring, double margin)
+{
+    TsPoint before = points[ring.items[ring.count - 2]];
+    TsPoint corner = points[ring.items[ring.count - 1]];
+    for (int32_t i = 0; i < ring.count; i++) {
+        const TsPoint after = points[ring.items[i]];
+        const double size = ts_distance(before, corner) + ts_distance(corner, after);
+        if (!(ts_cross(ts_sub(corner, before), ts_sub(after, before)) > margin * size))
+            return false;
+        before = corner;
+        corner = after;
+    }
+    return true;
+}
+
 TsRegion ts_convex_hull(TsContext *ctx, const TsRegion *region)
 {
-    if (!has_only_given_corners(region))
+    if (!is_uniform_polygon(region))
         return ts_hull_by_sweep(ctx, region);
-    const TsIndexes ring = ts_extreme_points(ctx, region->graph.points, region->graph.vertex_count);
-    if (ring.count < 3)
-        return *region;
-    return (TsRegion){
-        ts_convex_graph(ctx, region->graph.points, ring), region->box, 0, false, region->srid, NULL};
+    const TsGraph *graph = &region->graph;
+    const bool is_rounded = graph->edges[0].is_rounded;
+    const TsIndexes ring = ts_extreme_points(ctx, graph->points, graph->vertex_count);
+    if (ring.count < 3 || (is_rounded && !has_clear_corners(graph->points, ring, ts_contact_margin(region))))
+        return ts_hull_by_sweep(ctx, region);
+    TsGraph hull = ts_convex_graph(ctx, graph->points, ring);
+    if (is_rounded)
+        hull = ts_graph_rounded(ctx, &hull, ts_rounding_union(&graph->rounding, &TS_FIRST_ROUNDING));
+    return ts_region_of(ctx, hull, false, region->srid);
 }

@@ -6,7 +6,7 @@
 
 TsRegion ts_convex_hull(TsContext *ctx, const TsRegion *region);
 
-/* The same, without the fast path for exact polygons. */
+/* The same, without the fast path for polygons. */
 TsRegion ts_hull_by_sweep(TsContext *ctx, const TsRegion *region);
 
 #endif

@@ -150,6 +150,12 @@ TEST(the_hull_of_a_polygon_has_the_bytes_that_a_sweep_gives)
         TsContext *ctx = test_context();
         TsRegion region = random_polygon(ctx, &(Random){seed}, 1 + (int)(seed % 3));
         region.srid = (int32_t)(seed % 2);
+        /* Rounding leaves sides that are nearly upright, and corners that are nearly straight. */
+        const double angles[] = {1, PI / 2, 1e-15};
+        if (seed % 7 < 3)
+            region = turned(ctx, region, angles[seed % 7]);
+        if (seed % 5 < 2)
+            region = moved(ctx, region, ts_affine(1, (double)(seed % 5) * 40, 0, 1, 1000.1, 0.3));
         const TsRegion quick = ts_convex_hull(ctx, &region);
         const TsRegion general = ts_hull_by_sweep(ctx, &region);
         assert_null(ts_region_check(ctx, &quick));
