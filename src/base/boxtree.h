@@ -78,8 +78,8 @@ static inline void ts_walk_into(TsTreeWalk *walk, int32_t node)
 
 static inline double ts_square_to_box(const TsBox *box, TsPoint point)
 {
-    const TsPoint gap = {ts_max(ts_max(box->low.x - point.x, point.x - box->high.x), 0),
-                         ts_max(ts_max(box->low.y - point.y, point.y - box->high.y), 0)};
+    const TsPoint gap = {point.x - ts_clamp(point.x, box->low.x, box->high.x),
+                         point.y - ts_clamp(point.y, box->low.y, box->high.y)};
     return ts_dot(gap, gap);
 }
 

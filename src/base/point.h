@@ -2,6 +2,7 @@
 #ifndef TS_BASE_POINT_H
 #define TS_BASE_POINT_H
 
+#include <float.h>
 #include <math.h>
 #include <stdbool.h>
 
@@ -131,7 +132,7 @@ static inline TsBox ts_box_union(TsBox a, TsBox b)
                    {ts_max(a.high.x, b.high.x), ts_max(a.high.y, b.high.y)}};
 }
 
-/* The boxes must meet. */
+/* If the boxes do not meet, `low` is beyond `high` on an axis. */
 static inline TsBox ts_box_intersection(TsBox a, TsBox b)
 {
     return (TsBox){{ts_max(a.low.x, b.low.x), ts_max(a.low.y, b.low.y)},
@@ -168,10 +169,21 @@ static inline double ts_box_magnitude(TsBox box)
     return ts_max(ts_magnitude(box.low), ts_magnitude(box.high));
 }
 
+/*
+ * How far `high` is under `low`, or 0. Compilers turn the plain maximum with 0 into a branch, which a search
+ * among boxes mispredicts half the time.
+ */
+static inline double ts_shortfall(double low, double high)
+{
+    low = ts_max(low, -DBL_MAX);
+    return low - ts_min(low, high);
+}
+
 static inline double ts_box_distance(TsBox a, TsBox b)
 {
-    return ts_length((TsPoint){ts_max(ts_max(a.low.x - b.high.x, b.low.x - a.high.x), 0),
-                               ts_max(ts_max(a.low.y - b.high.y, b.low.y - a.high.y), 0)});
+    const TsBox common = ts_box_intersection(a, b);
+    return ts_length(
+        (TsPoint){ts_shortfall(common.low.x, common.high.x), ts_shortfall(common.low.y, common.high.y)});
 }
 
 static inline TsPoint ts_unit(TsPoint a)
