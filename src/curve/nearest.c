@@ -233,12 +233,12 @@ int32_t ts_pieces_nearest(TsContext *ctx, const TsPiece *a, const TsPiece *b, Ts
     return tried;
 }
 
-void ts_segments_nearest(const TsPoint a[2], const TsPoint b[2], TsNearest *nearest)
+__attribute__((flatten)) void ts_segments_nearest(const TsPoint a[2], const TsPoint b[2], TsNearest *nearest)
 {
-    for (int end = 0; end < 2; end++)
-        try_segment(nearest, a[end], b[0], b[1], false);
-    for (int end = 0; end < 2; end++)
-        try_segment(nearest, b[end], a[0], a[1], true);
+    try_segment(nearest, a[0], b[0], b[1], false);
+    try_segment(nearest, a[1], b[0], b[1], false);
+    try_segment(nearest, b[0], a[0], a[1], true);
+    try_segment(nearest, b[1], a[0], a[1], true);
 }
 
 double ts_segment_point_distance(TsPoint start, TsPoint end, TsPoint point)

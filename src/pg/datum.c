@@ -15,7 +15,6 @@ _Static_assert(DOUBLE_SHORTEST_DECIMAL_LEN <= TS_NUMBER_SIZE, "a printed double 
 
 #define HEADER_DATA_SIZE (sizeof(TsStored) - VARHDRSZ)
 
-#define CACHE_LINE 64
 #define MOST_PREFETCHED 1024
 
 /* NULL if the bytes are corrupt, which the server is left to report. */

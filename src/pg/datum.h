@@ -9,6 +9,8 @@
 #include "store/stored.h"
 #include "text/writer.h"
 
+#define CACHE_LINE 64
+
 /* A whole and aligned copy of a value that is not so. */
 TsStored *detoasted(Datum datum);
 

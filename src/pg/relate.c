@@ -7,6 +7,9 @@
 #include "query/relate.h"
 #include "utils/geo_decls.h"
 
+/* That of a polygon with a dozen corners. */
+#define SMALL_VALUE_SIZE 320
+
 typedef struct OperandPair {
     Operand a, b;
     TsBox a_reach, b_reach;
@@ -75,8 +78,18 @@ SQL_FUNCTION(region_same)
     return arguments_have_same_bytes(fcinfo) ? BoolGetDatum(true) : relate(ctx, fcinfo, TS_SAME, 0);
 }
 
+/* A distance reads all of both rows, and for small ones the wait for memory is a good part of it. */
+static void prefetch_pair(FunctionCallInfo fcinfo)
+{
+    for (Datum at = 0; at < SMALL_VALUE_SIZE; at += CACHE_LINE) {
+        __builtin_prefetch(DatumGetPointer(PG_GETARG_DATUM(0) + at));
+        __builtin_prefetch(DatumGetPointer(PG_GETARG_DATUM(1) + at));
+    }
+}
+
 SQL_FUNCTION(region_distance)
 {
+    prefetch_pair(fcinfo);
     OperandPair pair;
     open_pair(ctx, &pair, fcinfo, 0);
     if (!ts_box_is_empty(pair.a_reach) && operands_are_identical(ctx, &pair.a, &pair.b))

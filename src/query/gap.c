@@ -85,23 +85,23 @@ static TsNearest scan_polygons(TsContext *ctx, const TsRegion *few, const TsRegi
 {
     TsNearest nearest = {.distance = bound};
     ts_tick(ctx, many->graph.edge_count / 4);
-    const Segment facing =
-        segment_of(&many->graph, edge_nearest_to(&many->graph, ts_midpoint(few->box.low, few->box.high)));
-    const Segment faced =
-        segment_of(&few->graph, edge_nearest_to(&few->graph, ts_midpoint(facing.ends[0], facing.ends[1])));
-    (void)try_segments(&faced, &facing, &nearest);
-    Segment near[MOST_EDGES_SCANNED];
-    int32_t count = 0;
+    const int32_t facing = edge_nearest_to(&many->graph, ts_midpoint(few->box.low, few->box.high));
+    const Segment guess = segment_of(&many->graph, facing);
+    const int32_t faced = edge_nearest_to(&few->graph, ts_midpoint(guess.ends[0], guess.ends[1]));
+    Segment near[MOST_EDGES_SCANNED + 1]; /* the guess first */
+    near[0] = segment_of(&few->graph, faced);
+    (void)try_segments(&near[0], &guess, &nearest);
+    int32_t count = 1;
     for (int32_t edge = 0; edge < few->graph.edge_count; edge++) {
         near[count] = segment_of(&few->graph, edge);
-        count += ts_box_distance(near[count].box, many->box) < nearest.distance;
+        count += (edge != faced) & (ts_box_distance(near[count].box, many->box) < nearest.distance);
     }
     for (int32_t edge = 0; edge < many->graph.edge_count && nearest.distance > enough; edge++) {
         const Segment other = segment_of(&many->graph, edge);
         if (!(ts_box_distance(few->box, other.box) < nearest.distance))
             continue;
         ts_tick(ctx, count);
-        for (int32_t i = 0; i < count; i++)
+        for (int32_t i = edge == facing; i < count; i++)
             (void)try_segments(&near[i], &other, &nearest);
     }
     return nearest;
