@@ -106,6 +106,7 @@ static void fence_ring(Fencing *fencing, const TsShape *ring)
     /* The strings share one array of points, and no fence takes less than one step along that. */
     TS_RESERVE(fencing->ctx, fencing->fences,
                strings.end[-1].points + strings.end[-1].count - strings.first->points);
+    TS_ASSUME(fencing->fences.items != NULL);
     for (const TsShape *string = strings.first; string < strings.end; string++) {
         const int32_t step = string->type == TS_CIRCULARSTRING ? 2 : 1;
         for (int32_t i = step; i < string->count; i += step) {

@@ -240,14 +240,15 @@ const char *ts_read_plain_decimal(const char *at, const char *end, double *numbe
     const char *limit = end - first > MOST_DIGITS + GROUP ? first + MOST_DIGITS + GROUP : end;
     uint64_t integer = 0;
     const char *stop = take_digits(first, limit, &integer);
-    const ptrdiff_t wholes = stop - first;
-    ptrdiff_t decimals = 0;
+    const size_t wholes = (size_t)(stop - first);
+    size_t decimals = 0;
     if (stop < limit && *stop == '.') {
         const char *fraction = stop + 1;
         stop = take_digits(fraction, limit, &integer);
-        decimals = stop - fraction;
+        decimals = (size_t)(stop - fraction);
     }
-    if (wholes == 0 || wholes + decimals > MOST_DIGITS || (stop < end && (*stop == 'e' || *stop == 'E')))
+    if (wholes == 0 || decimals >= MOST_DIGITS || wholes + decimals > MOST_DIGITS ||
+        (stop < end && (*stop == 'e' || *stop == 'E')))
         return NULL;
     const uint64_t divisor = POWERS_OF_TEN[decimals];
     double size = (double)integer / (double)(int64_t)divisor;

@@ -74,14 +74,7 @@ static bool is_read_as_in_general(const char *text)
 
 TEST(plain_decimals_are_read_as_any_other)
 {
-    const char *const endings[] = {"",
-                                   ",",
-                                   " 12.5, 3 4)",
-                                   ".5",
-                                   ":",
-                                   "/0000000",
-                                   "\xC2\xA0"
-                                   "1234567"};
+    const char *const endings[] = {"", ",", " 12.5, 3 4)", ".5", ":", "/0000000", "\302\2401234567"};
     Random random = {2};
     uint64_t taken = 0;
     for (uint64_t i = 0; i < trials(100000); i++) {
