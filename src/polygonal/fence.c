@@ -1,14 +1,14 @@
 #include "polygonal/fence.h"
 
-#include "base/boxtree.h"
+#include "base/sort.h"
 #include "base/tolerance.h"
 
-/* So few fences are compared each with each sooner than a tree is built. */
-#define FEW_FENCES 64
+/* Where many fences overlap in x, the search gives up after so many boxes for each, which cost about a sweep.
+ */
+#define MOST_READS_PER_FENCE 128
 
-/* Where the boxes of many fences overlap, the search gives up after so many steps for each, and a sweep
- * decides. */
-#define MOST_STEPS_PER_FENCE 32
+/* What it costs, in such reads, to test two fences against each other. */
+#define READS_PER_TEST 8
 
 /* The margin in the units of a product with this vector; it is at least its length times the margin. */
 static inline double scaled(double margin, TsPoint vector)
@@ -72,37 +72,36 @@ static inline TsBox box_around(const TsFence *fence, double margin)
     return ts_box_grown(ts_box_with(ts_box_of(fence->from, fence->to), fence->apex), margin);
 }
 
-static bool are_few_clear(TsContext *ctx, const TsFence *fences, int32_t count, double margin)
+/* With the boxes sorted by their left sides, those that may meet one follow it directly. */
+static bool are_pairs_clear(TsContext *ctx, const TsFence *fences, int32_t count, double margin)
 {
-    TsBox boxes[FEW_FENCES];
-    for (int32_t a = 0; a < count; a++) {
-        const TsBox box = boxes[a] = box_around(&fences[a], margin);
-        ts_tick(ctx, 1 + a / 16);
-        for (int32_t b = 0; b < a - (a > 0 && fences[a - 1].next == a); b++) {
-            if (ts_boxes_meet(box, boxes[b]) && !is_pair_clear(fences, a, b, margin))
+    TsKeyed *lows = TS_NEW(ctx, TsKeyed, count);
+    TsPoint *highs = TS_NEW(ctx, TsPoint, count); /* by fence */
+    for (int32_t i = 0; i < count; i++) {
+        const TsBox box = box_around(&fences[i], margin);
+        lows[i] = (TsKeyed){box.low, i};
+        highs[i] = box.high;
+    }
+    ts_sort(ctx, lows, count);
+    int64_t reads_left = MOST_READS_PER_FENCE * (int64_t)count;
+    for (const TsKeyed *one = lows; one < lows + count; one++) {
+        const TsPoint high = highs[one->index];
+        int64_t reads = 0;
+        for (const TsKeyed *other = one + 1; other < lows + count && other->key.x <= high.x;
+             other++, reads++) {
+            if (ts_min(high.y - other->key.y, highs[other->index].y - one->key.y) < 0)
+                continue;
+            ts_tick(ctx, 1);
+            reads += READS_PER_TEST;
+            if (!is_pair_clear(fences, one->index, other->index, margin))
                 return false;
         }
+        ts_tick(ctx, 1 + reads / 16);
+        reads_left -= reads;
+        if (reads_left < 0)
+            return false;
     }
     return true;
-}
-
-static bool are_many_clear(TsContext *ctx, const TsFence *fences, int32_t count, double margin)
-{
-    TsContext *scratch = ts_scratch_open(ctx);
-    TsBox *boxes = TS_NEW(scratch, TsBox, count);
-    for (int32_t i = 0; i < count; i++) {
-        ts_tick(ctx, 1);
-        boxes[i] = box_around(&fences[i], 0);
-    }
-    const TsBoxTree tree = ts_box_tree(scratch, boxes, count);
-    TsPairWalk walk;
-    ts_start_pair_walk(&walk, &tree, &tree);
-    int64_t budget = MOST_STEPS_PER_FENCE * (int64_t)count;
-    bool are_clear = true;
-    for (int32_t pair[2]; are_clear && ts_next_pair_nearer(ctx, &walk, margin, &budget, pair);)
-        are_clear = pair[0] >= pair[1] || is_pair_clear(fences, pair[0], pair[1], margin);
-    ts_scratch_close(scratch);
-    return are_clear && budget >= 0;
 }
 
 bool ts_fences_are_clear(TsContext *ctx, const TsFence *fences, int32_t count, double tolerance)
@@ -113,5 +112,8 @@ bool ts_fences_are_clear(TsContext *ctx, const TsFence *fences, int32_t count, d
         if (!meet_only_in_corner(fence, &fences[fence->next], margin))
             return false;
     }
-    return (count <= FEW_FENCES ? are_few_clear : are_many_clear)(ctx, fences, count, margin);
+    TsContext *scratch = ts_scratch_open(ctx);
+    const bool are_clear = are_pairs_clear(scratch, fences, count, margin);
+    ts_scratch_close(scratch);
+    return are_clear;
 }

@@ -184,8 +184,7 @@ TEST(bent_edges_have_the_graph_that_a_sweep_finds)
     assert_both_ways(taken, trials(4000));
 }
 
-/* Corners around a centre, joined by segments and by arcs of any bulge. Some have too many to compare in
- * pairs. */
+/* Corners around a centre, joined by segments and by arcs of any bulge. */
 static TsShape random_ring(TsContext *ctx, Random *random, TsPoint center, double radius, double grid)
 {
     const int count = random_index(random, 12) == 0 ? 70 : 2 + random_index(random, 5);
