@@ -234,6 +234,9 @@ class Operations(unittest.TestCase):
         upgraded.psql("ALTER EXTENSION tisets UPDATE")
         fresh.psql(SCHEMA + FILL)
         self.assertEqual(upgraded.psql(BYTES), before)
+        # A column keeps the storage that its type had when it was made.
+        self.assertIn("ALTER TABLE ONLY public.kept ALTER COLUMN r SET STORAGE EXTENDED;", definitions(upgraded))
+        upgraded.psql("ALTER TABLE kept ALTER r SET STORAGE MAIN")
         self.assertEqual(*(definitions(database) for database in (upgraded, fresh)))
 
     def test_no_released_signature_is_missing(self):
