@@ -86,52 +86,80 @@ static void write_listing(TsWriter *writer, const char *opening, const TsListing
 }
 
 /*
- * Vertices and edges are most of the text, so each is printed straight into room for two numbers and a few
- * signs. This takes that room, and returns where item `index` starts in it.
+ * Vertices and edges are most of the text, so a batch of them is printed straight into room that is taken at
+ * once. The longest, an edge with three ids and two parameters, needs less than four numbers would.
  */
-static inline char *start_item(TsWriter *writer, int32_t index)
+#define BATCH 8
+#define BATCH_SIZE ((size_t)BATCH * 4 * TS_NUMBER_SIZE)
+
+static inline char *take_batch(TsWriter *writer)
 {
-    char *at = ts_write_room(writer, sizeof ", " + 2 * (size_t)TS_NUMBER_SIZE);
-    at[0] = ',';
-    at[1] = ' ';
-    return index > 0 ? at + 2 : at;
+    ts_tick(writer->ctx, BATCH);
+    return ts_write_room(writer, BATCH_SIZE);
+}
+
+static inline char *print_text(const char *text, char *at)
+{
+    return (char *)memcpy(at, text, strlen(text) + 1) + strlen(text);
+}
+
+static inline char *print_vertex(const TsWriter *writer, const TsGraph *graph, int32_t vertex, char *at)
+{
+    at = ts_print_number(writer, graph->points[vertex].x, at);
+    *at++ = ' ';
+    at = ts_print_number(writer, graph->points[vertex].y, at);
+    return graph->below[vertex] >= 0 ? print_id(graph->below[vertex], print_text(" OVER ", at)) : at;
+}
+
+static char *print_arc(const TsWriter *writer, const TsArc *arc, int32_t curve, char *at)
+{
+    at = print_id(curve, print_text(" ON ", at));
+    if (arc->curve->kind == TS_LINE)
+        return at;
+    at = ts_print_number(writer, arc->from, print_text(" FROM ", at));
+    return ts_print_number(writer, arc->to, print_text(" TO ", at));
+}
+
+/* Puts the closing bracket in place of the comma after the last item. */
+static void end_list(TsWriter *writer)
+{
+    writer->length -= strlen(", ");
+    ts_write(writer, ")");
 }
 
 static void write_vertices(TsWriter *writer, const TsGraph *graph)
 {
     ts_write(writer, " VERTICES(");
-    for (int32_t v = 0; v < graph->vertex_count; v++) {
-        char *at = ts_print_number(writer, graph->points[v].x, start_item(writer, v));
-        *at++ = ' ';
-        ts_end_writing(writer, ts_print_number(writer, graph->points[v].y, at));
-        if (graph->below[v] >= 0)
-            write_id(writer, " OVER ", graph->below[v]);
+    for (int32_t v = 0, count = graph->vertex_count; v < count;) {
+        char *at = take_batch(writer);
+        for (int left = BATCH; left > 0 && v < count; left--)
+            at = print_text(", ", print_vertex(writer, graph, v++, at));
+        ts_end_writing(writer, at);
     }
-    ts_write(writer, ")");
+    end_list(writer);
 }
 
 static void write_edges(TsWriter *writer, const TsGraph *graph, const int32_t *curve_of_arc)
 {
     const bool is_rounded = ts_is_rounded(&graph->rounding);
     ts_write(writer, " EDGES(");
-    for (int32_t e = 0; e < graph->edge_count; e++) {
-        const TsEdge *edge = &graph->edges[e];
-        char *at = print_id(edge->tail, start_item(writer, e));
-        *at++ = ' ';
-        at = print_id(edge->head, at);
-        *at++ = ' ';
-        *at++ = "-+"[edge->weight > 0];
-        ts_end_writing(writer, at);
-        if (edge->arc != NULL)
-            write_id(writer, " ON ", *curve_of_arc++);
-        if (!ts_edge_is_straight(edge)) {
-            ts_write(writer, " FROM ");
-            ts_write_point(writer, (TsPoint){edge->arc->from, edge->arc->to}, " TO ");
+    for (const TsEdge *edge = graph->edges, *end = edge + graph->edge_count; edge < end;) {
+        char *at = take_batch(writer);
+        for (int left = BATCH; left > 0 && edge < end; left--, edge++) {
+            at = print_id(edge->tail, at);
+            *at++ = ' ';
+            at = print_id(edge->head, at);
+            *at++ = ' ';
+            *at++ = "-+"[edge->weight > 0];
+            if (edge->arc != NULL)
+                at = print_arc(writer, edge->arc, *curve_of_arc++, at);
+            if (is_rounded && !edge->is_rounded)
+                at = print_text(" EXACT", at);
+            at = print_text(", ", at);
         }
-        if (is_rounded && !edge->is_rounded)
-            ts_write(writer, " EXACT");
+        ts_end_writing(writer, at);
     }
-    ts_write(writer, ")");
+    end_list(writer);
 }
 
 static void write_rounding(TsWriter *writer, const TsRounding *rounding)

@@ -15,6 +15,9 @@
 #define GROUP_LIMIT 100000000
 #define ALL_ZEROS UINT64_C(0x3030303030303030)
 
+/* From this shift on, a number is under GROUP_LIMIT, and its ulp under 1 / GROUP_LIMIT. */
+#define GROUP_SHIFT 27
+
 /* The bit of a significand that a double does not store. */
 #define LEADING_BIT (UINT64_C(1) << 52)
 
@@ -56,17 +59,27 @@ static Binary binary_of(double number)
     return (Binary){bits_of(number) % LEADING_BIT + LEADING_BIT, 1075 - (int)(bits_of(number) / LEADING_BIT)};
 }
 
-/*
- * The digits of a number under GROUP_LIMIT, one to a byte, the first in the lowest. The number is split into
- * halves, quarters and eighths, all parts at once; each product and shift divides by 100 or by 10.
- */
-static inline uint64_t group_of(uint32_t number)
+/* Two words side by side, and the same bits in smaller lanes. */
+typedef uint64_t Groups __attribute__((vector_size(16)));
+typedef uint32_t Halves __attribute__((vector_size(16)));
+typedef uint16_t Quarters __attribute__((vector_size(16)));
+
+static inline uint64_t halves_of(uint32_t number)
 {
-    const uint64_t halves = number / 10000 | (uint64_t)(number % 10000) << 32;
-    const uint64_t hundreds = halves * 10486 >> 20 & UINT64_C(0x0000007F0000007F);
-    const uint64_t quarters = hundreds | (halves - 100 * hundreds) << 16;
-    const uint64_t tens = quarters * 103 >> 10 & UINT64_C(0x000F000F000F000F);
-    return tens | (quarters - 10 * tens) << 8;
+    return number / 10000 | (uint64_t)(number % 10000) << 32;
+}
+
+/*
+ * The digits of two numbers under GROUP_LIMIT, one to a byte, the first in the lowest. Each is split into
+ * halves, quarters and eighths, all parts at once.
+ */
+static inline Groups groups_of(uint64_t first, uint64_t second)
+{
+    const Quarters halves = (Quarters)(Groups){halves_of((uint32_t)first), halves_of((uint32_t)second)};
+    const Quarters hundreds = halves / 100;
+    const Quarters quarters = hundreds | (Quarters)((Halves)(halves - hundreds * 100) << 16);
+    const Quarters tens = quarters / 10;
+    return (Groups)(tens | (quarters - tens * 10) << 8);
 }
 
 static inline void put_group(uint64_t group, char *digits)
@@ -75,26 +88,21 @@ static inline void put_group(uint64_t group, char *digits)
     ts_copy_reals(digits, &characters, 1, TS_LITTLE_ENDIAN);
 }
 
-static inline char *put_without_leading_zeros(uint32_t number, char *digits)
+static inline char *put_without_leading_zeros(uint64_t group, char *digits)
 {
-    const uint64_t group = group_of(number);
     const int zeros = __builtin_ctzll(group | UINT64_C(1) << 8 * (GROUP - 1)) / 8;
     put_group(group >> 8 * zeros, digits);
     return digits + GROUP - zeros;
 }
 
-static inline char *put_whole(uint64_t whole, char *digits)
-{
-    if (whole < GROUP_LIMIT)
-        return put_without_leading_zeros((uint32_t)whole, digits);
-    digits = put_without_leading_zeros((uint32_t)(whole / GROUP_LIMIT), digits);
-    put_group(group_of((uint32_t)(whole % GROUP_LIMIT)), digits);
-    return digits + GROUP;
-}
-
 char *ts_print_whole(uint64_t whole, char *digits)
 {
-    return put_whole(whole, digits);
+    const Groups groups = groups_of(whole / GROUP_LIMIT, whole % GROUP_LIMIT);
+    if (whole < GROUP_LIMIT)
+        return put_without_leading_zeros(groups[1], digits);
+    digits = put_without_leading_zeros(groups[0], digits);
+    put_group(groups[1], digits);
+    return digits + GROUP;
 }
 
 /* Puts `count` decimals, which are not all zeros, without those zeros that end them. */
@@ -107,8 +115,9 @@ static inline char *put_decimals(uint64_t decimals, int count, char *digits)
             return digits;
     }
     decimals *= POWERS_OF_TEN[2 * GROUP - count];
-    const uint64_t first = group_of((uint32_t)(decimals / GROUP_LIMIT));
-    const uint64_t second = group_of((uint32_t)(decimals % GROUP_LIMIT));
+    const Groups groups = groups_of(decimals / GROUP_LIMIT, decimals % GROUP_LIMIT);
+    const uint64_t first = groups[0];
+    const uint64_t second = groups[1];
     put_group(first, digits);
     put_group(second, digits + GROUP);
     return digits + (second != 0 ? 2 * GROUP : GROUP) - __builtin_clzll(second != 0 ? second : first) / 8;
@@ -152,8 +161,12 @@ static inline Scaled scaled_fraction(Binary binary, int count)
  * one more decimal is always enough. The ends of the interval have more decimals than either, so it does not
  * matter which way they round; and a power of two, whose interval is lopsided, is printed exactly.
  */
-static __attribute__((noinline)) char *put_fraction(Binary binary, char *digits)
+static __attribute__((noinline)) char *put_shortest(Binary binary, char *digits)
 {
+    digits = ts_print_whole(binary.significand >> binary.shift, digits);
+    if (binary.significand << (64 - binary.shift) == 0)
+        return digits;
+    *digits++ = '.';
     const int count = binary.shift * 1233 >> 12; /* times the logarithm of 2 */
     Scaled scaled = scaled_fraction(binary, count);
     const uint64_t shorter = 10 * (scaled.decimals + (scaled.rest >> 63));
@@ -171,20 +184,22 @@ char *ts_print_plain_decimal(double number, char *digits)
         return NULL;
     const Binary binary = binary_of(size);
     *digits = '-';
-    digits = put_whole(binary.significand >> binary.shift, digits + (number < 0));
-    if (binary.significand << (64 - binary.shift) == 0)
+    digits += number < 0;
+    /* Most numbers that were typed or surveyed have one group on each side of the point. */
+    const Scaled scaled = scaled_fraction(binary, GROUP);
+    if (!scaled.is_enough || binary.shift < GROUP_SHIFT)
+        return put_shortest(binary, digits);
+    const Groups groups =
+        groups_of(binary.significand >> binary.shift, scaled.decimals + (scaled.rest >> 63));
+    digits = put_without_leading_zeros(groups[0], digits);
+    if (groups[1] == 0)
         return digits;
     *digits++ = '.';
-    /* One group holds the decimals of most numbers that were typed or surveyed. */
-    const Scaled scaled = scaled_fraction(binary, GROUP);
-    if (!scaled.is_enough || UINT64_C(1) << binary.shift <= GROUP_LIMIT)
-        return put_fraction(binary, digits);
-    const uint64_t group = group_of((uint32_t)(scaled.decimals + (scaled.rest >> 63)));
-    put_group(group, digits);
-    return digits + GROUP - __builtin_clzll(group) / 8;
+    put_group(groups[1], digits);
+    return digits + GROUP - __builtin_clzll(groups[1]) / 8;
 }
 
-/* The reverse of group_of. */
+/* The number that has these digits. */
 static inline uint64_t number_of(uint64_t group)
 {
     const uint64_t quarters = (10 * group + (group >> 8)) & UINT64_C(0x00FF00FF00FF00FF);

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#define FIRST_CAPACITY 1024
+#define FIRST_CAPACITY 2048
 
 void ts_grow_writer(TsWriter *writer, size_t needed)
 {
