@@ -74,5 +74,9 @@ deb: all
 
 -include $(OBJS:.o=.d)
 
+# On x86, gcc clears a large struct by an instruction that is slow to start, and small shapes pay for that.
+QUICK_CLEARING := $(shell $(CC) -mstringop-strategy=libcall -E -x c /dev/null >/dev/null 2>&1 && echo libcall)
+override CFLAGS += $(QUICK_CLEARING:%=-mstringop-strategy=%)
+
 # The server's own flags are for its own code; the engine keeps to the rules of C, and is faster for it.
 $(filter-out src/pg/%,$(OBJS)): override CFLAGS += -fstrict-aliasing -fno-wrapv
