@@ -36,6 +36,8 @@ static inline TsWide row_times(TsWide a, TsWide b, TsPoint point, TsWide offset)
 static TsAffine about(TsAffine map, TsPoint center)
 {
     map.center = center;
+    if (center.x == 0 && center.y == 0)
+        return map;
     map.dx = ts_wide_negated(row_times(map.xx, map.xy, center, ts_wide(-center.x)));
     map.dy = ts_wide_negated(row_times(map.yx, map.yy, center, ts_wide(-center.y)));
     return map;

@@ -201,3 +201,11 @@ bool ts_has_curves(const TsGraph *graph)
             return true;
     return false;
 }
+
+bool ts_has_arcs(const TsGraph *graph)
+{
+    for (int32_t edge = 0; edge < graph->edge_count; edge++)
+        if (graph->edges[edge].arc != NULL)
+            return true;
+    return false;
+}

@@ -50,6 +50,9 @@ static inline int32_t ts_edge_end(const TsEdge *edge)
 
 bool ts_has_curves(const TsGraph *graph);
 
+/* Whether it has a curve or a cut line. */
+bool ts_has_arcs(const TsGraph *graph);
+
 /* A box around the edge, to within rounding. Its x is that of the ends; on a curve its y is not tight. */
 static inline TsBox ts_edge_box(const TsGraph *graph, const TsEdge *edge)
 {

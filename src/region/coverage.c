@@ -32,14 +32,6 @@ typedef struct SegmentTable {
     int bits;
 } SegmentTable;
 
-static bool is_polygon(const TsRegion *region)
-{
-    bool is_plain = !region->unbounded;
-    for (int32_t edge = 0; is_plain && edge < region->graph.edge_count; edge++)
-        is_plain = region->graph.edges[edge].arc == NULL;
-    return is_plain;
-}
-
 static uint64_t hash_of(const TsPoint *tail, const TsPoint *head)
 {
     const double numbers[] = {tail->x, tail->y, head->x, head->y};
@@ -184,7 +176,7 @@ bool ts_unite_coverage(TsContext *ctx, const TsRegion *inputs, int32_t count, Ts
     int64_t edge_count = 0;
     for (const TsRegion *input = inputs; input < inputs + count; input++) {
         ts_tick(ctx, 1 + input->graph.edge_count / 8);
-        if (count < FEWEST_INPUTS || !is_polygon(input))
+        if (count < FEWEST_INPUTS || input->unbounded || ts_has_arcs(&input->graph))
             return false;
         edge_count += input->graph.edge_count;
     }

@@ -101,7 +101,8 @@ static const TsPoint *mapped_points(TsContext *ctx, const TsGraph *graph, const 
         ts_map_points(map, graph->points + first, points + first,
                       rest < POINTS_PER_TICK ? rest : POINTS_PER_TICK);
     }
-    for (int32_t vertex = 0; vertex < graph->vertex_count; vertex++)
+    for (int32_t vertex = 0, count = ts_only_permutes(map) ? 0 : graph->vertex_count; vertex < count;
+         vertex++)
         if (!ts_in_range(points[vertex]))
             ts_require_point(ctx, points[vertex]);
     return points;
@@ -113,11 +114,13 @@ static Image image_of(TsContext *ctx, TsContext *scratch, const TsRegion *region
     Image image = {.graph = *graph};
     image.graph.points = mapped_points(scratch, graph, map);
     const bool rounds = !maps_exactly(ctx, graph, map);
-    TsEdge *edges = TS_NEW(scratch, TsEdge, graph->edge_count);
+    /* Exact segments that stay so keep their edges. */
+    const int32_t edge_count = rounds || ts_has_arcs(graph) ? graph->edge_count : 0;
+    TsEdge *edges = TS_NEW(scratch, TsEdge, edge_count);
     TsPoint sizes = ts_sizes(region->box.low, region->box.high);
     MappedCurves *known = NULL;
     bool had_exact_edge = false;
-    for (int32_t i = 0; i < graph->edge_count; i++) {
+    for (int32_t i = 0; i < edge_count; i++) {
         ts_tick(ctx, 1);
         const TsEdge *old = &graph->edges[i];
         edges[i] = (TsEdge){old->tail, old->head, old->weight, rounds, NULL};
@@ -131,7 +134,7 @@ static Image image_of(TsContext *ctx, TsContext *scratch, const TsRegion *region
             edges[i].arc = mapped_arc(ctx, old->arc, map, known);
         }
     }
-    image.graph.edges = edges;
+    image.graph.edges = edge_count > 0 ? edges : graph->edges;
     image.x_size = sizes.x * fabs(map->xx.hi) + sizes.y * fabs(map->xy.hi) + fabs(map->dx.hi);
     image.size = ts_magnitude(sizes) * (fabs(map->xx.hi) + fabs(map->xy.hi)) + fabs(map->dx.hi);
     ts_require_size(ctx, image.x_size + sizes.x * fabs(map->yx.hi) + sizes.y * fabs(map->yy.hi) +
@@ -214,6 +217,8 @@ static bool keeps_columns(const TsGraph *old, const TsGraph *image, const TsAffi
 {
     if (map->xy.hi != 0 || map->xx.hi < 0)
         return false;
+    if (ts_only_permutes(map))
+        return true;
     const bool flips = map->yy.hi < 0;
     for (int32_t vertex = 1; vertex < old->vertex_count; vertex++) {
         const bool was_column = old->points[vertex - 1].x == old->points[vertex].x;
