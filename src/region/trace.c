@@ -1,5 +1,9 @@
 #include "region/trace.h"
 
+/* About how closely the parts of a leg are equal. It is no power of two, since the lengths of legs often are.
+ */
+#define PART_PRECISION 1e-7
+
 TsTracer ts_tracer(TsContext *ctx, const TsRegion *region)
 {
     const TsGraph *graph = &region->graph;
@@ -75,16 +79,28 @@ const TsLegs *ts_trace_ring(TsTracer *tracer, const TsRing *ring)
     return legs;
 }
 
+/*
+ * The two regions beside a closed curve may count its parameter in different periods, which rounds their ends
+ * differently. Dropping the last bits gives both the same point.
+ */
+static double parameter_at(const TsArc *arc, int index, int count)
+{
+    const double t = (arc->from * (count - index) + arc->to * index) / count;
+    if (ts_curve_period(arc->curve) == 0 || arc->from == arc->to)
+        return t;
+    const double step = ldexp(1, ilogb(PART_PRECISION * (arc->to - arc->from)));
+    return step > 0 ? step * rint(t / step) : t;
+}
+
 TsLeg ts_leg_part(const TsLeg *leg, int index, int count)
 {
-    const double step = (leg->arc.to - leg->arc.from) / count;
     TsLeg part = *leg;
     if (index > 0) {
-        part.arc.from = leg->arc.from + step * index;
+        part.arc.from = parameter_at(&leg->arc, index, count);
         part.from = ts_curve_at(leg->arc.curve, part.arc.from).point;
     }
     if (index + 1 < count) {
-        part.arc.to = leg->arc.from + step * (index + 1);
+        part.arc.to = parameter_at(&leg->arc, index + 1, count);
         part.to = ts_curve_at(leg->arc.curve, part.arc.to).point;
     }
     return part;
