@@ -26,7 +26,7 @@ typedef struct Trial {
     TsContext *ctx;
     const TsSide *sides;
     int32_t first;
-    bool is_arc;
+    bool is_arc, with_arcs;
     double tolerance, corner_tolerance;
 } Trial;
 
@@ -158,6 +158,8 @@ static TsFit best_fit(Trial trial, int32_t limit)
     const TsSide *side = &trial.sides[trial.first];
     TsFit line = {trial.first, trial.first + 1, *side, side->from, 0};
     find_longest(&trial, 2, limit, &line);
+    if (!trial.with_arcs)
+        return line;
     TsFit arc = line;
     trial.is_arc = true;
     /* Any two sides have an arc through their ends. */
@@ -170,13 +172,13 @@ static TsFit best_fit(Trial trial, int32_t limit)
 }
 
 static TsFit next_fit(TsContext *ctx, const TsSide *sides, int32_t first, int32_t limit, int32_t end,
-                      double tolerance)
+                      double tolerance, bool with_arcs)
 {
-    const TsFit fit = best_fit((Trial){ctx, sides, first, false, tolerance, tolerance}, limit);
+    const TsFit fit = best_fit((Trial){ctx, sides, first, false, with_arcs, tolerance, tolerance}, limit);
     if (fit.deviation == 0)
         return fit;
     const TsFit true_fit =
-        best_fit((Trial){ctx, sides, first, false, tolerance, TRUE_FIT * tolerance}, fit.end);
+        best_fit((Trial){ctx, sides, first, false, with_arcs, tolerance, TRUE_FIT * tolerance}, fit.end);
     const bool is_arc =
         true_fit.side.radius != 0 && true_fit.end - first > 2 && span_of(&true_fit) > tolerance;
     const bool is_better =
@@ -185,7 +187,7 @@ static TsFit next_fit(TsContext *ctx, const TsSide *sides, int32_t first, int32_
 }
 
 void ts_fit_sides(TsContext *ctx, TsFits *fits, const TsSide *sides, int32_t first, int32_t end,
-                  double tolerance)
+                  double tolerance, bool with_arcs)
 {
     /* The sides after this one are too short for a fit of their own, so a fit takes either all of them, or
      * not even this one. */
@@ -193,9 +195,9 @@ void ts_fit_sides(TsContext *ctx, TsFits *fits, const TsSide *sides, int32_t fir
     while (last_long > first && ts_distance(sides[last_long].from, sides[end - 1].to) < tolerance)
         last_long--;
     while (first < end) {
-        TsFit fit = next_fit(ctx, sides, first, end, end, tolerance);
+        TsFit fit = next_fit(ctx, sides, first, end, end, tolerance, with_arcs);
         if (first < last_long && fit.end > last_long && fit.end < end)
-            fit = next_fit(ctx, sides, first, last_long, end, tolerance);
+            fit = next_fit(ctx, sides, first, last_long, end, tolerance, with_arcs);
         TS_PUSH(ctx, *fits, fit);
         first = fit.end;
     }

@@ -15,9 +15,9 @@ typedef struct TsFit {
 typedef TS_ARRAY(TsFit) TsFits;
 
 /* Appends fits for sides that follow each other. Each is within the tolerance of its sides, and they of it.
- */
+ * Without arcs, the sides must be straight. */
 void ts_fit_sides(TsContext *ctx, TsFits *fits, const TsSide *sides, int32_t first, int32_t end,
-                  double tolerance);
+                  double tolerance, bool with_arcs);
 
 double ts_distance_to_fit(const TsFit *fit, TsPoint point);
 

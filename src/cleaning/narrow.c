@@ -30,14 +30,13 @@ static double polygon_width(const TsGraph *graph)
 }
 
 /*
- * The most area that a cell can have if no disc of the radius fits into it. Then a band as wide as the
- * radius, along the inside of its boundary, covers it. The band is smaller than its width times the perimeter
- * by one disc for the shell, and larger by at most one for each hole.
+ * A band as wide as the disc's radius, along the inside of the boundary, covers a narrow cell. The band is
+ * smaller than its width times the perimeter by one disc for the shell, and larger by at most one for each
+ * hole.
  */
-static double most_narrow_area(TsContext *ctx, const TsRegion *cell, double perimeter, double radius)
+double ts_most_narrow_area(double perimeter, int32_t more_holes, double tolerance)
 {
-    const TsStats stats = ts_region_stats(ctx, cell);
-    return radius * (perimeter + PI * radius * (stats.holes - stats.faces));
+    return tolerance / 2 * (perimeter + PI * (tolerance / 2) * more_holes);
 }
 
 /* Bounds settle most cells. The others are eroded, which is slow. */
@@ -49,11 +48,12 @@ bool ts_is_narrow(TsContext *ctx, const TsRegion *cell, double tolerance)
     TsContext *scratch = ts_scratch_open(ctx);
     const double area = ts_area(scratch, cell);
     const double perimeter = ts_perimeter(scratch, cell);
+    const TsStats stats = ts_region_stats(scratch, cell);
     const double radius = tolerance / 2; /* of a disc that is as wide as the tolerance */
     const double accuracy = WIDTH_ACCURACY * tolerance;
     const bool is_so =
         area <= TS_SHALLOW * ts_magnitude(ts_widest_tolerance(scratch, &cell->graph)) * perimeter ||
-        (area <= most_narrow_area(scratch, cell, perimeter, radius) &&
+        (area <= ts_most_narrow_area(perimeter, stats.holes - stats.faces, tolerance) &&
          ts_buffer(scratch, cell, -radius, TS_ROUND_PEN, &accuracy).graph.edge_count == 0);
     ts_scratch_close(scratch);
     return is_so;

@@ -8,6 +8,9 @@
 /* Whether no disc as wide as the tolerance fits into the cell. */
 bool ts_is_narrow(TsContext *ctx, const TsRegion *cell, double tolerance);
 
+/* The most area that such a cell can have, if it has so many more holes than faces. */
+double ts_most_narrow_area(double perimeter, int32_t more_holes, double tolerance);
+
 /*
  * Whether the edge is a sliver with no width left: two strokes run along it, as at the tip of a cusp, and it
  * is no longer than the tolerance.

@@ -128,3 +128,20 @@ void ts_find_chords(TsContext *ctx, const TsArc *arc, double tolerance, int32_t 
         chords->corners.count += some;
     }
 }
+
+void ts_follow_by_chords(TsContext *ctx, const TsArc *arc, TsPoint from, TsPoint to, double tolerance,
+                         TsChords *chords)
+{
+    tolerance = ts_max(tolerance, TS_FINEST_STEP * ts_arc_magnitude(arc));
+    TsNodeBuffers turns = {0};
+    ts_cut_at_turns(ctx, arc, NULL, from, to, &turns);
+    TsArc part = {arc->curve, 0, arc->from};
+    chords->corners.count = 0;
+    for (int32_t i = 0; i <= turns.nodes.count; i++) {
+        const TsNode end = i < turns.nodes.count ? turns.nodes.items[i] : (TsNode){.t = arc->to, .point = to};
+        part = (TsArc){part.curve, part.to, end.t};
+        ts_find_chords(ctx, &part, tolerance,
+                       (int32_t)ts_min(ts_count_chords(ctx, &part, tolerance, chords), TS_MAX_COUNT), chords);
+        TS_PUSH(ctx, chords->corners, end.point);
+    }
+}

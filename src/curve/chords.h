@@ -22,4 +22,8 @@ double ts_count_chords(TsContext *ctx, const TsArc *arc, double tolerance, TsCho
  */
 void ts_find_chords(TsContext *ctx, const TsArc *arc, double tolerance, int32_t count, TsChords *chords);
 
+/* For any arc between two points. It replaces the corners, and the last of them is `to`. */
+void ts_follow_by_chords(TsContext *ctx, const TsArc *arc, TsPoint from, TsPoint to, double tolerance,
+                         TsChords *chords);
+
 #endif

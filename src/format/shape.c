@@ -3,6 +3,7 @@
 #include "curve/chords.h"
 #include "format/read_back.h"
 #include "graph/neighbours.h"
+#include "layer/clean.h"
 #include "polygonal/flatten.h"
 #include "region/build.h"
 #include "region/trace.h"
@@ -60,7 +61,8 @@ static void append_arc(Strings *strings, TsLeg leg)
     append_point(strings, is_sound ? TS_CIRCULARSTRING : TS_LINESTRING, leg.to);
 }
 
-static TsShape ring_shape(TsContext *ctx, const TsLegs *legs)
+/* With `by_anchors`, the middle point of each arc is the anchor of its circle. */
+static TsShape ring_shape(TsContext *ctx, const TsLegs *legs, bool by_anchors)
 {
     TS_ASSUME(legs->items != NULL);
     size_t most_points = 1;
@@ -73,6 +75,11 @@ static TsShape ring_shape(TsContext *ctx, const TsLegs *legs)
         const TsLeg *leg = &legs->items[i];
         if (leg->arc.curve == NULL) {
             append_point(&strings, TS_LINESTRING, leg->to);
+            continue;
+        }
+        if (by_anchors) {
+            append_point(&strings, TS_CIRCULARSTRING, leg->arc.curve->p[0]);
+            append_point(&strings, TS_CIRCULARSTRING, leg->to);
             continue;
         }
         const int parts = fabs(leg->arc.to - leg->arc.from) > LONGEST_ARC ? 2 : 1;
@@ -96,7 +103,7 @@ static TsShape polygonal_ring_shape(TsContext *ctx, const TsGraph *graph, const 
 }
 
 /* The region is bounded, and has only lines and circular arcs. */
-static TsShape region_shape(TsContext *ctx, const TsRegion *region)
+static TsShape region_shape(TsContext *ctx, const TsRegion *region, bool by_anchors)
 {
     TsTracer tracer = ts_tracer(ctx, region);
     TsShape *rings = TS_NEW(ctx, TsShape, tracer.faces.ring_count);
@@ -109,7 +116,7 @@ static TsShape region_shape(TsContext *ctx, const TsRegion *region)
             *face = (TsShape){TS_POLYGON, 0, NULL, &rings[i]};
         face->count++;
         rings[i] = tracer.degrees == NULL ? polygonal_ring_shape(ctx, &region->graph, ring)
-                                          : ring_shape(ctx, ts_trace_ring(&tracer, ring));
+                                          : ring_shape(ctx, ts_trace_ring(&tracer, ring), by_anchors);
         if (rings[i].type != TS_LINESTRING) {
             face->type = TS_CURVEPOLYGON;
             type = TS_MULTISURFACE;
@@ -136,7 +143,7 @@ TsShape ts_polygonal_shape(TsContext *ctx, const TsRegion *region, double tolera
     const TsRegion flat = tolerance > 0 && isfinite(tolerance) && is_valid_polygon(ctx, region)
                               ? *region
                               : ts_flatten(ctx, region, tolerance);
-    return region_shape(ctx, &flat);
+    return region_shape(ctx, &flat, false);
 }
 
 /*
@@ -148,16 +155,16 @@ TsShape ts_curved_shape(TsContext *ctx, const TsRegion *region, const char *form
 {
     ts_require_bounded(ctx, region, format);
     if (is_valid_polygon(ctx, region))
-        return region_shape(ctx, region);
+        return region_shape(ctx, region, false);
     const double tolerance = ts_default_tolerance(region);
     TsRegion written = ts_flatten_keeping_circles(ctx, region, tolerance);
     for (int round = 0; round < MOST_MENDINGS; round++) {
         if (!ts_has_curves(&written.graph)) {
             written =
                 round > 0 || ts_has_curves(&region->graph) ? ts_flatten(ctx, &written, tolerance) : written;
-            return region_shape(ctx, &written);
+            return region_shape(ctx, &written, false);
         }
-        const TsShape shape = region_shape(ctx, &written);
+        const TsShape shape = region_shape(ctx, &written, false);
         if (ts_is_clearly_valid(ctx, &shape))
             return shape;
         const TsOutline outline = ts_shape_as_read(ctx, &shape);
@@ -168,6 +175,13 @@ TsShape ts_curved_shape(TsContext *ctx, const TsRegion *region, const char *form
     ts_notice(ctx, "arcs of a region were written as chords",
               "Some lie so close together that %s cannot hold them apart.", format);
     return ts_polygonal_shape(ctx, region, tolerance, format);
+}
+
+TsShape ts_decimal_shape(TsContext *ctx, const TsRegion *region, int32_t decimals, const char *format)
+{
+    ts_require_bounded(ctx, region, format);
+    const TsRegion rounded = ts_round_to_decimals(ctx, region, decimals);
+    return region_shape(ctx, &rounded, true);
 }
 
 void ts_require_bounded(TsContext *ctx, const TsRegion *region, const char *format)
@@ -181,23 +195,10 @@ void ts_require_bounded(TsContext *ctx, const TsRegion *region, const char *form
 static void add_chords(TsContext *ctx, TsLegs *legs, const TsStroke *stroke, double tolerance,
                        TsChords *chords)
 {
-    TsNodeBuffers turns = {0};
-    ts_cut_at_turns(ctx, stroke->arc, NULL, stroke->from, stroke->to, &turns);
-    TsArc part = {stroke->arc->curve, 0, stroke->arc->from};
-    TsPoint from = stroke->from;
-    for (int32_t i = 0; i <= turns.nodes.count; i++) {
-        const TsNode end = i < turns.nodes.count ? turns.nodes.items[i]
-                                                 : (TsNode){.t = stroke->arc->to, .point = stroke->to};
-        part = (TsArc){part.curve, part.to, end.t};
-        chords->corners.count = 0;
-        ts_find_chords(ctx, &part, tolerance,
-                       (int32_t)ts_min(ts_count_chords(ctx, &part, tolerance, chords), TS_MAX_COUNT), chords);
-        for (int32_t corner = 0; corner <= chords->corners.count; corner++) {
-            const TsPoint to = corner < chords->corners.count ? chords->corners.items[corner] : end.point;
-            TS_PUSH(ctx, *legs, (TsLeg){.from = from, .to = to});
-            from = to;
-        }
-    }
+    ts_follow_by_chords(ctx, stroke->arc, stroke->from, stroke->to, tolerance, chords);
+    const TsPoint *corners = chords->corners.items;
+    for (int32_t i = 0; i < chords->corners.count; i++)
+        TS_PUSH(ctx, *legs, (TsLeg){.from = i > 0 ? corners[i - 1] : stroke->from, .to = corners[i]});
 }
 
 TsShape ts_path_shape(TsContext *ctx, const TsStroke *strokes, int32_t count, double tolerance)
@@ -212,8 +213,7 @@ TsShape ts_path_shape(TsContext *ctx, const TsStroke *strokes, int32_t count, do
                             .to = stroke->to,
                             .arc = stroke->arc != NULL ? *stroke->arc : (TsArc){0}});
         else
-            add_chords(ctx, &legs, stroke, ts_max(tolerance, TS_FINEST_STEP * ts_arc_magnitude(stroke->arc)),
-                       &chords);
+            add_chords(ctx, &legs, stroke, tolerance, &chords);
     }
-    return ring_shape(ctx, &legs);
+    return ring_shape(ctx, &legs, false);
 }

@@ -55,6 +55,9 @@ TsShape ts_polygonal_shape(TsContext *ctx, const TsRegion *region, double tolera
 /* Circular arcs stay; other curves are flattened to ts_default_tolerance. */
 TsShape ts_curved_shape(TsContext *ctx, const TsRegion *region, const char *format);
 
+/* The same with no more decimals than so many. Other curves are flattened to those. */
+TsShape ts_decimal_shape(TsContext *ctx, const TsRegion *region, int32_t decimals, const char *format);
+
 /* Strokes that follow each other, at least one. Circular arcs stay; other curves become chords. */
 TsShape ts_path_shape(TsContext *ctx, const TsStroke *strokes, int32_t count, double tolerance);
 

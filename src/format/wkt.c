@@ -179,6 +179,12 @@ void ts_write_wkt(TsWriter *writer, const TsRegion *region)
     write_shape(writer, &shape, TS_NO_SHAPE);
 }
 
+void ts_write_decimal_wkt(TsWriter *writer, const TsRegion *region, int32_t decimals)
+{
+    const TsShape shape = ts_decimal_shape(writer->ctx, region, decimals, "WKT");
+    write_shape(writer, &shape, TS_NO_SHAPE);
+}
+
 void ts_write_path(TsWriter *writer, TsPoint start, const TsStroke *strokes, int32_t count, double tolerance)
 {
     TsContext *scratch = ts_scratch_open(writer->ctx);

@@ -16,6 +16,9 @@ TsSource ts_wkt_source(TsScanner scanner);
 /* With lines and circular arcs as they are, and other curves flattened. It leaves out the SRID. */
 void ts_write_wkt(TsWriter *writer, const TsRegion *region);
 
+/* The same with no more decimals than so many. */
+void ts_write_decimal_wkt(TsWriter *writer, const TsRegion *region, int32_t decimals);
+
 /* A line as ts_path_shape gives it, or with no stroke a point. */
 void ts_write_path(TsWriter *writer, TsPoint start, const TsStroke *strokes, int32_t count, double tolerance);
 

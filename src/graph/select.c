@@ -8,6 +8,7 @@
 typedef struct Selection {
     TsContext *ctx;
     TsJoin join;
+    const bool *stays; /* NULL, or by old vertex: it is never needless */
     TsPoint *points;
     TsEdge *edges;
     int32_t *first_out, *below;
@@ -83,7 +84,8 @@ static bool join_lines(Selection *selection, TsEdge *chain, TsPoint vertex, cons
 
 static bool extend_chain(Selection *selection, TsEdge *chain, const TsGraph *graph, const TsEdge *edge)
 {
-    if (selection->join == TS_JOIN_NONE || ts_edge_is_straight(chain) != ts_edge_is_straight(edge))
+    if (selection->join == TS_JOIN_NONE || (selection->stays != NULL && selection->stays[edge->tail]) ||
+        ts_edge_is_straight(chain) != ts_edge_is_straight(edge))
         return false;
     if (ts_edge_is_straight(edge)) {
         if (selection->join != TS_JOIN_ALL ||
@@ -194,8 +196,8 @@ static inline void pass(Selection *selection, const TsGraph *graph, const int32_
     }
 }
 
-TsGraph ts_graph_select(TsContext *ctx, const TsGraph *graph, const int32_t *ranks, const int8_t *weights,
-                        TsJoin join)
+static TsGraph select_edges(TsContext *ctx, const TsGraph *graph, const int32_t *ranks, const int8_t *weights,
+                            TsJoin join, const bool *stays)
 {
     int32_t kept = 0;
     for (int32_t edge = 0; edge < graph->edge_count; edge++)
@@ -207,6 +209,7 @@ TsGraph ts_graph_select(TsContext *ctx, const TsGraph *graph, const int32_t *ran
     TsContext *scratch = ts_scratch_open(ctx);
     Selection selection = {.ctx = ctx,
                            .join = join,
+                           .stays = stays,
                            .points = TS_NEW(ctx, TsPoint, most_vertices),
                            .edges = TS_NEW(ctx, TsEdge, kept),
                            .first_out = TS_NEW(ctx, int32_t, most_vertices + 1),
@@ -231,8 +234,14 @@ TsGraph ts_graph_select(TsContext *ctx, const TsGraph *graph, const int32_t *ran
                      is_rounded ? graph->rounding : TS_NO_ROUNDING};
 }
 
+TsGraph ts_graph_select(TsContext *ctx, const TsGraph *graph, const int32_t *ranks, const int8_t *weights,
+                        TsJoin join)
+{
+    return select_edges(ctx, graph, ranks, weights, join, NULL);
+}
+
 TsGraph ts_graph_part(TsContext *ctx, const TsGraph *graph, const int32_t *ranks, const TsChoice *choices,
-                      int32_t count)
+                      int32_t count, const bool *stays)
 {
     TsContext *scratch = ts_scratch_open(ctx);
     TsKeyed *keys = TS_NEW(scratch, TsKeyed, 2 * count);
@@ -258,11 +267,14 @@ TsGraph ts_graph_part(TsContext *ctx, const TsGraph *graph, const int32_t *ranks
     }
     ts_sort(scratch, keys, 2 * count);
     TsPoint *points = TS_NEW(scratch, TsPoint, 2 * count);
+    bool *own_stays = TS_NEW(scratch, bool, 2 * count);
     int32_t vertex_count = 0;
     for (int32_t i = 0; i < 2 * count; i++) {
         ts_tick(ctx, 1);
-        if (i == 0 || keys[i].key.x != keys[i - 1].key.x)
+        if (i == 0 || keys[i].key.x != keys[i - 1].key.x) {
+            own_stays[vertex_count] = stays != NULL && stays[(int32_t)keys[i].key.x];
             points[vertex_count++] = graph->points[(int32_t)keys[i].key.x];
+        }
         if (keys[i].index < count)
             edges[keys[i].index].tail = vertex_count - 1;
         else
@@ -271,7 +283,7 @@ TsGraph ts_graph_part(TsContext *ctx, const TsGraph *graph, const int32_t *ranks
     const TsGraph whole = {
         vertex_count, count,          points, edges, ts_first_out(scratch, edges, count, vertex_count),
         NULL,         graph->rounding};
-    const TsGraph part = ts_graph_select(ctx, &whole, own_ranks, weights, TS_JOIN_ALL);
+    const TsGraph part = select_edges(ctx, &whole, own_ranks, weights, TS_JOIN_ALL, own_stays);
     ts_scratch_close(scratch);
     return part;
 }

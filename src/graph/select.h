@@ -24,8 +24,9 @@ typedef struct TsChoice {
     int8_t weight;
 } TsChoice;
 
-/* The same for a list of edges, ascending, in time that depends on the list alone. */
+/* The same for a list of edges, ascending, in time that depends on the list alone. `stays` is NULL, or marks
+ * vertices that are never needless. */
 TsGraph ts_graph_part(TsContext *ctx, const TsGraph *graph, const int32_t *ranks, const TsChoice *choices,
-                      int32_t count);
+                      int32_t count, const bool *stays);
 
 #endif

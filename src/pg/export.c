@@ -10,34 +10,35 @@
 #include "nodes/pg_list.h"
 #include "utils/builtins.h"
 
-static Datum write_as(TsContext *ctx, FunctionCallInfo fcinfo,
-                      void (*write)(TsWriter *writer, const TsRegion *region))
+static Datum write_wkt(TsContext *ctx, FunctionCallInfo fcinfo, bool with_srid)
 {
     const TsRegion region = REGION_ARGUMENT(0);
     TsWriter writer = writer_in(ctx);
-    write(&writer, &region);
+    if (with_srid)
+        ts_write_srid(&writer, region.srid);
+    if (PG_NARGS() > 1)
+        ts_write_decimal_wkt(&writer, &region, PG_GETARG_INT32(1));
+    else
+        ts_write_wkt(&writer, &region);
     return written_datum(&writer);
-}
-
-static void write_ewkt(TsWriter *writer, const TsRegion *region)
-{
-    ts_write_srid(writer, region->srid);
-    ts_write_wkt(writer, region);
 }
 
 SQL_FUNCTION(region_to_wkt)
 {
-    return write_as(ctx, fcinfo, ts_write_wkt);
+    return write_wkt(ctx, fcinfo, false);
 }
 
 SQL_FUNCTION(region_to_ewkt)
 {
-    return write_as(ctx, fcinfo, write_ewkt);
+    return write_wkt(ctx, fcinfo, true);
 }
 
 SQL_FUNCTION(region_to_svg)
 {
-    return write_as(ctx, fcinfo, ts_write_svg);
+    const TsRegion region = REGION_ARGUMENT(0);
+    TsWriter writer = writer_in(ctx);
+    ts_write_svg(&writer, &region);
+    return written_datum(&writer);
 }
 
 SQL_FUNCTION(region_to_wkb)

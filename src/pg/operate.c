@@ -2,7 +2,7 @@
 #include "pg/operand.h"
 
 #include "cleaning/heal.h"
-#include "cleaning/simplify.h"
+#include "layer/simplify.h"
 #include "polygonal/flatten.h"
 #include "region/overlay.h"
 #include "region/transform.h"
@@ -82,21 +82,20 @@ SQL_FUNCTION(region_snap)
     return region_datum(ctx, ts_snap(ctx, &region, PG_GETARG_FLOAT8(1)));
 }
 
-static Datum clean(TsContext *ctx, FunctionCallInfo fcinfo,
-                   TsRegion (*operation)(TsContext *ctx, const TsRegion *region, const double *tolerance))
+SQL_FUNCTION(region_heal)
 {
     if (PG_ARGISNULL(0))
         PG_RETURN_NULL();
     const TsRegion region = REGION_ARGUMENT(0);
-    return region_datum(ctx, operation(ctx, &region, optional_number(ctx, fcinfo, 1)));
-}
-
-SQL_FUNCTION(region_heal)
-{
-    return clean(ctx, fcinfo, ts_heal);
+    return region_datum(ctx, ts_heal(ctx, &region, optional_number(ctx, fcinfo, 1)));
 }
 
 SQL_FUNCTION(region_simplify)
 {
-    return clean(ctx, fcinfo, ts_simplify);
+    const bool has_choice = PG_NARGS() > 2;
+    if (PG_ARGISNULL(0) || (has_choice && PG_ARGISNULL(2)))
+        PG_RETURN_NULL();
+    const TsRegion region = REGION_ARGUMENT(0);
+    return region_datum(
+        ctx, ts_simplify(ctx, &region, optional_number(ctx, fcinfo, 1), !has_choice || PG_GETARG_BOOL(2)));
 }

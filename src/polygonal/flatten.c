@@ -153,23 +153,23 @@ static TsRegion swept_chords(TsContext *ctx, const TsRegion *region, unsigned ki
     return result;
 }
 
-static void require_step(TsContext *ctx, const char *name, double step, const TsRegion *region, bool matters)
+static void require_step(TsContext *ctx, const char *name, double step, TsBox box, bool matters)
 {
     if (!(step > 0 && isfinite(step)))
         ts_fail(ctx, TS_ERROR_VALUE, "tolerance or grid must be positive and finite", NULL, "The %s is %g.",
                 name, step);
-    const double magnitude = region->graph.edge_count > 0 ? ts_box_magnitude(region->box) : 0;
+    const double magnitude = ts_box_is_empty(box) ? 0 : ts_box_magnitude(box);
     if (matters && step < TS_FINEST_STEP * magnitude)
         ts_fail(ctx, TS_ERROR_LIMIT, "tolerance or grid is finer than the coordinates", NULL,
                 "The %s is %g; for this region the limit is %.2g.", name, step, TS_FINEST_STEP * magnitude);
 }
 
-static void require_grid(TsContext *ctx, const TsRegion *region, double grid)
+void ts_require_grid(TsContext *ctx, TsBox box, double grid)
 {
-    require_step(ctx, "grid", grid, region, true);
-    if (region->graph.edge_count > 0) {
-        ts_require_point(ctx, ts_grid_point(region->box.low, grid));
-        ts_require_point(ctx, ts_grid_point(region->box.high, grid));
+    require_step(ctx, "grid", grid, box, true);
+    if (!ts_box_is_empty(box)) {
+        ts_require_point(ctx, ts_grid_point(box.low, grid));
+        ts_require_point(ctx, ts_grid_point(box.high, grid));
     }
 }
 
@@ -200,7 +200,7 @@ static TsRegion polygon_of(TsContext *ctx, const TsRegion *region, double tolera
     const TsRegion straight = kinds != 0 ? with_chords(ctx, region, kinds, tolerance, &is_settled) : *region;
     /* The curves of a false value can lie far outside its box. */
     if (grid != 0)
-        require_grid(ctx, &straight, grid);
+        ts_require_grid(ctx, straight.box, grid);
     const TsRegion polygon = is_settled && grid == 0 ? straight : make_exact(ctx, straight, kinds != 0, grid);
     /*
      * A grid makes coordinates what was meant. Flattening does not, so its result must still abut what the
@@ -215,13 +215,13 @@ static TsRegion polygon_of(TsContext *ctx, const TsRegion *region, double tolera
 
 TsRegion ts_flatten(TsContext *ctx, const TsRegion *region, double tolerance)
 {
-    require_step(ctx, "tolerance", tolerance, region, curve_kinds(&region->graph) != 0);
+    require_step(ctx, "tolerance", tolerance, region->box, curve_kinds(&region->graph) != 0);
     return polygon_of(ctx, region, tolerance, 0);
 }
 
 TsRegion ts_snap(TsContext *ctx, const TsRegion *region, double grid)
 {
-    require_grid(ctx, region, grid);
+    ts_require_grid(ctx, region->box, grid);
     return polygon_of(ctx, region, grid / 4, grid);
 }
 
@@ -239,7 +239,7 @@ TsRegion ts_flatten_keeping_circles(TsContext *ctx, const TsRegion *region, doub
     const unsigned others = kinds & ~(1U << TS_CIRCLE);
     if (others == kinds)
         return ts_flatten(ctx, region, tolerance);
-    require_step(ctx, "tolerance", tolerance, region, others != 0);
+    require_step(ctx, "tolerance", tolerance, region->box, others != 0);
     return others != 0
                ? swept_chords(ctx, region, others, chord_corners(ctx, &region->graph, others, tolerance))
                : *region;

@@ -14,6 +14,9 @@ TsRegion ts_flatten(TsContext *ctx, const TsRegion *region, double tolerance);
 /* A millionth of the region's size, or the least tolerance that its coordinates allow. */
 double ts_default_tolerance(const TsRegion *region);
 
+/* Fails unless the grid is positive, and coarse enough for the coordinates in the box. */
+void ts_require_grid(TsContext *ctx, TsBox box, double grid);
+
 /* With every vertex on a multiple of `grid`, by shortest-path rounding. */
 TsRegion ts_snap(TsContext *ctx, const TsRegion *region, double grid);
 

@@ -32,21 +32,9 @@ typedef struct SegmentTable {
     int bits;
 } SegmentTable;
 
-static uint64_t hash_of(const TsPoint *tail, const TsPoint *head)
-{
-    const double numbers[] = {tail->x, tail->y, head->x, head->y};
-    uint64_t hash = 0;
-    for (int i = 0; i < 4; i++) {
-        uint64_t bits = 0;
-        memcpy(&bits, &numbers[i], sizeof bits);
-        hash = (hash ^ hash >> 32 ^ bits ^ bits >> 32) * UINT64_C(0x9e3779b97f4a7c15);
-    }
-    return hash;
-}
-
 static void add_segment(TsContext *ctx, SegmentTable *table, Segment segment)
 {
-    for (uint64_t at = hash_of(segment.tail, segment.head) >> (64 - table->bits);; at++) {
+    for (uint64_t at = ts_segment_hash(segment.tail, segment.head) >> (64 - table->bits);; at++) {
         int32_t *slot = &table->slots[at & (((uint64_t)1 << table->bits) - 1)];
         ts_tick(ctx, 1);
         if (*slot == TS_NONE) {

@@ -220,8 +220,8 @@ const TsRegion *ts_arrangement_regions(TsContext *ctx, const TsArrangement *arra
             choices[count++] = (TsChoice){(int32_t)sides.items[at].key.y, (int8_t)sides.items[at].index};
         TsGraph own = *graph;
         own.rounding = ts_rounding_of_choices(scratch, arrangement, choices, count);
-        regions[cell] =
-            ts_region_of(ctx, ts_graph_part(ctx, &own, ranks, choices, count), has_outer && cell == 0, srid);
+        regions[cell] = ts_region_of(ctx, ts_graph_part(ctx, &own, ranks, choices, count, NULL),
+                                     has_outer && cell == 0, srid);
     }
     ts_scratch_close(scratch);
     return regions;

@@ -189,6 +189,37 @@ static TsCurve circle_through(TsPoint anchor, WidePoint to_center, double magnit
     return circle;
 }
 
+/* Whether the circle through three points is too flat to be told from a line. */
+static bool is_straight(TsPoint from, TsPoint through, TsPoint to, WidePoint to_center)
+{
+    const double chord = ts_max(ts_magnitude(ts_sub(from, through)), ts_magnitude(ts_sub(to, through)));
+    return !(ts_magnitude((TsPoint){to_center.x.hi, to_center.y.hi}) < STRAIGHT_RADIUS * chord);
+}
+
+static TsArc arc_through(const TsCurve *circle, TsPoint from, TsPoint through, TsPoint to, int turn)
+{
+    const double middle = ts_circle_parameter(circle, through);
+    TsArc arc = {circle, ts_circle_parameter(circle, from), ts_circle_parameter(circle, to)};
+    if (turn * (middle - arc.from) < 0)
+        arc.from -= turn * ts_curve_period(circle);
+    if (turn * (arc.to - middle) < 0)
+        arc.to += turn * ts_curve_period(circle);
+    return arc;
+}
+
+const TsArc *ts_anchored_arc(TsContext *ctx, TsPoint from, TsPoint through, TsPoint to)
+{
+    const int turn = ts_orientation(from, through, to);
+    const WidePoint to_center = way_to_center(through, from, to);
+    if (turn == 0 || is_straight(from, through, to, to_center))
+        return NULL;
+    TsCurve *circle = TS_NEW(ctx, TsCurve, 1);
+    *circle = circle_through(through, to_center, 0);
+    const TsArc arc = arc_through(circle, from, through, to, turn);
+    ts_require_arc(ctx, &arc);
+    return ts_arc_part(ctx, &arc, arc.from, arc.to);
+}
+
 void ts_outline_circular(TsContext *ctx, TsOutline *outline, TsPoint through, TsPoint to)
 {
     const TsPoint from = outline->pen;
@@ -198,20 +229,14 @@ void ts_outline_circular(TsContext *ctx, TsOutline *outline, TsPoint through, Ts
     const int turn = whole ? 1 : ts_orientation(from, through, to);
     const WidePoint to_center = way_to_center(through, from, to);
     const double chord = ts_max(ts_magnitude(ts_sub(from, through)), ts_magnitude(ts_sub(to, through)));
-    if (turn == 0 || !(ts_magnitude((TsPoint){to_center.x.hi, to_center.y.hi}) < STRAIGHT_RADIUS * chord)) {
+    if (turn == 0 || is_straight(from, through, to, to_center)) {
         if (outline->is_linework && ts_dot(ts_sub(through, from), ts_sub(to, through)) < 0)
             ts_outline_line(ctx, outline, through);
         ts_outline_line(ctx, outline, to);
         return;
     }
     const TsCurve circle = circle_through(through, to_center, ts_magnitude(through) + chord);
-    const double middle = ts_circle_parameter(&circle, through);
-    TsArc arc = {&circle, ts_circle_parameter(&circle, from), ts_circle_parameter(&circle, to)};
-    if (turn * (middle - arc.from) < 0)
-        arc.from -= turn * ts_curve_period(&circle);
-    if (turn * (arc.to - middle) < 0)
-        arc.to += turn * ts_curve_period(&circle);
-    ts_outline_arc(ctx, outline, arc, to);
+    ts_outline_arc(ctx, outline, arc_through(&circle, from, through, to, turn), to);
 }
 
 /* Radii that are too short only give the ellipse's shape. Far too short ones would overflow on the way. */

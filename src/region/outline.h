@@ -40,6 +40,10 @@ void ts_outline_cubic(TsContext *ctx, TsOutline *outline, TsPoint first, TsPoint
 /* A circular arc. If it ends at the pen it is the counter-clockwise circle with `through` opposite. */
 void ts_outline_circular(TsContext *ctx, TsOutline *outline, TsPoint through, TsPoint to);
 
+/* The same arc between two different points, on a circle that has `through` as its anchor; NULL if it is
+ * straight. */
+const TsArc *ts_anchored_arc(TsContext *ctx, TsPoint from, TsPoint through, TsPoint to);
+
 /* An elliptic arc by the rules of SVG, with radii that grow if they are too short. */
 void ts_outline_elliptic(TsContext *ctx, TsOutline *outline, TsPoint radii, double degrees, bool large,
                          bool counter_clockwise, TsPoint to);

@@ -5,7 +5,7 @@
 #include "cleaning/enclose.h"
 #include "cleaning/heal.h"
 #include "cleaning/narrow.h"
-#include "cleaning/simplify.h"
+#include "layer/simplify.h"
 #include "offset/buffer.h"
 #include "offset/contour.h"
 #include "polygonal/flatten.h"
@@ -60,7 +60,7 @@ TEST(a_simplified_region_is_near_and_has_the_same_faces_and_holes)
         if (seed % 2 == 0)
             region = ts_flatten(ctx, &region, 1e-3);
         const double tolerance = pow(10, random_between(&random, -4, 0));
-        const TsRegion simple = ts_simplify(ctx, &region, &tolerance);
+        const TsRegion simple = ts_simplify(ctx, &region, &tolerance, true);
         assert_false(ts_needs_biarcs(&simple));
         require_near(ctx, &region, &simple, tolerance, seed);
     }

@@ -2,9 +2,9 @@
 
 #include "cleaning/cutout.h"
 #include "cleaning/heal.h"
-#include "cleaning/simplify.h"
 #include "format/plot.h"
 #include "format/wkt.h"
+#include "layer/simplify.h"
 #include "linework/clip.h"
 #include "linework/overlay.h"
 #include "offset/buffer.h"
@@ -241,7 +241,7 @@ static void clean(Results *results, const TsRegion *region)
 {
     const double tolerance = size_of(region) / 20;
     give(results, ts_heal(results->ctx, region, &tolerance));
-    give(results, ts_simplify(results->ctx, region, &tolerance));
+    give(results, ts_simplify(results->ctx, region, &tolerance, true));
 }
 
 static void cut_out(Results *results, const TsRegion *region)
