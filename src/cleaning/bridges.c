@@ -15,8 +15,9 @@
 
 typedef struct Place {
     const TsEdge *edge;
-    int32_t ring;
+    const TsPiece *curved; /* NULL if it is straight */
     double start, end;     /* how far along its ring, by the chords of its spans */
+    int32_t ring;
     bool starts_at_corner; /* and not merely where its curve turns in x */
 } Place;
 
@@ -24,7 +25,6 @@ typedef struct Survey {
     TsContext *ctx;
     const TsGraph *graph;
     Place *places;
-    TsPiece *pieces;
     double *ring_lengths;
     TsBoxTree tree;
 } Survey;
@@ -56,14 +56,11 @@ static double length_to(const TsPiece *piece, TsPoint point)
 static Survey survey_of(TsContext *ctx, const TsRegion *region)
 {
     const TsGraph *graph = &region->graph;
-    const TsFaces faces = ts_region_faces(ctx, region);
-    Survey survey = {ctx,
-                     graph,
-                     TS_NEW(ctx, Place, graph->edge_count),
-                     TS_NEW(ctx, TsPiece, graph->edge_count),
-                     TS_NEW_ZEROED(ctx, double, faces.ring_count),
-                     {0}};
-    TsBox *boxes = TS_NEW(ctx, TsBox, graph->edge_count);
+    TsContext *scratch = ts_scratch_open(ctx);
+    const TsFaces faces = ts_region_faces(scratch, region);
+    Survey survey = {
+        ctx, graph, TS_NEW(ctx, Place, graph->edge_count), TS_NEW_ZEROED(ctx, double, faces.ring_count), {0}};
+    TsBox *boxes = TS_NEW(scratch, TsBox, graph->edge_count);
     TsNodeBuffers cuts = {0};
     for (int32_t ring = 0, at = 0; ring < faces.ring_count; ring++) {
         for (int32_t i = 0; i < faces.rings[ring].edge_count; i++, at++) {
@@ -73,16 +70,21 @@ static Survey survey_of(TsContext *ctx, const TsRegion *region)
             const TsPoint tail = graph->points[edge->tail];
             const TsPoint head = graph->points[edge->head];
             ts_tick(ctx, 2);
-            survey.pieces[at] =
+            const TsPiece piece =
                 ts_edge_is_straight(edge) ? ts_segment(tail, head) : ts_edge_piece(ctx, graph, edge, &cuts);
-            boxes[at] = (TsBox){{tail.x, survey.pieces[at].y_low}, {head.x, survey.pieces[at].y_high}};
-            survey.places[at] = (Place){edge, ring, survey.ring_lengths[ring],
-                                        survey.ring_lengths[ring] + length_to(&survey.pieces[at], head),
-                                        !is_one_curve(previous, edge)};
+            boxes[at] = (TsBox){{tail.x, piece.y_low}, {head.x, piece.y_high}};
+            survey.places[at] = (Place){
+                edge,
+                ts_edge_is_straight(edge) ? NULL : memcpy(TS_NEW(ctx, TsPiece, 1), &piece, sizeof piece),
+                survey.ring_lengths[ring],
+                survey.ring_lengths[ring] + length_to(&piece, head),
+                ring,
+                !is_one_curve(previous, edge)};
             survey.ring_lengths[ring] = survey.places[at].end;
         }
     }
     survey.tree = ts_box_tree_in_order(ctx, boxes, graph->edge_count);
+    ts_scratch_close(scratch);
     return survey;
 }
 
@@ -108,22 +110,23 @@ static bool is_too_direct(const Survey *survey, const Place *from, int32_t node,
 
 /* Whether the way to the vertex leaves the edge on its outer side. At a convex corner one of the two edges
  * agrees. */
-static bool is_outside_of(const Survey *survey, int32_t at, TsNearest way)
+static bool is_outside_of(const TsEdge *edge, const TsPiece *piece, TsNearest way)
 {
-    const TsPiece *piece = &survey->pieces[at];
     const TsPoint heading =
         ts_piece_is_curved(piece)
             ? ts_times(ts_curve_local(piece->arc->curve, ts_piece_parameter(piece, way.from)).velocity,
                        piece->arc->to - piece->arc->from)
             : ts_sub(piece->head, piece->tail);
-    return ts_cross(heading, ts_sub(way.to, way.from)) * survey->places[at].edge->weight <= 0;
+    return ts_cross(heading, ts_sub(way.to, way.from)) * edge->weight <= 0;
 }
 
 static void try_edge(const Survey *survey, const Place *from, int32_t at, TsNearest *best)
 {
     const Place *place = &survey->places[at];
     const TsPoint vertex = survey->graph->points[ts_edge_start(from->edge)];
-    const TsPiece *piece = &survey->pieces[at];
+    const TsPiece segment =
+        ts_segment(survey->graph->points[place->edge->tail], survey->graph->points[place->edge->head]);
+    const TsPiece *piece = place->curved != NULL ? place->curved : &segment;
     if (ts_same_point(vertex, piece->tail) || ts_same_point(vertex, piece->head))
         return;
     const TsNearest way = ts_piece_nearest(survey->ctx, piece, vertex, best->distance);
@@ -134,7 +137,7 @@ static void try_edge(const Survey *survey, const Place *from, int32_t at, TsNear
                                   place->start, place->end);
     if ((place->ring != from->ring ||
          longest_way(survey, from, along, along) > LEAST_DETOUR * way.distance) &&
-        is_outside_of(survey, at, way))
+        is_outside_of(place->edge, piece, way))
         *best = way;
 }
 
