@@ -143,7 +143,7 @@ TsRegion ts_round_to_decimals(TsContext *ctx, const TsRegion *region, int32_t de
 {
     const bool is_empty = region->graph.edge_count == 0;
     const double grid = decimal_grid(ctx, decimals, is_empty ? 0 : ts_box_magnitude(region->box));
-    TsDrafter drafter = ts_drafter(ctx);
+    TsDrafter drafter = ts_drafter(ctx, region->graph.edge_count);
     ts_draft_row(&drafter, region);
     const TsLayerRows rows = clean(ctx, &drafter, 0, grid);
     if (!is_empty && rows.first_edge[1] == 0)

@@ -4,8 +4,6 @@
 #include "region/coverage.h"
 #include "region/trace.h"
 
-#define FIRST_TABLE_BITS 4
-
 int32_t ts_add_flank(TsDraft *draft, int32_t list, int32_t row, int32_t side)
 {
     TS_PUSH(draft->ctx, draft->flanks, (TsFlank){row, side, list});
@@ -34,11 +32,16 @@ void ts_draft_stroke(TsDraft *draft, TsStroke stroke)
     TS_PUSH(ctx, draft->outline.strokes, stroke);
 }
 
-TsDrafter ts_drafter(TsContext *ctx)
+/* A row has no more strokes than edges, so nothing has to grow. */
+TsDrafter ts_drafter(TsContext *ctx, int64_t edge_count)
 {
     TsDrafter drafter = {
-        .keeper = ctx, .draft = {.ctx = ts_scratch_open(ctx)}, .bits = FIRST_TABLE_BITS, .box = TS_EMPTY_BOX};
-    drafter.slots = ts_new_indexes(drafter.draft.ctx, 1 << FIRST_TABLE_BITS);
+        .keeper = ctx, .draft = {.ctx = ts_scratch_open(ctx)}, .bits = 1, .box = TS_EMPTY_BOX};
+    TS_RESERVE(drafter.draft.ctx, drafter.draft.outline.strokes, edge_count);
+    TS_RESERVE(drafter.draft.ctx, drafter.draft.flanks, edge_count);
+    while ((int64_t)1 << drafter.bits < 2 * edge_count)
+        drafter.bits++;
+    drafter.slots = ts_new_indexes(drafter.draft.ctx, 1 << drafter.bits);
     return drafter;
 }
 
@@ -65,17 +68,6 @@ static int32_t *slot_for(const TsDrafter *drafter, const TsStroke *stroke)
     }
 }
 
-static void grow_table(TsDrafter *drafter)
-{
-    const size_t old_size = (size_t)1 << drafter->bits++;
-    drafter->slots =
-        ts_reallocate(drafter->draft.ctx, drafter->slots, old_size, 2 * old_size, sizeof(int32_t));
-    for (size_t at = 0; at < 2 * old_size; at++)
-        drafter->slots[at] = TS_NONE;
-    for (int32_t i = 0; i < drafter->draft.outline.strokes.count; i++)
-        *slot_for(drafter, &drafter->draft.outline.strokes.items[i]) = i;
-}
-
 static const TsBranch *kept_branch(TsContext *ctx, const TsBranch *branch)
 {
     const size_t size = ((size_t)branch->span_count + 1) * sizeof(TsKnot);
@@ -91,8 +83,6 @@ static const TsBranch *kept_branch(TsContext *ctx, const TsBranch *branch)
 static void add_beside(TsDrafter *drafter, TsStroke stroke, int32_t side)
 {
     TsDraft *draft = &drafter->draft;
-    if (2 * ((int64_t)draft->outline.strokes.count + 2) > (int64_t)1 << drafter->bits)
-        grow_table(drafter);
     int32_t *slot = slot_for(drafter, &stroke);
     if (*slot != TS_NONE) {
         TsStroke *known = &draft->outline.strokes.items[*slot];

@@ -40,7 +40,8 @@ typedef struct TsDrafter {
     TS_ARRAY(bool) has_area; /* by row */
 } TsDrafter;
 
-TsDrafter ts_drafter(TsContext *ctx);
+/* For rows that have so many edges in all. */
+TsDrafter ts_drafter(TsContext *ctx, int64_t edge_count);
 
 /* Fails if the region is unbounded or has another SRID. It keeps no pointer into the region. */
 void ts_draft_row(TsDrafter *drafter, const TsRegion *region);

@@ -28,7 +28,8 @@ typedef struct Partition {
     Settings settings;
     int32_t count;
     TsStored **values; /* by row: first its argument and then its result, or NULL */
-    size_t size;       /* of the arguments */
+    int64_t edge_count;
+    size_t size; /* of the arguments */
 } Partition;
 
 static Datum argument_at(WindowObject window, int argument, int64 row, bool *is_null)
@@ -88,6 +89,7 @@ static void collect_rows(Partition *partition, WindowObject window)
         MemoryContextSwitchTo(row_memory);
         MemoryContextReset(row_memory);
         ts_charge(&host.ctx, is_null ? 0 : VARSIZE(partition->values[row]));
+        partition->edge_count += is_null ? 0 : partition->values[row]->edge_count;
         ts_tick(&host.ctx, 16);
     }
     MemoryContextSwitchTo(outer);
@@ -95,31 +97,29 @@ static void collect_rows(Partition *partition, WindowObject window)
     partition->size = host.ctx.held;
 }
 
-/* NULL and empty rows stay as they are. */
-static bool has_area(const TsStored *value)
-{
-    return value != NULL && value->edge_count > 0;
-}
-
 static Datum work_on_rows(TsContext *ctx, FunctionCallInfo fcinfo)
 {
     const Partition *partition = WinGetPartitionLocalMemory(PG_WINDOW_OBJECT(), sizeof(Partition));
     TsStored **values = partition->values;
     ts_charge(ctx, (int64_t)partition->size);
-    TsDrafter drafter = ts_drafter(ctx);
+    TsDrafter drafter = ts_drafter(ctx, partition->edge_count);
     TsContext *each = ts_scratch_open(ctx);
     for (int32_t row = 0; row < partition->count; row++) {
         const TsRegion region =
             values[row] != NULL ? decoded(each, values[row]) : ts_region_trivial(false, 0);
         ts_draft_row(&drafter, &region);
         ts_context_clear(each);
+        /* NULL and empty rows stay as they are. */
+        if (drafter.has_area.items[row]) {
+            ts_charge(ctx, -(int64_t)VARSIZE(values[row]));
+            pfree(values[row]);
+        }
     }
     const TsLayerRows rows = partition->function->run(ctx, &drafter, &partition->settings);
     for (int32_t row = 0; row < partition->count; row++) {
-        if (!has_area(values[row]))
+        if (!drafter.has_area.items[row])
             continue;
         const TsRegion region = ts_layer_row(each, &rows, row);
-        pfree(values[row]);
         MemoryContext outer = MemoryContextSwitchTo(GetMemoryChunkContext(values));
         values[row] = (TsStored *)DatumGetPointer(region_datum(each, region));
         MemoryContextSwitchTo(outer);
