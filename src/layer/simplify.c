@@ -18,7 +18,8 @@
  * The part of the tolerance that is spent on *stand-ins*, the biarcs or chords that follow a curve which
  * cannot be fitted itself; and how that shrinks if those cross.
  */
-#define STAND_IN_PART 0.25
+#define BIARC_PART 0.25
+#define CHORD_PART 0x1p-5
 #define FINER_STAND_INS 0x1p-6
 #define STAND_IN_TRIES 4
 /* A closed border is fitted to within this part of its own size, so that it does not collapse. */
@@ -343,7 +344,7 @@ static bool simplify(TsContext *ctx, const TsLayer *layer, double tolerance, boo
                      Simplifier *simplifier)
 {
     const TsGraph *graph = &layer->arrangement.graph;
-    double spent = needs_stand_ins(graph, with_arcs) ? STAND_IN_PART * tolerance : 0;
+    double spent = needs_stand_ins(graph, with_arcs) ? (with_arcs ? BIARC_PART : CHORD_PART) * tolerance : 0;
     for (int tries = 0; tries < STAND_IN_TRIES; tries++, spent *= FINER_STAND_INS) {
         TsContext *scratch = ts_scratch_open(ctx);
         const TsPoint sizes = ts_graph_sizes(graph, ts_vertex_box(graph));
