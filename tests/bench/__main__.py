@@ -14,6 +14,7 @@ import discs
 import everyday
 import experiments
 import index
+import layers
 import nesting
 import offsets
 import polygons
@@ -36,6 +37,7 @@ def workloads(options: argparse.Namespace) -> dict[str, Callable[[], Table]]:
         "nesting": nesting.nesting,
         "cleaning": cleaning.cleaning,
         "simplify": lambda: cleaning.simplify(options.countries),
+        "layers": lambda: layers.layers(options.countries),
         "size": lambda: countries.size(options.countries),
         "discs": discs.discs,
         "points": polygons.points,
