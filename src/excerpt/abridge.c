@@ -152,19 +152,27 @@ static void shorten(TsContext *ctx, TsAbridgement *part, const bool *run_is_far)
     part->far_runs = far_runs;
 }
 
-/* Edges that need welding cost many times as much as exact lines, so they are worth hiding one by one. */
-static bool may_save_work(const TsSweepInput *inputs, int32_t count)
+bool ts_has_long_runs(const TsSweepInput *inputs, int32_t count, int64_t least_edges)
 {
     int64_t edges = 0;
     int64_t turns = 0;
     for (int32_t i = 0; i < count; i++)
         edges += inputs[i].graph->edge_count;
-    if (edges < LEAST_WELDED_EDGES)
-        return false;
-    for (int32_t i = 0; i < count; i++)
+    for (int32_t i = 0; i < count && edges >= least_edges; i++)
         for (int32_t vertex = 0; vertex < inputs[i].graph->vertex_count; vertex += SAMPLE_STEP)
             turns += inputs[i].graph->below[vertex] != TS_IMPLIED ? 2 * SAMPLE_STEP : 0;
-    bool saves = edges >= LEAST_EDGES && edges >= LEAST_EDGES_PER_TURN * turns;
+    return edges >= least_edges && edges >= LEAST_EDGES_PER_TURN * turns;
+}
+
+/* Edges that need welding cost many times as much as exact lines, so they are worth hiding one by one. */
+static bool may_save_work(const TsSweepInput *inputs, int32_t count)
+{
+    int64_t edges = 0;
+    for (int32_t i = 0; i < count; i++)
+        edges += inputs[i].graph->edge_count;
+    if (edges < LEAST_WELDED_EDGES)
+        return false;
+    bool saves = ts_has_long_runs(inputs, count, LEAST_EDGES);
     for (int32_t i = 0; i < count && !saves; i++)
         saves = ts_is_rounded(&inputs[i].graph->rounding) || ts_has_curves(inputs[i].graph);
     return saves;

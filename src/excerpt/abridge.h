@@ -29,6 +29,9 @@ typedef struct TsAbridged {
     TsAbridgement parts[TS_MOST_ABRIDGED];
 } TsAbridged;
 
+/* Whether the boundaries have so many edges in all, and seldom turn back in x. */
+bool ts_has_long_runs(const TsSweepInput *inputs, int32_t count, int64_t least_edges);
+
 /*
  * For at most TS_MOST_ABRIDGED boundaries of regions, with their boxes, that cannot be in contact across more
  * than `margin`. NULL if it would save little.

@@ -6,6 +6,9 @@
 #include "region/shortcut.h"
 #include "sweep/heritage.h"
 
+/* From so many edges on, skipping long runs saves more than the plain sweep does. */
+#define QUICKER_ABRIDGED 16384
+
 /* Each operation is a rule on one winding number: the sum, with signs, of the inputs that cover a cell. */
 typedef struct Overlay {
     const TsRegion *regions;
@@ -73,7 +76,8 @@ static bool overlay_plain(TsContext *ctx, TsContext *scratch, const Overlay *ove
     const TsPlainSweep task = {overlay->inputs, 2,   ts_box_magnitude(box), overlay->options.outer_winding,
                                overlay->rule,   NULL};
     TsGraph boundary;
-    if (ts_box_is_empty(box) || !ts_plain_boundary(ctx, scratch, &task, &boundary))
+    if (ts_box_is_empty(box) || ts_has_long_runs(overlay->inputs, 2, QUICKER_ABRIDGED) ||
+        !ts_plain_boundary(ctx, scratch, &task, &boundary))
         return false;
     *result = ts_region_of(ctx, boundary, overlay->unbounded, overlay->srid);
     return true;
