@@ -111,6 +111,17 @@ TsKeyed *ts_sorted_points(TsContext *ctx, const TsPoint *points, int32_t count)
     return sorted;
 }
 
+void ts_sort_spread(TsContext *ctx, TsKeyed *items, int32_t count)
+{
+    TsContext *scratch = ts_scratch_open(ctx);
+    TsPoint *points = TS_NEW(scratch, TsPoint, count);
+    for (int32_t i = 0; i < count; i++)
+        points[i] = items[i].key;
+    ts_fill_bytes(ctx, (char *)items, (const char *)ts_sorted_points(scratch, points, count),
+                  (size_t)count * sizeof *items);
+    ts_scratch_close(scratch);
+}
+
 /* Up to this many indexes are sorted by insertion. */
 #define FEW_INDEXES 48
 

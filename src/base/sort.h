@@ -16,6 +16,9 @@ void ts_sort(TsContext *ctx, TsKeyed *items, int32_t count);
 /* The points with their indexes, sorted in the same way; about linear if they are spread evenly in x. */
 TsKeyed *ts_sorted_points(TsContext *ctx, const TsPoint *points, int32_t count);
 
+/* The same in place, for items whose indexes are their positions. */
+void ts_sort_spread(TsContext *ctx, TsKeyed *items, int32_t count);
+
 /* Sorts indexes, which must not be negative, and returns how many differ; those come first. */
 int32_t ts_sort_distinct(TsContext *ctx, int32_t *indexes, int32_t count);
 

@@ -1,5 +1,7 @@
 #include "graph/soup.h"
 
+#define MANY_PATHS 1024
+
 void ts_loose_reserve(TsLooseEdges *loose, int64_t edges, int64_t paths)
 {
     TS_RESERVE(loose->ctx, loose->corners, edges + paths);
@@ -25,8 +27,12 @@ void ts_loose_arc(TsContext *ctx, TsLooseEdges *loose, TsPoint from, TsPoint to,
 /* Sorts the corners, and returns the vertex of each by its number. */
 static const int32_t *merge_corners(TsContext *ctx, TsLooseEdges *loose, TsGraph *graph)
 {
-    const TsKeyed *corners = loose->corners.items;
-    ts_sort(loose->ctx, loose->corners.items, loose->corners.count);
+    TsKeyed *corners = loose->corners.items;
+    /* The corners of paths come in long runs, which merging makes use of. Those of single edges do not. */
+    if (loose->corners.count - loose->edges.count > MANY_PATHS)
+        ts_sort_spread(loose->ctx, corners, loose->corners.count);
+    else
+        ts_sort(loose->ctx, corners, loose->corners.count);
     TsPoint *points = TS_NEW(ctx, TsPoint, loose->corners.count);
     int32_t *vertex_of = TS_NEW(loose->ctx, int32_t, loose->corners.count);
     for (int32_t i = 0; i < loose->corners.count; i++) {
