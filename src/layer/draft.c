@@ -80,7 +80,7 @@ static const TsBranch *kept_branch(TsContext *ctx, const TsBranch *branch)
 }
 
 /* The stroke must not lead to an earlier point, so that both neighbours give it alike. */
-static void add_beside(TsDrafter *drafter, TsStroke stroke, int32_t side)
+static inline void add_beside(TsDrafter *drafter, TsStroke stroke, int32_t side)
 {
     TsDraft *draft = &drafter->draft;
     int32_t *slot = slot_for(drafter, &stroke);

@@ -197,6 +197,8 @@ static TsBoxTree tree_of(TsContext *ctx, const TsFits *fits)
 /* Whether the point lies between the fit and its sides. */
 static bool sweeps_over(const Simplifier *simplifier, const TsFit *fit, TsPoint point)
 {
+    if (ts_same_point(point, fit->side.from) || ts_same_point(point, fit->side.to))
+        return false;
     int winding = -ts_side_winding(&fit->side, point);
     ts_tick(simplifier->ctx, fit->end - fit->first);
     for (int32_t i = fit->first; i < fit->end; i++)
@@ -313,6 +315,20 @@ static void mend_nearby(TsContext *ctx, Simplifier *simplifier, TsPoints strays)
     simplifier->resting = spare;
 }
 
+/* A point of each border that has no node. */
+static TsPoints loop_starts(TsContext *ctx, const TsBorders *borders)
+{
+    TsPoints starts = {0};
+    for (const TsBorder *border = borders->list.items; border < borders->list.items + borders->list.count;
+         border++) {
+        const TsStroke *strokes = borders->draft.outline.strokes.items;
+        ts_tick(ctx, 1);
+        if (border->is_loop)
+            TS_PUSH(ctx, starts, strokes[start_of(strokes, border)].from);
+    }
+    return starts;
+}
+
 /* False if even the sides do not have the layer's topology. It ends, since each round splits a fit. */
 static bool fit_borders(Simplifier *simplifier, double tolerance, double spent)
 {
@@ -326,12 +342,13 @@ static bool fit_borders(Simplifier *simplifier, double tolerance, double spent)
         const TsBorder *const *borders = sweep_fits(scratch, simplifier);
         const TsPoints meetings =
             ts_new_meetings(scratch, &simplifier->topology, &simplifier->swept.arrangement);
+        /* Among borders that cross, strays cannot be told. Any island may be one. */
         TsPoints strays = meetings.count == 0
                               ? ts_strays(scratch, &simplifier->topology, &simplifier->swept, borders)
-                              : (TsPoints){0};
+                              : loop_starts(scratch, &simplifier->borders);
         if (meetings.count + strays.count == 0)
             return true;
-        if (!mend(scratch, simplifier, meetings, &strays, true))
+        if (!mend(scratch, simplifier, meetings, &strays, meetings.count == 0))
             return false;
         mend_nearby(scratch, simplifier, strays);
         ts_scratch_close(scratch);
