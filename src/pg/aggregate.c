@@ -77,7 +77,7 @@ static void add_value(TsContext *ctx, FunctionCallInfo fcinfo, Merger *merger, D
     if (merger->waiting == NULL)
         merger->waiting = waiting_at(fcinfo->flinfo);
     MemoryContext outer = MemoryContextSwitchTo(merger->memory);
-    TsStored *value = (TsStored *)PG_DETOAST_DATUM_COPY(datum);
+    TsStored *value = stored_copy(datum);
     merger->batch = lappend(merger->batch, value);
     MemoryContextSwitchTo(outer);
     merger->srid = ts_common_srid(ctx, merger->srid, value->srid);

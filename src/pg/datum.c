@@ -45,6 +45,12 @@ TsStored *detoasted(Datum datum)
     return value != NULL ? value : (TsStored *)detoast_attr(toasted);
 }
 
+TsStored *stored_copy(Datum datum)
+{
+    return VARATT_IS_EXTENDED(DatumGetPointer(datum)) ? detoasted(datum)
+                                                      : (TsStored *)PG_DETOAST_DATUM_COPY(datum);
+}
+
 const TsStored *stored_of(TsContext *ctx, Datum datum)
 {
     const char *bytes = DatumGetPointer(datum);

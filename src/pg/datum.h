@@ -17,6 +17,9 @@ TsStored *detoasted(Datum datum);
 /* Whole and aligned. If that takes a copy, it lasts as long as ctx. */
 const TsStored *stored_of(TsContext *ctx, Datum datum);
 
+/* The same, always as a copy in the current memory context. */
+TsStored *stored_copy(Datum datum);
+
 /* Of a toasted value, this fetches only the start. The length word means nothing. */
 TsStored header_of(TsContext *ctx, Datum datum);
 

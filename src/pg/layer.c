@@ -85,7 +85,7 @@ static void collect_rows(Partition *partition, WindowObject window)
         bool is_null = false;
         const Datum value = argument_at(window, 0, row, &is_null);
         MemoryContextSwitchTo(memory);
-        partition->values[row] = is_null ? NULL : (TsStored *)PG_DETOAST_DATUM_COPY(value);
+        partition->values[row] = is_null ? NULL : stored_copy(value);
         MemoryContextSwitchTo(row_memory);
         MemoryContextReset(row_memory);
         ts_charge(&host.ctx, is_null ? 0 : VARSIZE(partition->values[row]));
