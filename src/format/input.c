@@ -252,6 +252,26 @@ TsOutline ts_read_linework(TsContext *ctx, TsText text, int32_t *srid)
     return ts_region_outline(ctx, &region);
 }
 
+TsGeometry ts_read_geometry(TsContext *ctx, TsText text)
+{
+    TsScanner scanner = scanner_of(ctx, text, BAD_TEXT);
+    const int32_t srid = ts_accept_srid(&scanner);
+    TsGeometry geometry = {ts_region_trivial(false, srid), {.is_linework = true}};
+    if (accept_own_text(&scanner, srid, &geometry.area))
+        return geometry;
+    TsSource source;
+    if (recognize_source(scanner, &source)) {
+        geometry = ts_source_geometry(&source);
+        geometry.area = with_srid(ctx, geometry.area, srid);
+    } else if (ts_looks_like_svg(scanner)) {
+        scanner.headline = BAD_SVG;
+        ts_read_svg(&scanner, &geometry.lines);
+    } else {
+        geometry.area = ts_read_region(ctx, text);
+    }
+    return geometry;
+}
+
 int32_t ts_read_curves(TsContext *ctx, TsText text, const TsBox *clip, TsOutline *outline)
 {
     TsScanner scanner = scanner_of(ctx, text, BAD_TEXT);

@@ -2,6 +2,7 @@
 #ifndef TS_FORMAT_INPUT_H
 #define TS_FORMAT_INPUT_H
 
+#include "linework/geometry.h"
 #include "offset/buffer.h"
 #include "region/build.h"
 #include "text/byte_order.h"
@@ -40,6 +41,9 @@ TsRegion ts_region_from_linework(TsContext *ctx, TsText text);
 
 /* Such lines and points, or the boundary of anything else that ts_read_region takes. */
 TsOutline ts_read_linework(TsContext *ctx, TsText text, int32_t *srid);
+
+/* Such lines and points, but an area is that area and not its boundary. */
+TsGeometry ts_read_geometry(TsContext *ctx, TsText text);
 
 /* Appends such lines, or the curve of an equation, and gives the SRID or 0. */
 int32_t ts_read_curves(TsContext *ctx, TsText text, const TsBox *clip, TsOutline *outline);

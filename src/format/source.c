@@ -15,7 +15,7 @@ typedef struct Walk {
     bool wants_areas;
     bool is_strict;
     bool takes_points;
-    bool drops_lines;          /* and points, in place of refusing them */
+    TsOutline *aside;          /* NULL, or where lines and points go, in place of being refused */
     TS_ARRAY(TsRegion) filled; /* under strict filling, the areas so far */
 } Walk;
 
@@ -207,9 +207,8 @@ static void walk_shape(Walk *walk, TsShapeNode *node, int depth)
     ts_require_depth(walk->source, depth);
     const TsShapeType type = node->type;
     const int dimension = ts_shape_rules[type].dimension;
-    if (walk->drops_lines && (dimension == 0 || dimension == 1)) {
-        TsOutline dropped = {0};
-        Walk aside = {walk->source, walk->ctx, &dropped, .takes_points = true};
+    if (walk->aside != NULL && (dimension == 0 || dimension == 1)) {
+        Walk aside = {walk->source, walk->ctx, walk->aside, .takes_points = true};
         walk_shape(&aside, node, depth);
     } else if ((dimension == 0 && !walk->takes_points) || (dimension == 1 && walk->wants_areas)) {
         refuse_unless_empty(walk, node);
@@ -243,16 +242,12 @@ static void walk_all(Walk *walk)
                        "Unexpected bytes follow the end");
 }
 
-TsRegion ts_source_region(TsSource *source, TsFill fill)
+static TsRegion read_areas(TsSource *source, TsFill fill, TsOutline *aside)
 {
     TsContext *ctx = source->scanner.ctx;
     TsOutline outline = {0};
-    Walk walk = {source,
-                 ctx,
-                 &outline,
-                 .wants_areas = true,
-                 .is_strict = fill == TS_FILL_STRICT,
-                 .drops_lines = fill == TS_FILL_REPAIR};
+    Walk walk = {source,        ctx, &outline, .wants_areas = true, .is_strict = fill == TS_FILL_STRICT,
+                 .aside = aside};
     walk_all(&walk);
     if (outline.paths.count > 0)
         TS_PUSH(ctx, walk.filled, ts_region_fill(ctx, &outline, fill));
@@ -263,6 +258,19 @@ TsRegion ts_source_region(TsSource *source, TsFill fill)
                           : ts_cascade(ctx, TS_UNION, walk.filled.items, walk.filled.count);
     region.srid = source->srid;
     return region;
+}
+
+TsRegion ts_source_region(TsSource *source, TsFill fill)
+{
+    TsOutline dropped = {0};
+    return read_areas(source, fill, fill == TS_FILL_REPAIR ? &dropped : NULL);
+}
+
+TsGeometry ts_source_geometry(TsSource *source)
+{
+    TsOutline lines = {.is_linework = true};
+    const TsRegion area = read_areas(source, TS_FILL_STRICT, &lines);
+    return (TsGeometry){area, lines};
 }
 
 void ts_source_linework(TsSource *source, bool takes_points, TsOutline *outline)

@@ -5,6 +5,7 @@
 #define TS_FORMAT_SOURCE_H
 
 #include "format/shape.h"
+#include "linework/geometry.h"
 #include "region/build.h"
 #include "text/byte_order.h"
 #include "text/scanner.h"
@@ -47,6 +48,9 @@ struct TsSource {
 
 /* Strict filling takes the members of a collection one by one and unites them. */
 TsRegion ts_source_region(TsSource *source, TsFill fill);
+
+/* The areas by strict filling, and the lines and points beside them. */
+TsGeometry ts_source_geometry(TsSource *source);
 
 /* Appends every curve and ring as a path; and if it `takes_points`, every point as a path with no stroke. */
 void ts_source_linework(TsSource *source, bool takes_points, TsOutline *outline);

@@ -61,6 +61,18 @@ bool ts_regions_within(TsContext *ctx, const TsRegion *a, const TsRegion *b, dou
     return at_least_apart(found, ts_region_reach(a), ts_region_reach(b)) <= limit;
 }
 
+double ts_soup_distance(TsContext *ctx, const TsRegion *region, const TsGraph *soup, TsBox reach,
+                        const double *limit)
+{
+    if (region->graph.edge_count == 0 || soup->edge_count == 0)
+        return INFINITY;
+    const double bound = limit == NULL ? INFINITY
+                                       : *limit + SEARCH_BEYOND * *limit + ts_contact_margin(region) +
+                                             TS_REACH_MARGIN * ts_box_magnitude(reach);
+    return at_least_apart(ts_gap_to_soup(ctx, region, soup, bound, limit != NULL ? *limit : 0),
+                          ts_region_reach(region), reach);
+}
+
 /* The index of edges settles this for all points but those at the boundary. */
 static bool covers_point(TsContext *ctx, const TsRegion *region, TsPoint point)
 {

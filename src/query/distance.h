@@ -14,6 +14,13 @@ bool ts_regions_within(TsContext *ctx, const TsRegion *a, const TsRegion *b, dou
 /* The same for a point. */
 bool ts_point_within(TsContext *ctx, const TsRegion *region, TsPoint point, double limit);
 
+/*
+ * To loose edges that lie in `reach` and do not meet the region. Unless `limit` is NULL, the number is only
+ * on the same side of that as the distance is.
+ */
+double ts_soup_distance(TsContext *ctx, const TsRegion *region, const TsGraph *soup, TsBox reach,
+                        const double *limit);
+
 /* A quick look at some vertices, which are sorted. False means nothing. */
 bool ts_has_vertices_within(TsContext *ctx, const TsPoint *a, int32_t a_count, const TsPoint *b,
                             int32_t b_count, double limit);

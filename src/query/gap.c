@@ -303,6 +303,24 @@ TsNearest ts_gap_by_trees(TsContext *ctx, const TsRegion *a, const TsRegion *b, 
     return search.nearest;
 }
 
+double ts_gap_to_soup(TsContext *ctx, const TsRegion *region, const TsGraph *soup, double bound,
+                      double enough)
+{
+    TsContext *scratch = ts_scratch_open(ctx);
+    Search search = {.ctx = scratch,
+                     .sides = {side_of(scratch, region), {.graph = soup}},
+                     .nearest = {.distance = bound},
+                     .enough = enough,
+                     .budget = INT64_MAX};
+    TsKeyed *edges = TS_NEW(scratch, TsKeyed, soup->edge_count);
+    for (int32_t i = 0; i < soup->edge_count; i++)
+        edges[i].index = i;
+    plant_tree(&search, scratch, &search.sides[1], edges, soup->edge_count, (TsPoint){1, 0});
+    (void)search_trees(&search);
+    ts_scratch_close(scratch);
+    return search.nearest.distance;
+}
+
 static bool is_small_polygon(const TsRegion *region)
 {
     return region->graph.edge_count <= MOST_EDGES_SCANNED && !ts_has_curves(&region->graph);

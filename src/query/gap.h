@@ -17,4 +17,8 @@ TsNearest ts_gap_by_trees(TsContext *ctx, const TsRegion *a, const TsRegion *b, 
 /* Its distance alone, which is quicker to find between a small polygon and one that has no index. */
 double ts_gap_width(TsContext *ctx, const TsRegion *a, const TsRegion *b, double bound, double enough);
 
+/* The distance from a boundary to loose edges that do not meet it. They may cross each other. */
+double ts_gap_to_soup(TsContext *ctx, const TsRegion *region, const TsGraph *soup, double bound,
+                      double enough);
+
 #endif
