@@ -21,6 +21,7 @@ typedef struct Bits {
     TS_ARRAY(TsKeyed) order; /* by stroke, and by how far along it */
     TsPiece *pieces;         /* by edge of the soup, for curves; those with no nodes have not been made */
     TsNodeBuffers cuts;
+    bool to_boundary; /* only the boundary counts as inside */
 } Bits;
 
 /* The parameter of a point of a soup's edge, within the range of the edge's stroke. */
@@ -56,23 +57,24 @@ static void add_bit(TsContext *ctx, Bits *bits, const TsLineOverlay *overlay, co
         t[i] = parameter_of(piece, stroke->arc, ends[i]);
         along[i] = stroke->arc->from < stroke->arc->to ? t[i] : -t[i];
     }
-    /* The sweep may lead an edge up or down by an ulp where it meets others. Such a step has no side. */
-    if (ts_within(ends[0], ends[1], ts_times(ts_sizes(ends[0], ends[1]), TS_STEP_ERROR)) ||
-        along[0] == along[1])
+    if (ts_is_step(ends[0], ends[1]) || along[0] == along[1])
         return;
     const int first = along[1] < along[0];
     TS_PUSH(ctx, bits->order,
             (TsKeyed){{overlay->soup.origins[source], (along[0] + along[1]) / 2}, bits->all.count});
-    TS_PUSH(ctx, bits->all, (Bit){ends[first], t[first], ts_is_covered_edge(&overlay->arrangement, edge)});
+    const bool is_inside = bits->to_boundary ? ts_has_source(&overlay->arrangement, edge, 0)
+                                             : ts_is_covered_edge(&overlay->arrangement, edge);
+    TS_PUSH(ctx, bits->all, (Bit){ends[first], t[first], is_inside});
 }
 
-static Bits bits_of(TsContext *ctx, const TsRegion *region, const TsOutline *linework)
+static Bits bits_of(TsContext *ctx, const TsRegion *region, const TsOutline *linework, bool to_boundary)
 {
     const TsLineOverlay overlay = ts_overlay_lines(ctx, region, linework, false);
     const TsArrangement *arrangement = &overlay.arrangement;
     Bits bits = {.pieces = ts_has_curves(&overlay.soup.graph)
                                ? TS_NEW_ZEROED(ctx, TsPiece, overlay.soup.graph.edge_count)
-                               : NULL};
+                               : NULL,
+                 .to_boundary = to_boundary};
     for (int32_t edge = 0; edge < arrangement->graph.edge_count; edge++) {
         for (int32_t i = arrangement->first_source[edge]; i < arrangement->first_source[edge + 1]; i++) {
             ts_tick(ctx, 2);
@@ -122,7 +124,7 @@ static void draw_stroke(TsContext *ctx, TsClipped *clipped, const TsOutline *lin
     draw_part(ctx, &clipped->pieces, stroke, from, stroke.arc != NULL ? stroke.arc->to : 0, stroke.to);
 }
 
-TsClipped ts_clip(TsContext *ctx, const TsRegion *region, const TsOutline *linework)
+static TsClipped clip(TsContext *ctx, const TsRegion *region, const TsOutline *linework, bool to_boundary)
 {
     TsClipped clipped = {.pieces = {.rounding = linework->rounding}};
     if (linework->paths.count == 0)
@@ -130,16 +132,17 @@ TsClipped ts_clip(TsContext *ctx, const TsRegion *region, const TsOutline *linew
     TS_RESERVE(ctx, clipped.pieces.strokes, linework->strokes.count);
     TsContext *scratch = ts_scratch_open(ctx);
     const int side = ts_clear_side_of_box(scratch, region, ts_linework_reach(scratch, linework));
-    const Bits bits =
-        side == 0 && linework->strokes.count > 0 ? bits_of(scratch, region, linework) : (Bits){0};
+    const Bits bits = side == 0 && linework->strokes.count > 0
+                          ? bits_of(scratch, region, linework, to_boundary)
+                          : (Bits){0};
     TsLocator *locator = NULL;
     for (int32_t path = 0, stroke = 0, next = 0; path < linework->paths.count; path++) {
         const TsPoint start = linework->paths.items[path].start;
-        bool is_inside = side > 0;
+        bool is_inside = side > 0 && !to_boundary;
         if (next < bits.order.count &&
             linework->strokes.items[(int32_t)bits.order.items[next].key.x].path == path) {
             is_inside = bits.all.items[bits.order.items[next].index].is_inside;
-        } else if (side == 0) {
+        } else if (side == 0 && !to_boundary) {
             locator = locator != NULL ? locator
                                       : ts_locator(scratch, region, linework->paths.count > TS_FEW_POINTS);
             is_inside = ts_covers_point(locator, start);
@@ -150,4 +153,14 @@ TsClipped ts_clip(TsContext *ctx, const TsRegion *region, const TsOutline *linew
     }
     ts_scratch_close(scratch);
     return clipped;
+}
+
+TsClipped ts_clip(TsContext *ctx, const TsRegion *region, const TsOutline *linework)
+{
+    return clip(ctx, region, linework, false);
+}
+
+TsClipped ts_clip_to_boundary(TsContext *ctx, const TsRegion *region, const TsOutline *linework)
+{
+    return clip(ctx, region, linework, true);
 }

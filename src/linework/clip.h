@@ -13,4 +13,7 @@ typedef struct TsClipped {
 /* Pieces are as long as can be, and end where a path does. A mere touch of the boundary cuts nothing. */
 TsClipped ts_clip(TsContext *ctx, const TsRegion *region, const TsOutline *linework);
 
+/* The same where only the boundary counts as inside, and only for lines that run along it. */
+TsClipped ts_clip_to_boundary(TsContext *ctx, const TsRegion *region, const TsOutline *linework);
+
 #endif

@@ -54,7 +54,7 @@ TsLineOverlay ts_overlay_lines(TsContext *ctx, const TsRegion *region, const TsO
     return (TsLineOverlay){*soup, ts_arrange(ctx, inputs, 2, options)};
 }
 
-static bool has_source(const TsArrangement *arrangement, int32_t edge, int32_t input)
+bool ts_has_source(const TsArrangement *arrangement, int32_t edge, int32_t input)
 {
     for (int32_t i = arrangement->first_source[edge]; i < arrangement->first_source[edge + 1]; i++)
         if (arrangement->sources[i].input == input)
@@ -64,7 +64,7 @@ static bool has_source(const TsArrangement *arrangement, int32_t edge, int32_t i
 
 bool ts_is_covered_edge(const TsArrangement *arrangement, int32_t edge)
 {
-    return arrangement->windings[edge] > 0 || has_source(arrangement, edge, 0);
+    return arrangement->windings[edge] > 0 || ts_has_source(arrangement, edge, 0);
 }
 
 static bool meets_by_sweep(TsContext *ctx, const TsRegion *region, const TsOutline *linework)
@@ -73,7 +73,7 @@ static bool meets_by_sweep(TsContext *ctx, const TsRegion *region, const TsOutli
     uint8_t *met = TS_NEW_ZEROED(ctx, uint8_t, arrangement.graph.vertex_count);
     for (int32_t i = 0; i < arrangement.graph.edge_count; i++) {
         const TsEdge *edge = &arrangement.graph.edges[i];
-        const uint8_t both = ts_is_covered_edge(&arrangement, i) | has_source(&arrangement, i, 1) << 1;
+        const uint8_t both = ts_is_covered_edge(&arrangement, i) | ts_has_source(&arrangement, i, 1) << 1;
         ts_tick(ctx, 1);
         if ((met[edge->tail] |= both) == 3 || (met[edge->head] |= both) == 3)
             return true;
@@ -107,26 +107,32 @@ bool ts_linework_meets(TsContext *ctx, const TsRegion *region, const TsOutline *
     return count > 0 && meets_by_sweep(ctx, region, linework);
 }
 
+TsLabels ts_covered_cells(TsContext *ctx, const TsArrangement *arrangement, bool unbounded)
+{
+    const TsLabels cells = ts_arrangement_cells(ctx, arrangement);
+    const int32_t edge_count = arrangement->graph.edge_count;
+    int32_t *faces = ts_new_indexes(ctx, cells.cell_count);
+    int32_t *above = TS_NEW(ctx, int32_t, edge_count);
+    int32_t *below = TS_NEW(ctx, int32_t, edge_count);
+    int32_t count = 0;
+    if (unbounded)
+        faces[0] = count++;
+    for (int32_t edge = 0; edge < edge_count; edge++) {
+        if (arrangement->windings[edge] > 0 && faces[cells.above[edge]] == TS_NONE)
+            faces[cells.above[edge]] = count++;
+        above[edge] = faces[cells.above[edge]];
+        below[edge] = faces[cells.below[edge]];
+    }
+    return (TsLabels){count, above, below};
+}
+
 const TsRegion *ts_split(TsContext *ctx, const TsRegion *region, const TsOutline *linework, int32_t *count)
 {
     TsContext *scratch = ts_scratch_open(ctx);
     const TsArrangement arrangement = ts_overlay_lines(scratch, region, linework, true).arrangement;
-    const TsLabels cells = ts_arrangement_cells(scratch, &arrangement);
-    const int32_t edge_count = arrangement.graph.edge_count;
-    int32_t *faces = ts_new_indexes(scratch, cells.cell_count);
-    int32_t *above = TS_NEW(scratch, int32_t, edge_count);
-    int32_t *below = TS_NEW(scratch, int32_t, edge_count);
-    *count = 0;
-    if (region->unbounded)
-        faces[0] = (*count)++;
-    for (int32_t edge = 0; edge < edge_count; edge++) {
-        if (arrangement.windings[edge] > 0 && faces[cells.above[edge]] == TS_NONE)
-            faces[cells.above[edge]] = (*count)++;
-        above[edge] = faces[cells.above[edge]];
-        below[edge] = faces[cells.below[edge]];
-    }
-    const TsRegion *parts = ts_arrangement_regions(ctx, &arrangement, (TsLabels){*count, above, below},
-                                                   region->unbounded, region->srid);
+    const TsLabels faces = ts_covered_cells(scratch, &arrangement, region->unbounded);
+    const TsRegion *parts = ts_arrangement_regions(ctx, &arrangement, faces, region->unbounded, region->srid);
+    *count = faces.cell_count;
     ts_scratch_close(scratch);
     return parts;
 }

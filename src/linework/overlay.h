@@ -22,6 +22,18 @@ TsLineOverlay ts_overlay_lines(TsContext *ctx, const TsRegion *region, const TsO
 /* Whether an edge of that arrangement is in the region or on its boundary. */
 bool ts_is_covered_edge(const TsArrangement *arrangement, int32_t edge);
 
+/* Whether an edge of the input runs along it: 0 is the region's boundary, and 1 the linework. */
+bool ts_has_source(const TsArrangement *arrangement, int32_t edge, int32_t input);
+
+/* The cells of a whole such arrangement that are in the region; any other has the label TS_NONE. */
+TsLabels ts_covered_cells(TsContext *ctx, const TsArrangement *arrangement, bool unbounded);
+
+/* The sweep may lead an edge up or down by an ulp where it meets others. Such a step has no side. */
+static inline bool ts_is_step(TsPoint tail, TsPoint head)
+{
+    return ts_within(tail, head, ts_times(ts_sizes(tail, head), TS_STEP_ERROR));
+}
+
 bool ts_linework_meets(TsContext *ctx, const TsRegion *region, const TsOutline *linework);
 
 /* The faces that the linework cuts the region into. */
