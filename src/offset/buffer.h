@@ -14,4 +14,11 @@ TsRegion ts_buffer(TsContext *ctx, const TsRegion *region, double distance, TsPe
 TsRegion ts_stroke(TsContext *ctx, const TsOutline *linework, double distance, TsPenStyle style,
                    const double *tolerance);
 
+/*
+ * The strip on the left of the paths, or for a negative distance on their right, with flat ends. A part that
+ * the paths cut off from that side is left out, so the strip inside a ring stays inside. The SRID is 0.
+ */
+TsRegion ts_stroke_side(TsContext *ctx, const TsOutline *linework, double distance, TsCorner corner,
+                        double mitre_limit, const double *tolerance);
+
 #endif

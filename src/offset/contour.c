@@ -304,6 +304,48 @@ void ts_drop_tiny_sides(TsContext *ctx, TsContours *contours)
     }
 }
 
+/* Headings cannot tell on which side the tip of a cusp lies, so each side gets the wedge. */
+static TsTurn one_sided_turn(const TsContours *contours, const TsContour *way, int32_t side)
+{
+    const TsSide *sides = contours->sides.items;
+    const TsTurn turn = contours->turns.items[side];
+    if (turn == TS_TURN_CONCAVE &&
+        is_cusp(sides[side].headings[1], sides[ts_next_side(way, side)].headings[0]))
+        return TS_TURN_CONVEX;
+    return turn == TS_TURN_CAP ? TS_TURN_BREAK : turn;
+}
+
+/* The way there has its offset on the right, and the way back on the left. A point has neither. */
+void ts_keep_one_side(TsContext *ctx, TsContours *contours, bool left)
+{
+    TsContours kept = no_contours(ctx, &contours->rounding, contours->sides.count / 2);
+    kept.is_plain = contours->is_plain;
+    kept.is_one_sided = true;
+    const TsSide *sides = contours->sides.items;
+    const TsTurn *turns = contours->turns.items;
+    for (const TsContour *walk = contours->walks.items; walk < contours->walks.items + contours->walks.count;
+         walk++) {
+        int32_t middle = walk->first + 1;
+        while (middle < walk->end && turns[middle - 1] != TS_TURN_CAP)
+            middle++;
+        const int32_t start = walk->first;
+        const bool is_closed = turns[middle - 1] != TS_TURN_CAP;
+        walk += is_closed;
+        const TsContour way = left ? (TsContour){middle, walk->end} : (TsContour){start, middle};
+        if (way.first == way.end || ts_same_point(sides[way.first].from, sides[way.first].to))
+            continue;
+        const int32_t first = kept.sides.count;
+        for (int32_t i = way.first; i < way.end; i++) {
+            ts_tick(ctx, 1);
+            TS_PUSH(ctx, kept.sides, sides[i]);
+            TS_PUSH(ctx, kept.turns, one_sided_turn(contours, &way, i));
+        }
+        TS_PUSH(ctx, kept.walks, (TsContour){first, kept.sides.count});
+    }
+    measure_box(ctx, &kept);
+    *contours = kept;
+}
+
 void ts_outline_side(TsContext *ctx, TsOutline *outline, const TsSide *side)
 {
     if (ts_same_point(side->from, side->to))

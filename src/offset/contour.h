@@ -16,7 +16,8 @@ typedef enum TsTurn {
     TS_TURN_SMOOTH,  /* it stays on one curve, however sharply the sides that follow that may turn */
     TS_TURN_CONVEX,  /* a corner to the left */
     TS_TURN_CONCAVE, /* a corner to the right, or a straight angle */
-    TS_TURN_CAP      /* it turns round at the end of an open path */
+    TS_TURN_CAP,     /* it turns round at the end of an open path */
+    TS_TURN_BREAK    /* it stops at the end of an open path, and starts again at the other end */
 } TsTurn;
 
 typedef struct TsContours {
@@ -25,7 +26,8 @@ typedef struct TsContours {
     TS_ARRAY(TsContour) walks;
     TsRounding rounding; /* of the input */
     TsBox box;
-    bool is_plain; /* it has only exact lines */
+    bool is_plain;     /* it has only exact lines */
+    bool is_one_sided; /* nothing covers what is on the left of its walks */
 } TsContours;
 
 static inline int32_t ts_next_side(const TsContour *contour, int32_t side)
@@ -52,6 +54,10 @@ TsContours ts_region_contours(TsContext *ctx, const TsRegion *region, TsAccuracy
 
 /* Merges each side that is no longer than rounding into the one before, since its heading means nothing. */
 void ts_drop_tiny_sides(TsContext *ctx, TsContours *contours);
+
+/* Of the contours of paths, keeps only the walks whose offsets lie on the left of the paths, or on the right.
+ */
+void ts_keep_one_side(TsContext *ctx, TsContours *contours, bool left);
 
 /* Adds a side to an outline as a rounded stroke. */
 void ts_outline_side(TsContext *ctx, TsOutline *outline, const TsSide *side);

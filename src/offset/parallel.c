@@ -86,7 +86,7 @@ static void share_end(const TsOffsetting *offsetting, TsSide *before, TsSide *af
 
 bool ts_may_be_blunt_in(const TsOffsetting *offsetting, const TsContour *walk, TsBox box)
 {
-    if (ts_has_blunt_corners(offsetting->style))
+    if (ts_has_blunt_corners(offsetting->style) || offsetting->contours->is_one_sided)
         return true;
     if (offsetting->style.cap != TS_CAP_FLAT ||
         offsetting->contours->turns.items[walk->end - 1] != TS_TURN_CAP)
@@ -170,11 +170,12 @@ static void join_offsets(TsContext *ctx, const TsOffsetting *offsetting, const T
 {
     const TsSide *sides = offsetting->contours->sides.items;
     TsSide *offsets = offsetting->offsets;
-    for (int32_t i = walk->first; i < walk->end; i++) {
+    const int32_t end = walk->end - (offsetting->contours->turns.items[walk->end - 1] == TS_TURN_BREAK);
+    for (int32_t i = walk->first; i < end; i++) {
         ts_tick(ctx, 2);
         share_end(offsetting, &offsets[i], &offsets[ts_next_side(walk, i)]);
     }
-    for (int32_t i = walk->first; i < walk->end; i++) {
+    for (int32_t i = walk->first; i < end; i++) {
         const int32_t next = ts_next_side(walk, i);
         if (sides[i].radius == 0 && sides[next].radius == 0 &&
             !ts_same_point(offsets[i].to, offsets[next].from))
@@ -182,7 +183,7 @@ static void join_offsets(TsContext *ctx, const TsOffsetting *offsetting, const T
     }
     const bool has_mitres =
         offsetting->style.corner == TS_CORNER_MITRE || offsetting->style.cap == TS_CAP_SQUARE;
-    for (int32_t i = walk->first; i < walk->end && has_mitres; i++)
+    for (int32_t i = walk->first; i < end && has_mitres; i++)
         if (!ts_same_point(offsets[i].to, offsets[ts_next_side(walk, i)].from))
             extend_into_mitre(offsetting, walk, i);
 }

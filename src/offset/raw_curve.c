@@ -108,7 +108,7 @@ static void add_joint(const Tracing *tracing, int32_t side)
     const int32_t next = ts_next_side(tracing->walk, side);
     const TsPoint end = tracing->offsetting->offsets[side].to;
     const TsPoint start = tracing->offsetting->offsets[next].from;
-    if (ts_same_point(end, start)) {
+    if (ts_same_point(end, start) && tracing->offsetting->contours->turns.items[side] != TS_TURN_BREAK) {
         add_line(tracing, hub_of(tracing, side, true), hub_of(tracing, next, false), 2);
     } else if (add_wedge(tracing, side)) {
         add_line(tracing, hub_of(tracing, side, true), end, 2);
