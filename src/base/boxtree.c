@@ -79,6 +79,19 @@ static inline TsNodePair pair_of(const TsPairWalk *walk, int32_t first, int32_t 
                         ts_box_distance(walk->trees[0]->boxes[first], walk->trees[1]->boxes[second])};
 }
 
+int32_t ts_next_meeting(TsContext *ctx, TsTreeWalk *walk, TsBox box)
+{
+    for (int32_t node; !ts_box_is_empty(box) && ts_next_node(walk, &node);) {
+        ts_tick(ctx, 1);
+        if (ts_box_is_empty(walk->tree->boxes[node]) || !ts_boxes_meet(walk->tree->boxes[node], box))
+            continue;
+        if (ts_is_leaf(walk->tree, node))
+            return ts_leaf_item(walk->tree, node);
+        ts_walk_into(walk, node);
+    }
+    return TS_NONE;
+}
+
 void ts_start_pair_walk(TsPairWalk *walk, const TsBoxTree *first, const TsBoxTree *second)
 {
     walk->trees[0] = first;

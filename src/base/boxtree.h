@@ -113,6 +113,9 @@ static inline void ts_walk_into_nearer(TsTreeWalk *walk, int32_t node)
 /* The next item whose box is within `limit`, which is finite and may shrink from call to call; or TS_NONE. */
 int32_t ts_next_within(TsContext *ctx, TsTreeWalk *walk, double limit);
 
+/* In a plain walk, the next item whose box meets the given one; or TS_NONE. */
+int32_t ts_next_meeting(TsContext *ctx, TsTreeWalk *walk, TsBox box);
+
 typedef struct TsNodePair {
     int32_t nodes[2];
     double apart;

@@ -2,6 +2,7 @@
 #include "pg/datum.h"
 #include "pg/statistics.h"
 
+#include "base/boxtree.h"
 #include "query/density.h"
 
 #include "catalog/pg_type.h"
@@ -12,8 +13,8 @@
 #define ROWS_PER_BUCKET 50
 
 /* Limits on the work of finding out how the rows meet each other. */
-#define MOST_PROBES 1000
-#define MOST_PAIRS_OF_A_PROBE 8
+#define MOST_PAIRS_COUNTED 200000
+#define MOST_PAIRS_TRIED 8000
 #define MOST_PAIRS 500
 #define MOST_EDGES 100000
 
@@ -28,7 +29,14 @@ typedef struct SampledRows {
     int32_t *edge_counts;
 } SampledRows;
 
+typedef struct Pair {
+    int first, second;
+} Pair;
+
+typedef TS_ARRAY(Pair) Pairs;
+
 typedef struct Tally {
+    double meeting_share; /* of all pairs of two rows, those whose boxes meet */
     int pairs, edges;
     int related[SAMPLED_RELATIONS];
 } Tally;
@@ -62,20 +70,56 @@ static void tally_pair(TsContext *ctx, const SampledRows *sample, int first, int
 }
 
 /* Rows come in the order of the table, so probes are taken from all over it, at steps of the golden ratio. */
+static int scattered(int turn, int count)
+{
+    return (int)(fmod(turn * 0.6180339887498949, 1) * count);
+}
+
+/* A tree takes only finite boxes. So an unbounded row gets the box of all others, and an empty one a corner.
+ */
+static const TsBox *finite_boxes(TsContext *ctx, const SampledRows *sample)
+{
+    TsBox all = TS_EMPTY_BOX;
+    for (int row = 0; row < sample->rows; row++)
+        if (!ts_box_is_empty(sample->boxes[row]) && isfinite(ts_box_magnitude(sample->boxes[row])))
+            all = ts_box_union(all, sample->boxes[row]);
+    if (ts_box_is_empty(all))
+        all = (TsBox){{0, 0}, {1, 1}};
+    TsBox *boxes = TS_NEW(ctx, TsBox, sample->rows);
+    for (int row = 0; row < sample->rows; row++)
+        boxes[row] = ts_box_is_empty(sample->boxes[row]) ? (TsBox){all.low, all.low}
+                                                         : ts_box_intersection(sample->boxes[row], all);
+    return boxes;
+}
+
+/* The pairs of a probed row and another whose boxes meet. Returns how many rows were probed. */
+static int find_pairs(TsContext *ctx, const SampledRows *sample, Pairs *pairs)
+{
+    const TsBoxTree tree = ts_box_tree(ctx, finite_boxes(ctx, sample), sample->rows);
+    int probe = 0;
+    for (; probe < sample->rows && pairs->count < MOST_PAIRS_COUNTED; probe++) {
+        const int row = scattered(probe, sample->rows);
+        TsTreeWalk walk;
+        ts_start_plain_walk(&walk, &tree);
+        for (int32_t other; (other = ts_next_meeting(ctx, &walk, sample->boxes[row])) != TS_NONE;)
+            if (other != row && !ts_box_is_empty(sample->boxes[other]))
+                TS_PUSH(ctx, *pairs, (Pair){row, other});
+    }
+    return probe;
+}
+
+/*
+ * Buckets take boxes to lie at random, but the rows of a layer lie side by side, and meet far more often than
+ * that. So the pairs are counted, and some from all over their list are tested on their shapes.
+ */
 static Tally tally_pairs(TsContext *ctx, const SampledRows *sample)
 {
-    Tally tally = {0};
-    for (int probe = 0; probe < Min(sample->rows, MOST_PROBES) && tally.pairs < MOST_PAIRS; probe++) {
-        const int row = (int)(fmod(probe * 0.6180339887498949, 1) * sample->rows);
-        const TsBox box = sample->boxes[row];
-        ts_tick(ctx, sample->rows / 16);
-        for (int step = 1, met = 0; step < sample->rows && met < MOST_PAIRS_OF_A_PROBE; step++) {
-            const int other = row + step < sample->rows ? row + step : row + step - sample->rows;
-            if (ts_reaches_allow(TS_INTERSECTS, box, sample->boxes[other])) {
-                tally_pair(ctx, sample, row, other, &tally);
-                met++;
-            }
-        }
+    Pairs pairs = {0};
+    const int probes = find_pairs(ctx, sample, &pairs);
+    Tally tally = {.meeting_share = pairs.count / Max((double)probes * (sample->rows - 1), 1)};
+    for (int i = 0; i < Min(pairs.count, MOST_PAIRS_TRIED) && tally.pairs < MOST_PAIRS; i++) {
+        const Pair pair = pairs.items[scattered(i, pairs.count)];
+        tally_pair(ctx, sample, pair.first, pair.second, &tally);
     }
     return tally;
 }
@@ -93,8 +137,9 @@ static void store_statistics(VacAttrStats *stats, TsDensity density, const Tally
     for (int i = 0; i < count; i++)
         values[i] = Float8GetDatum(((const double *)density.buckets)[i]);
     if (tally->pairs >= LEAST_PAIRS) {
-        stats->stanumbers[slot] = palloc(sizeof(float4) * SAMPLED_RELATIONS);
-        stats->numnumbers[slot] = SAMPLED_RELATIONS;
+        stats->stanumbers[slot] = palloc(sizeof(float4) * SAMPLED_NUMBERS);
+        stats->numnumbers[slot] = SAMPLED_NUMBERS;
+        stats->stanumbers[slot][MEETING_SHARE] = (float4)tally->meeting_share;
         for (int relation = 0; relation < SAMPLED_RELATIONS; relation++)
             stats->stanumbers[slot][relation] = (float4)tally->related[relation] / (float4)tally->pairs;
     }

@@ -11,10 +11,12 @@
 /*
  * In the range that pg_statistic leaves for private use. The slot's values are the doubles of TsBuckets. Its
  * numbers, if it has any, are by TsRelation the part of the sampled pairs with meeting boxes that are so
- * related.
+ * related, and then the share of all pairs of two rows whose boxes meet. Releases before 1.2 lack the last.
  */
 #define DENSITY_STATISTIC_KIND 17431
 #define SAMPLED_RELATIONS (TS_SAME + 1)
+#define MEETING_SHARE SAMPLED_RELATIONS
+#define SAMPLED_NUMBERS (MEETING_SHARE + 1)
 
 /*
  * The share of rows or pairs for which one of our predicates holds; in a semi-join, of outer rows with any
