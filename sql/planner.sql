@@ -38,6 +38,9 @@ SELECT source, estimate_ratio(source) BETWEEN 1 / 3.0 AND 3 AS near FROM unnest(
     $$even WHERE r <@ box '(0,0),(60,1000)'$$,
     $$even WHERE r && box '(5000,5000),(6000,6000)'$$,
     $$even WHERE region_dwithin(r, point '(300,700)', 40)$$,
+    $$even WHERE region_dwithin(r, '(300,700)', 40)$$,
+    $$even WHERE region_dwithin(r, 'LINESTRING(100 300, 900 300)', 10)$$,
+    $$even WHERE region_dwithin(r, 'POLYGON((0 0, 1000 999, 999 1000, 0 0))', 5)$$,
     $$even WHERE region_intersects('plane', r)$$,
     $$even WHERE r && 'POLYGON((0 0, 1000 999, 999 1000, 0 0))'$$,
     $$clustered WHERE r && box '(2600195,1200295),(2600205,1200305)'$$,
@@ -62,6 +65,20 @@ SELECT source, estimate_ratio(source) BETWEEN 1 / 3.0 AND 3 AS near FROM unnest(
     $$cover a JOIN clustered b ON a.r @> b.r$$,
     $$cover a WHERE EXISTS (SELECT FROM clustered b WHERE a.r && b.r)$$]) source;
 
+-- A layer: villages far apart, each of unequal plots side by side, and some rows that have no box.
+CREATE TABLE layer AS
+SELECT rect(x + i * i / 4.0, y + j, x + (i + 1) * (i + 1) / 4.0, y + j + 1) AS r
+FROM (SELECT 100 * (v % 25) + floor(60 * random()) AS x, 100 * (v / 25) + floor(60 * random()) AS y
+      FROM generate_series(0, 599) v) village, generate_series(0, 2) i, generate_series(0, 3) j
+UNION ALL VALUES (NULL::region), ('empty');
+CREATE INDEX ON layer USING gist (r);
+ANALYZE layer;
+SELECT test, estimate_ratio('layer a JOIN layer b ON ' || test) BETWEEN 0.8 AND 1.25 AS near
+FROM unnest(ARRAY['a.r && b.r', 'a.r -|- b.r', 'a.r &&& b.r', 'region_dwithin(a.r, b.r, 0.01)']) test;
+INSERT INTO layer VALUES ('plane');
+ANALYZE layer;
+SELECT estimate_ratio('layer a JOIN layer b ON a.r && b.r') BETWEEN 0.8 AND 1.25 AS near;
+
 -- Statistics on an expression belong to no column, which does not make a constant its twin.
 CREATE STATISTICS moved ON (translate(r, 1, 1)) FROM tiling;
 ANALYZE tiling;
@@ -73,5 +90,5 @@ EXPLAIN (COSTS OFF) SELECT FROM even WHERE region_reach_meets(r, '(0,0),(5,5)');
 UPDATE tiling SET r = region_set_srid(r, 1 + (random() < 0.5)::int);
 ANALYZE tiling;
 
-DROP TABLE even, clustered, cover, tiling;
+DROP TABLE even, clustered, cover, tiling, layer;
 DROP FUNCTION estimate_ratio;

@@ -204,11 +204,27 @@ static bool is_still_there(const LastFind *last, const struct varlena *datum)
            memcmp(copy + annexes, (const char *)datum + annexes, size - annexes) == 0;
 }
 
-static LastFind *last_find(FmgrInfo *site, int argument)
+/* What a call site keeps in its fn_extra. */
+typedef struct SiteMemory {
+    LastFind finds[2];
+    KnownGeometry *geometry;
+} SiteMemory;
+
+static SiteMemory *memory_of(FmgrInfo *site)
 {
     if (site->fn_extra == NULL)
-        site->fn_extra = MemoryContextAllocZero(site->fn_mcxt, 2 * sizeof(LastFind));
-    LastFind *last = (LastFind *)site->fn_extra + argument;
+        site->fn_extra = MemoryContextAllocZero(site->fn_mcxt, sizeof(SiteMemory));
+    return site->fn_extra;
+}
+
+KnownGeometry **cache_site_geometry(FmgrInfo *site)
+{
+    return &memory_of(site)->geometry;
+}
+
+static LastFind *last_find(FmgrInfo *site, int argument)
+{
+    LastFind *last = &memory_of(site)->finds[argument];
     if (last->prepared != NULL && (last->drops != cache.drops || last->prepared->host.has_failed)) {
         Prepared *found = find(last->hash);
         last->prepared = found != NULL && found->serial == last->serial ? found : NULL;

@@ -26,4 +26,8 @@ const TsStored *prepared_header(const Prepared *prepared);
 const TsRegion *prepared_region(TsContext *ctx, Prepared *prepared);
 TsLocator *prepared_locator(TsContext *ctx, Prepared *prepared);
 
+/* Where a call site keeps the text that it read last; see operand_geometry. It starts as NULL. */
+typedef struct KnownGeometry KnownGeometry;
+KnownGeometry **cache_site_geometry(FmgrInfo *site);
+
 #endif

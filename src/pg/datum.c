@@ -8,6 +8,7 @@
 #include "common/shortest_dec.h"
 #include "utils/array.h"
 #include "utils/builtins.h"
+#include "utils/fmgrprotos.h"
 #include "utils/geo_decls.h"
 #include "utils/memutils.h"
 
@@ -143,6 +144,28 @@ const double *optional_number(TsContext *ctx, FunctionCallInfo fcinfo, int argum
     double *number = TS_NEW(ctx, double, 1);
     *number = PG_GETARG_FLOAT8(argument);
     return number;
+}
+
+/* No other form consists of just two numbers. */
+static bool spells_point(TsText text)
+{
+    size_t commas = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        if (strchr("(),+-.0123456789eE \t\n\r\f\v", text.bytes[i]) == NULL)
+            return false;
+        commas += text.bytes[i] == ',';
+    }
+    return commas == 1;
+}
+
+TsGeometry geometry_of(TsContext *ctx, TsText text)
+{
+    if (!spells_point(text))
+        return ts_read_geometry(ctx, text);
+    const Datum point = DirectFunctionCall1(point_in, CStringGetDatum(pnstrdup(text.bytes, text.length)));
+    TsGeometry geometry = {.area = ts_region_trivial(false, 0)};
+    ts_outline_move(ctx, &geometry.lines, point_of(point), false);
+    return geometry;
 }
 
 TsText bytes_of(Datum datum)

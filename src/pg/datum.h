@@ -50,6 +50,9 @@ static inline bool has_null_before(FunctionCallInfo fcinfo, int argument)
 /* Text in the server's encoding, as UTF-8. */
 TsText text_of(Datum datum);
 
+/* What ts_read_geometry takes, or a literal of the type point. */
+TsGeometry geometry_of(TsContext *ctx, TsText text);
+
 TsText bytes_of(Datum datum);
 
 TsWriter writer_in(TsContext *ctx);

@@ -249,6 +249,12 @@ SQL_FUNCTION(region_point_reach)
     return widened(fcinfo, (TsBox){POINT_ARGUMENT(0), POINT_ARGUMENT(0)});
 }
 
+SQL_FUNCTION(region_geometry_reach)
+{
+    const TsGeometry geometry = geometry_of(ctx, TEXT_ARGUMENT(0));
+    return widened(fcinfo, ts_geometry_reach(ctx, &geometry));
+}
+
 SQL_FUNCTION(region_reach_meets)
 {
     const TsStored header = header_of(ctx, PG_GETARG_DATUM(0));

@@ -27,6 +27,19 @@ SQL_FUNCTION(region_stroke)
     return region_datum(ctx, stroke);
 }
 
+SQL_FUNCTION(region_stroke_side)
+{
+    if (has_null_before(fcinfo, 4))
+        PG_RETURN_NULL();
+    const TsCorner corner = ts_read_corner(ctx, TEXT_ARGUMENT(2));
+    int32_t srid = 0;
+    const TsOutline linework = ts_read_linework(ctx, TEXT_ARGUMENT(0), &srid);
+    TsRegion strip = ts_stroke_side(ctx, &linework, PG_GETARG_FLOAT8(1), corner, PG_GETARG_FLOAT8(3),
+                                    optional_number(ctx, fcinfo, 4));
+    strip.srid = srid;
+    return region_datum(ctx, strip);
+}
+
 typedef TsRegion (*Minkowski)(TsContext *ctx, const TsRegion *a, const TsRegion *b, const double *tolerance);
 
 static Datum apply(TsContext *ctx, FunctionCallInfo fcinfo, Minkowski operation)

@@ -2,6 +2,8 @@
 
 #include "store/in_place.h"
 
+#include "utils/memutils.h"
+
 /* With the header, these fit the first chunk of a toasted value. */
 #define FIRST_POINTS 96
 
@@ -101,4 +103,44 @@ TsOutline operand_with_linework(TsContext *ctx, Operand *operand, FunctionCallIn
     operand_open(ctx, operand, fcinfo, 0);
     *srid = ts_common_srid(ctx, operand->header.srid, *srid);
     return linework;
+}
+
+struct KnownGeometry {
+    MemoryContext memory;
+    Host host;
+    TsText text; /* its bytes are NULL while the rest is not to be trusted */
+    TsGeometry geometry;
+    TsBox reach;
+};
+
+static void read_geometry(KnownGeometry *known, TsText text)
+{
+    known->text.bytes = NULL;
+    MemoryContextReset(known->memory);
+    host_init(&known->host, known->memory);
+    TsContext *ctx = &known->host.ctx;
+    known->geometry = geometry_of(ctx, text);
+    known->reach = ts_geometry_reach(ctx, &known->geometry);
+    known->text = (TsText){memcpy(TS_NEW(ctx, char, text.length + 1), text.bytes, text.length), text.length};
+}
+
+const TsGeometry *operand_geometry(FunctionCallInfo fcinfo, TsBox *reach)
+{
+    const TsText text = TEXT_ARGUMENT(1);
+    KnownGeometry **place = cache_site_geometry(fcinfo->flinfo);
+    if (*place == NULL) {
+        MemoryContext memory =
+            AllocSetContextCreate(fcinfo->flinfo->fn_mcxt, "tisets linework", ALLOCSET_DEFAULT_SIZES);
+        *place = MemoryContextAllocZero(fcinfo->flinfo->fn_mcxt, sizeof **place);
+        (*place)->memory = memory;
+    }
+    KnownGeometry *known = *place;
+    TsRegion *area = &known->geometry.area;
+    if (known->text.bytes == NULL || known->host.has_failed || known->text.length != text.length ||
+        memcmp(known->text.bytes, text.bytes, text.length) != 0)
+        read_geometry(known, text);
+    else if (area->index == NULL && area->graph.edge_count >= FEW_EDGES)
+        area->index = ts_edge_index(&known->host.ctx, &area->graph);
+    *reach = known->reach;
+    return &known->geometry;
 }

@@ -32,4 +32,8 @@ const TsPoint *operand_first_points(TsContext *ctx, Operand *operand, int32_t *c
 /* Opens argument 0, reads the linework in argument 1, and gives their common SRID. */
 TsOutline operand_with_linework(TsContext *ctx, Operand *operand, FunctionCallInfo fcinfo, int32_t *srid);
 
+/* Argument 1 as by geometry_of, with its reach. A text that repeats is read once. It is good for this call.
+ */
+const TsGeometry *operand_geometry(FunctionCallInfo fcinfo, TsBox *reach);
+
 #endif

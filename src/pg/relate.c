@@ -262,6 +262,32 @@ SQL_FUNCTION(region_linework_reach)
     return box_datum(line->reach);
 }
 
+static const TsGeometry *open_with_geometry(TsContext *ctx, Operand *operand, FunctionCallInfo fcinfo,
+                                            TsBox *reach)
+{
+    const TsGeometry *geometry = operand_geometry(fcinfo, reach);
+    operand_open(ctx, operand, fcinfo, 0);
+    (void)ts_common_srid(ctx, operand->header.srid, geometry->area.srid);
+    return geometry;
+}
+
+SQL_FUNCTION(region_linework_distance)
+{
+    Operand operand;
+    TsBox reach;
+    const TsGeometry *geometry = open_with_geometry(ctx, &operand, fcinfo, &reach);
+    PG_RETURN_FLOAT8(ts_geometry_distance(ctx, operand_region(ctx, &operand), geometry));
+}
+
+SQL_FUNCTION(region_linework_dwithin)
+{
+    Operand operand;
+    TsBox reach;
+    const TsGeometry *geometry = open_with_geometry(ctx, &operand, fcinfo, &reach);
+    PG_RETURN_BOOL(may_be_within(ctx, fcinfo, ts_stored_reach(&operand.header), reach) &&
+                   ts_geometry_within(ctx, operand_region(ctx, &operand), geometry, PG_GETARG_FLOAT8(2)));
+}
+
 SQL_FUNCTION(region_closest_points)
 {
     OperandPair pair;

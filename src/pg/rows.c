@@ -7,13 +7,16 @@
 
 #include "catalog/pg_type.h"
 #include "cleaning/cutout.h"
+#include "cleaning/loose_cuts.h"
 #include "format/wkt.h"
 #include "funcapi.h"
 #include "linework/clip.h"
 #include "linework/overlay.h"
+#include "linework/shared.h"
 #include "miscadmin.h"
 #include "pg/operand.h"
 #include "query/measure.h"
+#include "query/relate.h"
 #include "utils/array.h"
 #include "utils/builtins.h"
 #include "utils/memutils.h"
@@ -215,14 +218,13 @@ SQL_FUNCTION(region_overlay)
     return rows_end(&rows);
 }
 
-SQL_FUNCTION(region_clip)
+/*
+ * A row for each path: whether it is inside, unless `is_inside` is NULL, and then its text and its length.
+ * The size of `reach` sets the tolerance of chords.
+ */
+static Datum piece_rows(TsContext *ctx, FunctionCallInfo fcinfo, const TsOutline *pieces, TsBox reach,
+                        const bool *is_inside, int32_t srid)
 {
-    Operand region;
-    int32_t srid = 0;
-    const TsOutline linework = operand_with_linework(ctx, &region, fcinfo, &srid);
-    const TsClipped clipped = ts_clip(ctx, operand_region(ctx, &region), &linework);
-    const TsBox reach = ts_linework_reach(ctx, &linework);
-    const TsOutline *pieces = &clipped.pieces;
     TsWriter text = writer_in(ctx);
     const Rows rows = rows_begin(fcinfo);
     for (int32_t path = 0, end = 0; path < pieces->paths.count; path++) {
@@ -234,12 +236,42 @@ SQL_FUNCTION(region_clip)
         ts_write_srid(&text, srid);
         ts_write_path(&text, pieces->paths.items[path].start, strokes, end - first,
                       TS_DEFAULT_PART * ts_magnitude(ts_sub(reach.high, reach.low)));
-        ROWS_ADD(&rows, column(BoolGetDatum(clipped.is_inside.items[path])), column(written_datum(&text)),
-                 column(Float8GetDatum(ts_strokes_length(ctx, strokes, end - first))));
+        const NullableDatum piece = column(written_datum(&text));
+        const NullableDatum length = column(Float8GetDatum(ts_strokes_length(ctx, strokes, end - first)));
+        if (is_inside != NULL)
+            ROWS_ADD(&rows, column(BoolGetDatum(is_inside[path])), piece, length);
+        else
+            ROWS_ADD(&rows, piece, length);
     }
     return rows_end(&rows);
 }
 
+SQL_FUNCTION(region_clip)
+{
+    Operand region;
+    int32_t srid = 0;
+    const TsOutline linework = operand_with_linework(ctx, &region, fcinfo, &srid);
+    const TsClipped clipped = ts_clip(ctx, operand_region(ctx, &region), &linework);
+    return piece_rows(ctx, fcinfo, &clipped.pieces, ts_linework_reach(ctx, &linework),
+                      clipped.is_inside.items, srid);
+}
+
+SQL_FUNCTION(region_shared_boundary)
+{
+    Operand a;
+    Operand b;
+    operand_open(ctx, &a, fcinfo, 0);
+    operand_open(ctx, &b, fcinfo, 1);
+    const int32_t srid = ts_common_srid(ctx, a.header.srid, b.header.srid);
+    TsOutline lines = {0};
+    if (ts_reaches_allow(TS_INTERSECTS, ts_stored_reach(&a.header), ts_stored_reach(&b.header))) {
+        const TsRegion *first = operand_region(ctx, &a);
+        lines = ts_shared_boundary(ctx, first, operand_region(ctx, &b));
+    }
+    return piece_rows(ctx, fcinfo, &lines, ts_linework_reach(ctx, &lines), NULL, srid);
+}
+
+/* With or without a tolerance. */
 SQL_FUNCTION(region_split)
 {
     Operand operand;
@@ -248,7 +280,8 @@ SQL_FUNCTION(region_split)
     TsRegion region = *operand_region(ctx, &operand);
     region.srid = srid;
     int32_t count = 0;
-    const TsRegion *parts = ts_split(ctx, &region, &linework, &count);
+    const TsRegion *parts =
+        ts_split_within(ctx, &region, &linework, PG_NARGS() > 2 ? PG_GETARG_FLOAT8(2) : 0, &count);
     const Rows rows = rows_begin(fcinfo);
     for (int32_t i = 0; i < count; i++)
         ROWS_ADD(&rows, column(region_datum(ctx, parts[i])));

@@ -48,9 +48,9 @@ static const Predicate PREDICATES[] = {{"region_intersects", MEETS, TS_INTERSECT
 typedef struct Argument {
     TsDensity density; /* with no buckets if nothing is known */
     bool is_point;
-    const Const *region; /* if the argument is a constant one */
-    double rows;         /* of the table, for a column with statistics; else 0 */
-    Oid table;           /* with `column`, names such a column; invalid for statistics on an expression */
+    const TsRegion *region; /* NULL unless the argument is a constant one */
+    double rows;            /* of the table, for a column with statistics; else 0 */
+    Oid table;              /* with `column`, names such a column; invalid for statistics on an expression */
     AttrNumber column;
     const float4 *related; /* the numbers of its statistics, or NULL */
 } Argument;
@@ -70,12 +70,32 @@ static TsBox reach_of(TsContext *ctx, const Const *constant)
         return (TsBox){point_of(constant->constvalue), point_of(constant->constvalue)};
     if (constant->consttype == BOXOID)
         return box_of(constant->constvalue);
-    if (constant->consttype == TEXTOID) {
-        const TsOutline linework = ts_read_linework(ctx, text_of(constant->constvalue), &(int32_t){0});
-        return ts_linework_reach(ctx, &linework);
-    }
     const TsStored header = header_of(ctx, constant->constvalue);
     return ts_stored_reach(&header);
+}
+
+static Argument side_of_text(TsContext *ctx, TsText text, bool areas_are_outlines)
+{
+    TsGeometry *geometry = TS_NEW(ctx, TsGeometry, 1);
+    *geometry = areas_are_outlines
+                    ? (TsGeometry){ts_region_trivial(false, 0), ts_read_linework(ctx, text, &(int32_t){0})}
+                    : geometry_of(ctx, text);
+    return (Argument){.density = single(ctx, ts_geometry_reach(ctx, geometry)),
+                      .region = geometry->lines.paths.count == 0 ? &geometry->area : NULL};
+}
+
+static Argument side_of_constant(TsContext *ctx, const Const *constant, bool areas_are_outlines)
+{
+    if (constant->consttype == TEXTOID && !constant->constisnull)
+        return side_of_text(ctx, text_of(constant->constvalue), areas_are_outlines);
+    Argument side = {single(ctx, reach_of(ctx, constant)), .is_point = constant->consttype == POINTOID};
+    if (!constant->constisnull && !side.is_point && constant->consttype != BOXOID &&
+        header_of(ctx, constant->constvalue).edge_count <= MOST_EDGES_MEASURED) {
+        TsRegion *region = TS_NEW(ctx, TsRegion, 1);
+        *region = region_of(ctx, constant->constvalue);
+        side.region = region;
+    }
+    return side;
 }
 
 static const float4 *read_related(TsContext *ctx, HeapTuple statistics)
@@ -90,8 +110,8 @@ static const float4 *read_related(TsContext *ctx, HeapTuple statistics)
         return NULL;
     float4 *related = NULL;
     if (slot.nnumbers >= SAMPLED_RELATIONS)
-        related =
-            memcpy(TS_NEW(ctx, float4, SAMPLED_RELATIONS), slot.numbers, SAMPLED_RELATIONS * sizeof(float4));
+        related = memcpy(TS_NEW_ZEROED(ctx, float4, SAMPLED_NUMBERS), slot.numbers,
+                         Min(slot.nnumbers, SAMPLED_NUMBERS) * sizeof(float4));
     free_attstatsslot(&slot);
     return related;
 }
@@ -119,18 +139,11 @@ static void read_statistics(TsContext *ctx, const VariableStatData *variable, Ar
                        read_related(ctx, variable->statsTuple)};
 }
 
-static Argument side_of(TsContext *ctx, PlannerInfo *root, Node *argument)
+static Argument side_of(TsContext *ctx, PlannerInfo *root, Node *argument, bool areas_are_outlines)
 {
+    if (IsA(argument, Const))
+        return side_of_constant(ctx, (Const *)argument, areas_are_outlines);
     Argument side = {.is_point = exprType(argument) == POINTOID};
-    if (IsA(argument, Const)) {
-        const Const *constant = (Const *)argument;
-        side.density = single(ctx, reach_of(ctx, constant));
-        side.region = constant->constisnull || side.is_point || constant->consttype == BOXOID ||
-                              constant->consttype == TEXTOID
-                          ? NULL
-                          : constant;
-        return side;
-    }
     VariableStatData variable;
     examine_variable(root, argument, 0, &variable);
     read_statistics(ctx, &variable, &side);
@@ -150,13 +163,11 @@ static TsDensity likeness_of(TsContext *ctx, TsDensity known, bool is_point)
     return (TsDensity){buckets, known.count};
 }
 
-static double part_reaching(TsContext *ctx, const Const *constant, TsDensity column, double distance)
+static double part_reaching(TsContext *ctx, const TsRegion *region, TsDensity column, double distance)
 {
-    const int32_t edge_count = header_of(ctx, constant->constvalue).edge_count;
-    if (edge_count == 0 || edge_count > MOST_EDGES_MEASURED)
+    if (region->graph.edge_count == 0 || region->graph.edge_count > MOST_EDGES_MEASURED)
         return 1;
-    const TsRegion region = region_of(ctx, constant->constvalue);
-    return ts_part_reaching(ctx, column, &region, distance);
+    return ts_part_reaching(ctx, column, region, distance);
 }
 
 /* Rows that do not touch each other are taken not to touch anything else. */
@@ -189,17 +200,24 @@ static double share_in_self_join(TsContext *ctx, const Predicate *predicate, con
                                  double distance)
 {
     const double itself = predicate->relation == TS_TOUCHES ? 0 : 1 / sides->rows;
-    if (sides->related != NULL && predicate->relation != TS_NONE)
-        return itself +
-               sides->related[predicate->relation] * ts_share_meeting(ctx, sides->density, sides->density, 0);
-    return itself + (predicate->test == SAME ? 0 : share_of_pairs(ctx, predicate, sides, distance));
+    if (sides->related == NULL)
+        return itself + (predicate->test == SAME ? 0 : share_of_pairs(ctx, predicate, sides, distance));
+    const double counted = sides->related[MEETING_SHARE];
+    const double meeting = counted > 0 ? counted : ts_share_meeting(ctx, sides->density, sides->density, 0);
+    if (predicate->relation != TS_NONE)
+        return itself + sides->related[predicate->relation] * meeting;
+    /* Rows that meet are within any distance of each other. */
+    return itself + ts_max(share_of_pairs(ctx, predicate, sides, distance),
+                           distance >= 0 ? sides->related[TS_INTERSECTS] * meeting : 0);
 }
 
 /* `arguments` have been reduced to constants where they can be. */
 static double share_passing(TsContext *ctx, PlannerInfo *root, const Predicate *predicate,
                             const List *arguments)
 {
-    Argument sides[] = {side_of(ctx, root, linitial(arguments)), side_of(ctx, root, lsecond(arguments))};
+    const bool areas_are_outlines = list_length(arguments) == 2; /* to region_meets, but not for a distance */
+    Argument sides[] = {side_of(ctx, root, linitial(arguments), areas_are_outlines),
+                        side_of(ctx, root, lsecond(arguments), areas_are_outlines)};
     if (Max(sides[0].rows, sides[1].rows) < 1)
         return DEFAULT_SELECTIVITY;
     for (int i = 0; i < 2; i++)

@@ -80,6 +80,8 @@ static List *index_conditions(SupportRequestIndexCondition *request)
     if (!is_pseudo_constant_for_index(request->root, other, request->index) ||
         !is_pseudo_constant_for_index(request->root, distance, request->index))
         return NIL;
+    if (list_length(arguments) > 2 && exprType(other) == TEXTOID)
+        return by_box(request, indexed, "region_linework_reach", list_make2(other, distance));
     if (list_length(arguments) > 2 || exprType(indexed) == POINTOID)
         return by_box(request, indexed, "region_reach", list_make2(other, distance));
     if (exprType(other) == TEXTOID)

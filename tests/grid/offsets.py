@@ -27,8 +27,8 @@ def hidden_feet(view, play, distance):
     return (is_near & np.diff(focus > 0) & curves.is_free_form[:, None]).any(axis=(1, 2))
 
 
-def normals(drawing, points, distance, margin, tolerance, sides):
-    """What normals of that length sweep, on the left (1) or the right (-1) of the pieces."""
+def swept(drawing, points, distance, margin, tolerance, sides):
+    """What normals of that length must sweep and may sweep, on the left (1) or the right (-1) of the pieces."""
     view = drawing.view(points)
     ahead, left = view.local.real, view.local.imag
     # Arcs that follow a curve within a tolerance have its direction only to about the root of that.
@@ -43,6 +43,13 @@ def normals(drawing, points, distance, margin, tolerance, sides):
         must[view.point[is_firm & (margin < height) & (height < distance - margin)]] = True
         may[view.point[(-margin <= height) & (height <= distance + margin)]] = True
         may |= ((abs(ahead) <= play) & (-margin <= side * left) & (side * left <= distance + margin)).any(axis=(1, 2))
+    return must, may
+
+
+def normals(drawing, points, distance, margin, tolerance, sides):
+    """The same as a verdict, where all that is on any other side is inside."""
+    must, may = swept(drawing, points, distance, margin, tolerance, sides)
+    view = drawing.view(points)
     # Whatever the arcs do, the nearest point is the foot of a normal unless it is a corner or an end.
     stops = np.array([stop[0] for stop in drawing.corners + getattr(drawing, "ends", [])], complex)
     is_abeam = abs(points[:, None] - stops).min(axis=1, initial=np.inf) > view.distance + 2 * margin
@@ -92,6 +99,30 @@ def stroke(line, points, distance, caps, corners, limit, rounding, tolerance):
     depth = np.max([wedges(line.corners, points, distance, corners, limit), wedges(turns, points, distance, caps, 1),
                     wedges(line.cusps, points, distance, "round", 1)], axis=0)
     return np.maximum(beyond(depth, margin), normals(line, points, distance, margin, tolerance, [1, -1]))
+
+
+def stroke_side(line, points, distance, corners, limit, rounding, tolerance):
+    """It holds no more than the normals and wedges of its side, and all of those that no line comes before."""
+    tolerance *= line.is_free_form.any()
+    margin, side, width = rounding + tolerance, np.sign(distance), abs(distance)
+    if not len(line):
+        return np.full(len(points), -1)
+    view = line.view(points)
+    turns = [turn for turn in line.corners if side * cross(turn[1], turn[2]) < -1e-9]
+    tips = [turn for turn in line.corners if abs(turn[1] + turn[2]) < 1e-3]
+    in_wedge = np.maximum(wedges(turns + tips, points, width, corners, limit),
+                          wedges(line.cusps, points, width, "round", 1))
+    may = (in_wedge >= -margin) | swept(line, points, width, margin, tolerance, [side])[1]
+    stops = np.array([stop[0] for stop in line.corners + line.ends + line.cusps], complex)
+    must = (abs(points[:, None] - stops).min(axis=1, initial=np.inf) > view.distance + 2 * margin) & (
+        view.distance < width - margin) & ~hidden_feet(view, margin, width)
+    is_nearest = abs(view.left) <= view.distance[view.point] + 2 * margin
+    on_side, across = (np.isin(np.arange(len(points)), view.point[is_nearest & which])
+                       for which in (side * view.left > margin, side * view.left <= margin))
+    must &= on_side & ~across
+    for turn in turns:
+        must |= (wedges([turn], points, width, corners, limit) > margin) & (abs(points - turn[0]) <= view.distance)
+    return verdict(must, may)
 
 
 def minkowski_sum(a, b, points, margin):

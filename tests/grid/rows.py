@@ -312,6 +312,13 @@ def pen(s, limit, tolerance):
             s.tolerance if tolerance else 1e-6 * (1.5 * s.size + 2 * s.d))
 
 
+def stroke_side(sign, corners, limit=None, tolerance=None, every=4):
+    def truth(s, p):
+        return offsets.stroke_side(s.linework, p, s.d * (-1 if sign else 1), corners, *pen(s, limit, tolerance))
+    return Region(f"region_stroke_side($line, {sign}$d, '{corners}'{named(limit, tolerance)})", truth,
+                  probes=lambda s: s.offset_probes, every=every)
+
+
 class Sum(Region):
     """Each point costs the judge as much as a whole trial of another row, so there are few."""
 
@@ -352,6 +359,12 @@ OFFSETS = [
       for corners, limit, every in (("mitre", "$mitre_limit", 4), ("miter", "0", 32))),
     Set("region_stroke($a::text, $d, tolerance => $tolerance)", lambda s, p: s.d - abs(in_a(s, p)),
         lambda s: s.tolerance, probes=lambda s: s.offset_probes, every=8),
+    *(stroke_side(sign, corners, tolerance="$tolerance", every=8) for sign in ("", "-") for corners in CORNERS),
+    stroke_side("", "mitre", "$mitre_limit", "$tolerance", every=8),
+    stroke_side("-", "round", every=64),
+    *(Set(f"region_stroke_side($a::text, {sign}$d, tolerance => $tolerance)",
+          lambda s, p, side=side: minimum(side * in_a(s, p), s.d - side * in_a(s, p)),
+          lambda s: s.tolerance, probes=lambda s: s.offset_probes, every=16) for sign, side in (("", 1), ("-", -1))),
     *(row for name, sign in (("sum", 1), ("difference", -1)) for row in (
         Sum(f"region_minkowski_{name}($a, $b, $size / 2000)", sign, lambda s: s.size / 2000, every=16),
         Sum(f"region_minkowski_{name}($a, $b)", sign, lambda s: 4e-6 * s.size, every=256))),
@@ -383,6 +396,66 @@ def clipped(s, inside, outside, dots):
     return (all(close(length or 0, Figure(terms[which]).length, 1e-7 * s.size + 1e3 * s.rounding)
                 for length, which in ((inside, is_inside), (outside, ~is_inside)))
             and (depths > s.rounding).sum() <= dots <= (depths >= -s.rounding).sum())
+
+
+def line_clearance(s):
+    """Bounds on the distance from $a to $line."""
+    line = s.linework
+    most = -in_a(s, np.concatenate([line.samples.ravel(), line.dots])).max(initial=-np.inf)
+    if most == np.inf:
+        return most, most
+    most = max(min(most, line.distance(s.a.samples.ravel()).min(initial=np.inf)), 0)
+    return 0 if len(line.crossings(s.a)[0]) else most - 2 * (line.sag + s.a.sag), most
+
+
+def line_distance(s, value):
+    least, most = line_clearance(s)
+    return least - s.rounding <= value <= most + s.rounding and (meets(s) is None or meets(s) == (value == 0))
+
+
+def line_within(s):
+    least, most = line_clearance(s)
+    return True if most < s.d - s.rounding else False if least > s.d + s.rounding else None
+
+
+def shared(call):
+    return f"coalesce(array_agg(piece), '{{}}'), coalesce(array_agg(length), '{{}}') FROM {call}"
+
+
+def points_in(piece):
+    return np.array(re.findall(r"(?<![A-Z])-?\d[\d.]*(?:[eE][-+]?\d+)?", piece), float).view(complex)
+
+
+def are_longest(pieces):
+    """No open line starts where another ends."""
+    lines = [points for points in map(points_in, pieces) if points[0] != points[-1]]
+    return expect(not {line[0] for line in lines} & {line[-1] for line in lines}, "two of its lines are one")
+
+
+def shared_with_b(s, pieces, lengths):
+    """Its lines lie on both boundaries, hold the pieces of a that lie wholly on b, and are no mere touches."""
+    points = np.concatenate([np.zeros(0, complex), *(points_in(piece)[[0, 1, -1]] for piece in pieces)])
+    expect((maximum(on_a(s, points), abs(in_b(s, points))) <= s.rounding).all(), "a line is off a boundary")
+    if s.grazes:  # its edges do run along others for a while, within rounding
+        return True
+    is_on_b = (abs(in_b(s, s.a.samples.ravel())) <= s.rounding).reshape(s.a.samples.shape).all(axis=1)
+    # Between two samples, b can leave a at one corner and come back at another.
+    corners = np.array([place for place, _, _ in s.b.corners + s.b.complement.corners], complex)
+    unseen = (on_a(s, corners) <= s.rounding).sum() // 2 * abs(s.a.chords[is_on_b]).max(initial=0)
+    return (are_longest(pieces) and min(lengths, default=np.inf) > 1e-6 * s.size
+            and Figure(s.a.terms[is_on_b]).length - unseen - 1e-7 * s.size <= sum(lengths)
+            <= min(s.a.length, s.b.length) + 1e-7 * s.size)
+
+
+def shared_in_clip(s, pieces, lengths):
+    low, high = s.clip
+    corners = np.array([low, complex(high.real, low.imag), high, complex(low.real, high.imag)])
+    try:
+        terms, is_inside = s.a.cut_by(Figure(segments(corners, np.roll(corners, -1))))
+    except Degenerate:
+        return None
+    return are_longest(pieces) and close(sum(lengths), Figure(terms[is_inside]).length,
+                                         1e-7 * s.size + 1e3 * s.rounding)
 
 
 def linework_reach(s, text):
@@ -437,6 +510,36 @@ def split(s, probes, results):
     return tiling(in_a, lambda s, p: minimum(on_a(s, p), s.linework.distance(p)))(s, probes, results)
 
 
+def loosely_split(call):
+    """The label says whether the pieces unite to $a, and how many $knife makes."""
+    return (f"r, ARRAY[(region_union(r) OVER () ~= $a)::int, (SELECT count(*) FROM region_split($a, $knife))] "
+            f"FROM {call} r")
+
+
+def split_within_step(s, probes, results):
+    expect(all(result.label[0] for result in results), "its pieces do not unite to the region")
+    return tiling(in_a, lambda s, p: maximum(minimum(on_a(s, p), s.linework.distance(p) - s.step), 0))(
+        s, probes, results)
+
+
+def beside_chords(s):
+    chords = np.zeros((0, 2)) if s.chords is None else s.chords
+    return np.concatenate([s.probes, *(chords[:, 0] + side * 10 * s.snap * chords[:, 1] / abs(chords[:, 1])
+                                       for side in (1j, -1j))])
+
+
+def split_by_snapped(s, probes, results):
+    """The pieces are those of the whole knife: as many, and each on one side of it."""
+    if s.chords is None:
+        return None
+    expect(all(result.label == [1, len(results)] for result in results),
+           f"it has {len(results)} pieces, with the labels {[result.label for result in results]}")
+    sides = beyond(s.blade.depth(probes), 5 * s.snap)
+    expect(all(len(set(sides[result.covered]) - {0}) <= 1 for result in results), "a piece lies across the cut")
+    return tiling(in_a, lambda s, p: maximum(minimum(on_a(s, p), abs(s.blade.depth(p)) - 5 * s.snap), 0))(
+        s, probes, results)
+
+
 def split_by_b(s, probes, results):
     sides = beyond(in_b(s, probes), s.rounding)
     expect(all(len(set(sides[result.covered]) - {0}) <= 1 for result in results), "a piece lies across the cut")
@@ -467,7 +570,20 @@ LINEWORK = [
     Row("bool_and(inside), sum(length) FROM region_clip($a, $a::text)",
         lambda s, inside, length: inside is not False and close(length or 0, s.a.length, 1e-7 * s.size), every=16),
     Row("region_linework_reach($line)", linework_reach),
+    Row("region_linework_reach($line, 0)", linework_reach),
+    Row("region_linework_reach($a::text, $d)", lambda s, box: reach_of_a(s, box, s.d), every=4),
+    Row("region_distance($a, $line)", line_distance, every=2),
+    Law("region_distance($a, $b::text) = $a <-> $b", every=4),
+    *(Equal(call, line_within, every=4) for call in (
+        "region_dwithin($a, $line, $d)", "region_dwithin($a, linework => $line, distance => $d)")),
+    Law("d = 'infinity' OR region_dwithin($a, $line, d) AND NOT region_dwithin($a, $line, d * 0.999999 - 1e-300) "
+        "FROM region_distance($a, $line) d", every=4),
+    Row(shared("region_shared_boundary($a, $b)"), shared_with_b, every=4),
+    *(Row(shared(f"region_shared_boundary({move.format('$a')}, {move.format('$clip - $a')})"), shared_in_clip, every=8)
+      for move in ("{}", "translate(rotate({}, $angle, $p), $dx, $dy)")),
     Regions("r, (region_stats(r)).faces = 1 FROM region_split($a, $line) r", split, every=8),
+    Regions(loosely_split("region_split($a, $line, $step)"), split_within_step, every=8),
+    Regions(loosely_split("region_split($a, $snapped, $snap)"), split_by_snapped, probes=beside_chords, every=8),
     Regions("r, 0 FROM region_split($a, $b::text) r", split_by_b, every=8),
     Regions("* FROM region_overlay(ARRAY[$a, NULL, $b])", overlay, every=8),
     Regions("* FROM region_cells(ARRAY[$a::text, NULL])", cells_of_a, every=8),

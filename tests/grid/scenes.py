@@ -5,15 +5,16 @@ from functools import cached_property
 
 import numpy as np
 
-from curves import Curves, Map, powers, segments
-from families import LINES, SHAPES, Dice, aside, crossing, disc, geojson_of, point_text, some, through, wkb_of, wkt_of
-from figures import Figure
+from curves import Curves, Map, fit, powers, segments
+from families import (LINES, SHAPES, Dice, aside, crossing, disc, geojson_of, point_text, some, through, wkb_of, wkt_of,
+                      xy)
+from figures import Degenerate, Figure
 
 # The type of each name, which is an attribute of Scene. The regions $a and $b are built once, and kept in a table.
 TYPES = {name: kind for kind, names in {
-    "float8": "d tolerance mitre_limit step fine gap angle sx sy dx dy size",
+    "float8": "d tolerance mitre_limit step fine gap angle sx sy dx dy size snap",
     "point": "p", "point[]": "probes", "box": "clip", "polygon": "pentagram", "bytea": "wkb",
-    "text": "line formula oval wkt geojson svg hair loose",
+    "text": "line formula oval wkt geojson svg hair loose knife snapped",
 }.items() for name in names.split()}
 
 # In u and v, which are x and y in the shape's frame. None is steeper than STEEPEST within the clip box.
@@ -81,6 +82,7 @@ class Scene:
         self.mitre_limit = r.choice([1, r.uniform(0, 1), r.uniform(1, 3), r.uniform(1, 10)])
         self.step, self.fine = self.size * r.magnitude(-4, -0.3), self.size * r.magnitude(-6, -3)
         self.gap = max(self.fine, 1e-4 * self.size)
+        self.snap = max(self.fine / 100, 100 * self.rounding)
         self.angle = r.choice([r.uniform(-7, 7), r.randint(-4, 4) * np.pi / 2, r.magnitude(-16, -2)])
         self.sx, self.sy = (r.choice([-1, 1]) * r.choice([1, 2, r.magnitude(-1, 1)]) for _ in "xy")
         self.dx, self.dy = (self.size * r.choice([0, r.uniform(-1, 1), r.magnitude(-9, 2)]) for _ in "xy")
@@ -206,3 +208,45 @@ class Scene:
         """A strip through the hair probes that is a tenth as wide as $fine."""
         corners = np.array([-1, 1, 1, -1, -1]) * self.size + np.array([-1j, -1j, 1j, 1j, -1j]) * self.fine / 20
         return wkt_of([self.p + corners * cmath.rect(1, self.angle)], "POLYGON")
+
+    @cached_property
+    def blade(self):
+        """What lies on the left of $knife, which is a circle or a line through $p."""
+        if self.sx > 0:
+            radius = cmath.rect(0.3 * self.size, self.angle + 1)
+            return Figure(fit(lambda t: np.exp(1j * t), 0, 2 * np.pi)).mapped(Map(radius, 1j * radius, self.p))
+        corners = self.p + 4 * self.size * cmath.rect(1, self.angle + 1) * np.array([-1, 1, 1 + 1j, -1 + 1j])
+        return Figure(segments(corners, np.roll(corners, -1)))
+
+    def cut_text(self, points):
+        return "CIRCULARSTRING" * (self.sx > 0) + f"({','.join(xy(p) for p in points.tolist())})"
+
+    def cut_points(self, terms):
+        return terms @ powers(np.linspace(-1, 1, 3 if self.sx > 0 else 2)).T
+
+    @cached_property
+    def knife(self):
+        points = self.cut_points(self.blade.terms)[:, :-1].ravel()
+        return f"MULTICURVE({self.cut_text(np.append(points, points[0]))})"
+
+    @cached_property
+    def chords(self):
+        """The parts of $knife that are in a, or None if it comes so near to a corner that $snap would matter."""
+        try:
+            terms, is_inside = self.blade.cut_by(self.a)
+        except Degenerate:
+            return None
+        is_near = (self.blade.view(self.a.samples.ravel()).distance < 20 * self.snap).any()
+        return None if is_near or (abs(terms[:, 1]) < 20 * self.snap).any() else terms[is_inside]
+
+    @cached_property
+    def snapped(self):
+        """The chords as cuts of their own. Each end misses the boundary, or the next cut, by up to $snap."""
+        if self.chords is None or not len(self.chords):
+            return "MULTICURVE EMPTY"
+        dice = np.random.default_rng(self.seed_of_gaps)
+        terms = self.chords.copy()
+        misses = 0.49 * self.snap * dice.choice([0, 1e-9, 0.3, 1, 1], (len(terms), 2)) * np.exp(
+            2j * np.pi * dice.random((len(terms), 2)))
+        terms[:, :2] += misses @ np.array([[1, -1], [1, 1]]) / 2
+        return f"MULTICURVE({','.join(map(self.cut_text, self.cut_points(terms)))})"

@@ -2,11 +2,14 @@
 
 #include "cleaning/cutout.h"
 #include "cleaning/heal.h"
+#include "cleaning/loose_cuts.h"
 #include "format/plot.h"
 #include "format/wkt.h"
 #include "layer/simplify.h"
 #include "linework/clip.h"
+#include "linework/geometry.h"
 #include "linework/overlay.h"
+#include "linework/shared.h"
 #include "offset/buffer.h"
 #include "offset/hull.h"
 #include "offset/minkowski.h"
@@ -227,6 +230,56 @@ static void clip_own_outline(Results *results, const TsRegion *region)
         ts_write_path(&results->others, pieces.pen, pieces.strokes.items, 1, size_of(region) / 100);
 }
 
+/* Both ends of the line are a hair inside the box, and the arc ends a hair from the line. */
+static TsOutline loose_cuts(TsContext *ctx, const TsRegion *region)
+{
+    TsOutline cuts = {0};
+    ts_outline_move(ctx, &cuts, place_in(region, 0.5, 0.01), false);
+    ts_outline_line(ctx, &cuts, place_in(region, 0.5, 0.99));
+    ts_outline_move(ctx, &cuts, place_in(region, 0.51, 0.5), false);
+    ts_outline_circular(ctx, &cuts, place_in(region, 0.75, 0.6), place_in(region, 0.99, 0.5));
+    return cuts;
+}
+
+static void split_within(Results *results, const TsRegion *region)
+{
+    const TsOutline cuts = loose_cuts(results->ctx, region);
+    int32_t count = 0;
+    const TsRegion *parts = ts_split_within(results->ctx, region, &cuts, size_of(region) / 40, &count);
+    for (int32_t i = 0; i < count; i++)
+        give(results, parts[i]);
+}
+
+static void share_boundary(Results *results, const TsRegion *region)
+{
+    const TsRegion disc = disc_at(results->ctx, region, 0);
+    const TsRegion neighbour = ts_combine(results->ctx, TS_DIFFERENCE, &disc, region);
+    const TsOutline lines = ts_shared_boundary(results->ctx, region, &neighbour);
+    tell(results, lines.paths.count);
+    tell(results, ts_strokes_length(results->ctx, lines.strokes.items, lines.strokes.count));
+}
+
+static void stroke_side(Results *results, const TsRegion *region)
+{
+    const double tolerance = size_of(region) / 100;
+    TsOutline outline = ts_region_outline(results->ctx, region);
+    outline.strokes.count -= outline.strokes.count > 1;
+    give(results,
+         ts_stroke_side(results->ctx, &outline, size_of(region) / 4, TS_CORNER_MITRE, 2, &tolerance));
+}
+
+static void measure_to_lines(Results *results, const TsRegion *region)
+{
+    TsContext *ctx = results->ctx;
+    TsGeometry geometry = {.area = disc_at(ctx, region, 3)};
+    ts_outline_move(ctx, &geometry.lines, place_in(region, -1, 0), false);
+    ts_outline_move(ctx, &geometry.lines, place_in(region, -0.5, 0), false);
+    ts_outline_line(ctx, &geometry.lines, place_in(region, -0.25, 1));
+    ts_outline_circular(ctx, &geometry.lines, place_in(region, 0, 1.5), place_in(region, 0.5, 1.5));
+    tell(results, ts_geometry_distance(ctx, region, &geometry));
+    tell(results, ts_geometry_within(ctx, region, &geometry, size_of(region) / 3));
+}
+
 static void find_points(Results *results, const TsRegion *region)
 {
     const TsRegion disc = disc_at(results->ctx, region, 1.5);
@@ -307,6 +360,10 @@ const Call calls[] = {
     {"sum and hull", sum_and_hull, COARSE_CHORDS},
     {"cut lines", cut_lines, NO_CHORDS},
     {"clip own outline", clip_own_outline, COARSE_CHORDS},
+    {"split within", split_within, COARSE_CHORDS},
+    {"share boundary", share_boundary, NO_CHORDS},
+    {"stroke side", stroke_side, COARSE_CHORDS},
+    {"measure to lines", measure_to_lines, NO_CHORDS},
     {"find points", find_points, NO_CHORDS},
     {"clean", clean, COARSE_CHORDS},
     {"cut out", cut_out, COARSE_CHORDS},
