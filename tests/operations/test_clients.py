@@ -25,6 +25,7 @@ class Clients(unittest.TestCase):
             self.assertAlmostEqual(ask("region_area(%s)", "x^2+y^2<=1"), math.pi, 14)
             self.assertTrue(ask("region_dwithin(r, %s, %s)", "(1.5,0)", "0.5"))
             self.assertFalse(ask("region_dwithin(%s, %s, %s)", "x^2+y^2<=1", "(x-3)^2+y^2<=1", "0.5"))
+            self.assertEqual(ask("ARRAY[r <-> %s, region_distance(r, %s)]", *["x^2+y^2>=9"] * 2), [2, 2])
             self.assertTrue(ask("r @> %s::point", "(0.5,0.5)"))
             with self.assertRaisesRegex(psycopg.DataError, r"\$1::point"):
                 ask("r @> %s", "(0.5,0.5)")
@@ -42,6 +43,24 @@ class Clients(unittest.TestCase):
             self.assertIn(fact, said)
         self.assertEqual(database.psql("SELECT geom::region ~= shape, ST_HasArc(geom), region_srid(geom::region)"
                                        " FROM returned, parcel"), "t|t|2056")
+
+    def test_the_recipes_for_postgis_give_their_rows_by_their_indexes(self):
+        database = Database("recipes")
+        database.psql("CREATE EXTENSION tisets; CREATE EXTENSION postgis;" + examples(TOP / "docs/postgis.md"))
+        # The parcel is a square of side 50, less a quarter disc of radius 25 at the start of the trees' diagonal.
+        self.assertEqual(database.psql("SELECT min(tree), max(tree), count(*) FROM parcel_tree"), "18|50|33")
+        self.assertAlmostEqual(float(database.psql("SELECT ST_Area(geom::geography) FROM parcel_wgs84")),
+                               50 ** 2 - math.pi * 25 ** 2 / 4, delta=0.005 * math.pi * 25 / 2)
+        self.assertEqual(database.psql("SELECT position('parcels' IN parcel_tile(16, 34122, 23063)) > 0,"
+                                       " length(parcel_tile(16, 34130, 23063))"), "t|0")
+        self.assertEqual(database.psql("SELECT region_meets(shape, g), shape && g::region, region_dwithin(shape, g, 0)"
+                                       " FROM parcel, ST_Expand(shape::geometry, 1) g"), "f|t|t")
+        for index, query in {
+            "parcel_layer_index": "parcel_layer WHERE geom && ST_MakeEnvelope(0, 0, 1, 1, 2056)",
+            "parcel_index": "parcel WHERE region_dwithin(shape, ST_Point(0, 0, 2056), 1)",
+            "tree_index": "parcel_tree WHERE parcel = 1",
+        }.items():
+            self.assertIn(index, database.psql(f"SET enable_seqscan = off; EXPLAIN SELECT FROM {query}"))
 
 
 unittest.main()
