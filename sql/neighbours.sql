@@ -62,6 +62,11 @@ SELECT near(area(region_stroke_side(r::text, 16.5) # r), 0),
        near(area(region_stroke_side(r::text, -16.5) # (region_buffer(r, 16.5) - r)), 0)
 FROM rotate(region_from_svg('M -4 0 A 4 4 0 0 1 4 0 A 1.90625 1.90625 0 0 0 0.1875 0 A 2.09375 2.09375 0 0 0 -4 0 Z'),
             1.0789897989513982e-07) r;
+-- The arcs that follow the branches of this one cross each other.
+SELECT area(region_stroke_side(r::text, -0.3, tolerance => t) * r) < t * region_perimeter(r)
+FROM rotate(region_from_svg('M -1.5 -2 C 1.5 1.84375 -1.5 1.84375 1.5 -2 L 4 4 L -4 4 Z')
+            * region_disc('(-1.2288093638689825,0.9680275512391616)', 1.703125), 0.00013817799212555485) r,
+     unnest('{1e-2, 1e-3, 1e-6}'::float8[]) t;
 SELECT refusals($$region_stroke_side('M 0 0 H 1', %s)$$, $$'NaN'$$, '-1e200', $$1, 'sharp'$$, $$1, 'mitre', -1$$, '1, tolerance => 0');
 
 SELECT linework, round(region_distance(rect(0, 0, 2, 2), linework)::numeric, 12), region_dwithin(rect(0, 0, 2, 2), linework, 3)

@@ -1,10 +1,8 @@
 #include "offset/buffer.h"
 
-#include "linework/overlay.h"
 #include "offset/dilate.h"
 #include "offset/envelope.h"
 #include "region/overlay.h"
-#include "region/winding.h"
 
 /*
  * Arcs follow a curve to within this part of the distance too, so that even a thin band has about its true
@@ -18,9 +16,6 @@
 /* An erosion that turns out this many times smaller than foreseen is done again, with the tolerance of its
  * own size. */
 #define MUCH_SMALLER 2
-
-/* The two sides of a cusp are within rounding of each other for less than this part of their length. */
-#define LONGEST_WHISKER 0x1p-10
 
 static void require_pen(TsContext *ctx, double distance, TsPenStyle style)
 {
@@ -124,66 +119,6 @@ TsRegion ts_stroke(TsContext *ctx, const TsOutline *linework, double distance, T
     return dilated(ctx, &contours, distance, style, NULL);
 }
 
-/* The sides with the same curves as the bands have, in the direction of their walks. */
-static TsOutline outline_of_sides(TsContext *ctx, const TsContours *contours, TsRounding rounding)
-{
-    TsOutline outline = {.rounding = rounding};
-    for (int32_t i = 0; i < contours->sides.count; i++)
-        ts_outline_side(ctx, &outline, &contours->sides.items[i]);
-    return outline;
-}
-
-/* At the tip of a cusp, an arc runs together with another side by rounding alone, and that shows nothing. */
-static bool shows_side(const TsLineOverlay *overlay, const TsOutline *outline, int32_t edge)
-{
-    const TsArrangement *arrangement = &overlay->arrangement;
-    const TsPoint tail = arrangement->graph.points[arrangement->graph.edges[edge].tail];
-    const TsPoint head = arrangement->graph.points[arrangement->graph.edges[edge].head];
-    int32_t sides = 0;
-    double arc_size = 0;
-    for (int32_t i = arrangement->first_source[edge]; i < arrangement->first_source[edge + 1]; i++) {
-        if (arrangement->sources[i].input == 0)
-            continue;
-        const TsStroke *source = &outline->strokes.items[overlay->soup.origins[arrangement->sources[i].edge]];
-        sides++;
-        if (source->arc != NULL)
-            arc_size = ts_max(arc_size, ts_distance(source->from, source->to));
-    }
-    return !ts_is_step(tail, head) && (sides < 2 || ts_distance(tail, head) > LONGEST_WHISKER * arc_size);
-}
-
-/* The sides cut the strip into cells. Those that lie on the right of no side have come through one. */
-static TsRegion part_beside(TsContext *ctx, const TsRegion *strip, const TsOffsetting *offsetting)
-{
-    const TsOutline sides = outline_of_sides(ctx, offsetting->contours, offsetting->rounding);
-    const TsLineOverlay overlay = ts_overlay_lines(ctx, strip, &sides, true);
-    const TsArrangement *arrangement = &overlay.arrangement;
-    const TsGraph *graph = &arrangement->graph;
-    const TsLabels cells = ts_covered_cells(ctx, arrangement, false);
-    bool *is_kept = TS_NEW_ZEROED(ctx, bool, cells.cell_count + 1) + 1; /* from TS_NONE on */
-    int32_t kept = 0;
-    for (int32_t edge = 0; edge < graph->edge_count; edge++) {
-        ts_tick(ctx, 1);
-        if (!shows_side(&overlay, &sides, edge))
-            continue;
-        for (int32_t i = arrangement->first_source[edge]; i < arrangement->first_source[edge + 1]; i++) {
-            const TsInputEdge source = arrangement->sources[i];
-            if (source.input == 0)
-                continue;
-            const int32_t cell =
-                (overlay.soup.graph.edges[source.edge].weight > 0 ? cells.below : cells.above)[edge];
-            kept += cell != TS_NONE && !is_kept[cell];
-            is_kept[cell] = cell != TS_NONE;
-        }
-    }
-    if (kept == cells.cell_count)
-        return *strip;
-    int8_t *weights = TS_NEW(ctx, int8_t, graph->edge_count);
-    for (int32_t edge = 0; edge < graph->edge_count; edge++)
-        weights[edge] = (int8_t)(is_kept[cells.above[edge]] - is_kept[cells.below[edge]]);
-    return ts_region_by_weights(ctx, ctx, arrangement, weights, false, 0);
-}
-
 TsRegion ts_stroke_side(TsContext *ctx, const TsOutline *linework, double distance, TsCorner corner,
                         double mitre_limit, const double *tolerance)
 {
@@ -202,6 +137,6 @@ TsRegion ts_stroke_side(TsContext *ctx, const TsOutline *linework, double distan
         return ts_region_trivial(false, 0);
     const TsOffsetting offsetting = ts_offset_sides(ctx, &contours, width, style);
     const TsRegion strip = ts_unite_bands(ctx, &offsetting, NULL);
-    const TsRegion beside = part_beside(ctx, &strip, &offsetting);
+    const TsRegion beside = ts_part_beside(ctx, &strip, &offsetting, chosen);
     return ts_without_specks(ctx, &beside, width);
 }

@@ -6,14 +6,14 @@
 /* A turn within this angle of a half turn is a cusp. */
 #define CUSP_ANGLE 0x1p-10
 
-static bool is_cusp(TsPoint before, TsPoint after)
+bool ts_is_cusp(TsPoint before, TsPoint after)
 {
     return fabs(ts_cross(before, after)) < CUSP_ANGLE && ts_dot(before, after) < 0;
 }
 
 bool ts_turns_left(TsPoint before, TsPoint after)
 {
-    return ts_cross(before, after) > 0 || is_cusp(before, after);
+    return ts_cross(before, after) > 0 || ts_is_cusp(before, after);
 }
 
 /* A path that turns right round has its corner on both sides. */
@@ -173,7 +173,7 @@ static void mark_corner(RingReader *reader, int32_t before, int32_t after, int32
 {
     const TsPoint first = reader->contours.sides.items[before].headings[1];
     const TsPoint second = reader->contours.sides.items[after].headings[0];
-    reader->contours.turns.items[before] = !is_cusp(first, second) ? turn_between(first, second)
+    reader->contours.turns.items[before] = !ts_is_cusp(first, second) ? turn_between(first, second)
                                            : is_spike(reader, arriving, leaving, first) ? TS_TURN_CONVEX
                                                                                         : TS_TURN_CONCAVE;
 }
@@ -184,7 +184,7 @@ static void mark_inner_cusps(TsContours *contours, int32_t first)
 {
     const TsSide *sides = contours->sides.items;
     for (int32_t i = first; i + 1 < contours->sides.count; i++) {
-        if (!is_cusp(sides[i].headings[1], sides[i + 1].headings[0]))
+        if (!ts_is_cusp(sides[i].headings[1], sides[i + 1].headings[0]))
             continue;
         int32_t curved = i;
         while (curved + 1 < contours->sides.count && sides[curved].radius == 0)
@@ -310,7 +310,7 @@ static TsTurn one_sided_turn(const TsContours *contours, const TsContour *way, i
     const TsSide *sides = contours->sides.items;
     const TsTurn turn = contours->turns.items[side];
     if (turn == TS_TURN_CONCAVE &&
-        is_cusp(sides[side].headings[1], sides[ts_next_side(way, side)].headings[0]))
+        ts_is_cusp(sides[side].headings[1], sides[ts_next_side(way, side)].headings[0]))
         return TS_TURN_CONVEX;
     return turn == TS_TURN_CAP ? TS_TURN_BREAK : turn;
 }

@@ -35,6 +35,9 @@ static inline int32_t ts_next_side(const TsContour *contour, int32_t side)
     return side + 1 < contour->end ? side + 1 : contour->first;
 }
 
+/* Whether one heading is so nearly opposite to the other that the turn between them has no clear side. */
+bool ts_is_cusp(TsPoint before, TsPoint after);
+
 /*
  * Whether a walk may turn left from one heading to the next. Headings cannot tell which way a cusp turns, so
  * that counts as left: a round corner there is at worst inside the result.

@@ -11,4 +11,9 @@ TsRegion ts_dilate(TsContext *ctx, const TsContours *contours, double distance, 
 /* The way that ts_dilate takes if its pieces are crowded. Tests hold the two to the same set. */
 TsRegion ts_unite_bands(TsContext *ctx, const TsOffsetting *offsetting, const TsRegion *filled);
 
+/* The bands of one-sided contours, less what has come through their walks, which follow curves to the
+ * tolerance. */
+TsRegion ts_part_beside(TsContext *ctx, const TsRegion *bands, const TsOffsetting *offsetting,
+                        double tolerance);
+
 #endif
