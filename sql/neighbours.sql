@@ -67,6 +67,9 @@ SELECT area(region_stroke_side(r::text, -0.3, tolerance => t) * r) < t * region_
 FROM rotate(region_from_svg('M -1.5 -2 C 1.5 1.84375 -1.5 1.84375 1.5 -2 L 4 4 L -4 4 Z')
             * region_disc('(-1.2288093638689825,0.9680275512391616)', 1.703125), 0.00013817799212555485) r,
      unnest('{1e-2, 1e-3, 1e-6}'::float8[]) t;
+-- No strip comes through a side that is upright to within rounding.
+SELECT count(*) FILTER (WHERE region_stroke_side(r::text, 1e-4) &&& ~region_buffer(r, 1e-9))
+FROM generate_series(-60, 60) i, rotate('POLYGON((-1.75 -2, -1.75 0.7, -2.25 -0.5, -1.75 -2))'::region, i * 1e-15) r;
 SELECT refusals($$region_stroke_side('M 0 0 H 1', %s)$$, $$'NaN'$$, '-1e200', $$1, 'sharp'$$, $$1, 'mitre', -1$$, '1, tolerance => 0');
 
 SELECT linework, round(region_distance(rect(0, 0, 2, 2), linework)::numeric, 12), region_dwithin(rect(0, 0, 2, 2), linework, 3)

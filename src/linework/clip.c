@@ -57,7 +57,9 @@ static void add_bit(TsContext *ctx, Bits *bits, const TsLineOverlay *overlay, co
         t[i] = parameter_of(piece, stroke->arc, ends[i]);
         along[i] = stroke->arc->from < stroke->arc->to ? t[i] : -t[i];
     }
-    if (ts_is_step(ends[0], ends[1]) || along[0] == along[1])
+    /* The sweep may lead an edge up or down by an ulp where it meets others. Such a step has no side. */
+    if (ts_within(ends[0], ends[1], ts_times(ts_sizes(ends[0], ends[1]), TS_STEP_ERROR)) ||
+        along[0] == along[1])
         return;
     const int first = along[1] < along[0];
     TS_PUSH(ctx, bits->order,

@@ -28,12 +28,6 @@ bool ts_has_source(const TsArrangement *arrangement, int32_t edge, int32_t input
 /* The cells of a whole such arrangement that are in the region; any other has the label TS_NONE. */
 TsLabels ts_covered_cells(TsContext *ctx, const TsArrangement *arrangement, bool unbounded);
 
-/* The sweep may lead an edge up or down by an ulp where it meets others. Such a step has no side. */
-static inline bool ts_is_step(TsPoint tail, TsPoint head)
-{
-    return ts_within(tail, head, ts_times(ts_sizes(tail, head), TS_STEP_ERROR));
-}
-
 bool ts_linework_meets(TsContext *ctx, const TsRegion *region, const TsOutline *linework);
 
 /* The faces that the linework cuts the region into. */

@@ -71,6 +71,15 @@ static bool is_at_tip(const TsContours *contours, const Tips *tips, int32_t side
     return false;
 }
 
+/* The sweep may make a steep side upright, and so exchange its tail and head. Its heading still tells. */
+static bool runs_along(const TsSide *side, TsPoint tail, TsPoint head)
+{
+    const TsPoint heading =
+        side->radius == 0 ? side->headings[0]
+                          : ts_times(ts_perpendicular(ts_sub(tail, side->center)), ts_sign(side->radius));
+    return ts_dot(heading, ts_sub(head, tail)) > 0;
+}
+
 static void note(Evidence *cells, int32_t cell, Evidence evidence)
 {
     if (cell != TS_NONE && evidence > cells[cell])
@@ -102,13 +111,15 @@ TsRegion ts_part_beside(TsContext *ctx, const TsRegion *bands, const TsOffsettin
         const TsPoint tail = graph->points[graph->edges[edge].tail];
         const TsPoint head = graph->points[graph->edges[edge].head];
         ts_tick(ctx, 1);
+        if (ts_distance(tail, head) <= TS_BOTH_OFF * ts_offset_tolerance(offsetting, tail))
+            continue;
         for (int32_t i = arrangement->first_source[edge]; i < arrangement->first_source[edge + 1]; i++) {
             const TsInputEdge source = arrangement->sources[i];
-            if (source.input == 0 || ts_is_step(tail, head))
+            if (source.input == 0)
                 continue;
-            const bool runs_right = overlay.soup.graph.edges[source.edge].weight > 0;
-            const bool is_weak =
-                is_at_tip(contours, &tips, side_of_stroke[overlay.soup.origins[source.edge]], tail, head);
+            const int32_t side = side_of_stroke[overlay.soup.origins[source.edge]];
+            const bool runs_right = runs_along(&contours->sides.items[side], tail, head);
+            const bool is_weak = is_at_tip(contours, &tips, side, tail, head);
             note(cells, (runs_right ? labels.below : labels.above)[edge],
                  is_weak ? BESIDE_A_TIP : BESIDE_A_SIDE);
             note(cells, (runs_right ? labels.above : labels.below)[edge],
