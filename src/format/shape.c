@@ -102,6 +102,22 @@ static TsShape polygonal_ring_shape(TsContext *ctx, const TsGraph *graph, const 
     return (TsShape){TS_LINESTRING, ring->edge_count + 1, points, NULL};
 }
 
+/* A whole circle starts at its left end, so that a disc and the hole around it are written alike. */
+static const TsLegs *legs_of(TsTracer *tracer, const TsRing *ring)
+{
+    const TsLegs *legs = ts_trace_ring(tracer, ring);
+    const TsEdge *edges = tracer->graph->edges;
+    if (legs->count > 1)
+        return legs;
+    int32_t first = 0;
+    for (int32_t i = 1; i < ring->edge_count; i++)
+        first = ts_edge_start(&edges[ring->edges[i]]) < ts_edge_start(&edges[ring->edges[first]]) ? i : first;
+    int32_t *turned = TS_NEW(tracer->ctx, int32_t, ring->edge_count);
+    for (int32_t i = 0; i < ring->edge_count; i++)
+        turned[i] = ring->edges[(first + i) % ring->edge_count];
+    return ts_trace_ring(tracer, &(TsRing){.edges = turned, .edge_count = ring->edge_count});
+}
+
 /* The region is bounded, and has only lines and circular arcs. */
 static TsShape region_shape(TsContext *ctx, const TsRegion *region, bool by_anchors)
 {
@@ -116,7 +132,7 @@ static TsShape region_shape(TsContext *ctx, const TsRegion *region, bool by_anch
             *face = (TsShape){TS_POLYGON, 0, NULL, &rings[i]};
         face->count++;
         rings[i] = tracer.degrees == NULL ? polygonal_ring_shape(ctx, &region->graph, ring)
-                                          : ring_shape(ctx, ts_trace_ring(&tracer, ring), by_anchors);
+                                          : ring_shape(ctx, legs_of(&tracer, ring), by_anchors);
         if (rings[i].type != TS_LINESTRING) {
             face->type = TS_CURVEPOLYGON;
             type = TS_MULTISURFACE;
