@@ -12,6 +12,9 @@
 /* The part of the grid within which chords follow other curves. */
 #define CHORD_PART 0.25
 
+/* A unit of a circle's parameter is a quarter turn, on average. */
+#define RADIANS_PER_UNIT 1.5707963267948966
+
 typedef struct Rounder {
     TsContext *ctx;
     double grid;
@@ -44,6 +47,32 @@ static void add_stroke(Rounder *rounder, TsPoint from, TsPoint to, const TsArc *
         TS_PUSH(rounder->ctx, rounder->outline.strokes, (TsStroke){from, to, arc, NULL, flanks, false});
 }
 
+/* Negative outside the circle. */
+static double depth_in(const TsCurve *circle, TsPoint point)
+{
+    const TsSample foot = ts_curve_at(circle, ts_circle_parameter(circle, point));
+    return ts_cross(ts_unit(foot.velocity), ts_sub(point, foot.point)) *
+           ts_sign(ts_cross(circle->p[1], circle->p[2]));
+}
+
+/*
+ * At a cusp, a rounded arc may cross its neighbour so near the tip that the crossing rounds to the tip again,
+ * and the same arc would come back for ever. If both leave the tip straight towards the crossing, they part
+ * there. This is how much flatter that makes the arc, at its middle; 0 if no end goes back along the circle.
+ */
+static double flattening_of(const TsStroke *stroke, double grid)
+{
+    double way_back = 0;
+    for (int i = 0; i < 2; i++) {
+        const TsPoint end = i == 0 ? stroke->from : stroke->to;
+        const TsPoint tip = ts_grid_point(end, grid);
+        const double noise = TS_SHALLOW * TS_CONTACT * ts_max(ts_magnitude(end), grid);
+        if (ts_distance(end, tip) > noise && fabs(depth_in(stroke->arc->curve, tip)) <= noise)
+            way_back = ts_max(way_back, ts_distance(end, tip));
+    }
+    return way_back * fabs(stroke->arc->to - stroke->arc->from) * RADIANS_PER_UNIT / 8;
+}
+
 /*
  * The grid point nearest to the middle half of the arc, among some that bend the same way between the rounded
  * ends. False if the chord is as near.
@@ -53,18 +82,22 @@ static bool find_middle(const Rounder *rounder, const TsStroke *stroke, TsPoint 
     const TsArc *arc = stroke->arc;
     const TsPoint ends[] = {ts_grid_point(stroke->from, rounder->grid),
                             ts_grid_point(stroke->to, rounder->grid)};
-    const int turn = ts_sign(ts_cross(arc->curve->p[1], arc->curve->p[2])) * ts_sign(arc->to - arc->from);
+    const int sense = ts_sign(ts_cross(arc->curve->p[1], arc->curve->p[2]));
+    const int turn = sense * ts_sign(arc->to - arc->from);
     const TsPoint apex = ts_curve_at(arc->curve, (arc->from + arc->to) / 2).point;
     const double of_chord = ts_distance(apex, ts_segment_foot(stroke->from, stroke->to, apex));
+    const double flattening = flattening_of(stroke, rounder->grid);
+    const double inward = flattening > 0 ? flattening + rounder->grid / 2 : 0;
     double least = of_chord;
     ts_tick(rounder->ctx, 4 * (int64_t)PLACES_TRIED);
     for (int i = 0; i <= 2 * PLACES_TRIED; i++) {
         const int step = i % 2 == 0 ? i / 2 : -(i + 1) / 2;
         const double t = (arc->from + arc->to) / 2 + fabs(arc->to - arc->from) * step / (4 * PLACES_TRIED);
         const TsSample sample = ts_curve_at(arc->curve, t);
-        const TsPoint point = ts_grid_point(sample.point, rounder->grid);
-        const double miss =
-            ts_distance(point, ts_curve_at(arc->curve, ts_circle_parameter(arc->curve, point)).point);
+        const TsPoint normal = ts_times(ts_perpendicular(ts_unit(sample.velocity)), sense);
+        const TsPoint point = ts_grid_point(ts_add(sample.point, ts_times(normal, inward)), rounder->grid);
+        const double depth = depth_in(arc->curve, point);
+        const double miss = flattening > 0 && depth < flattening ? INFINITY : fabs(depth);
         const bool is_between =
             ts_dot(ts_sub(point, ends[0]), ts_sub(ends[1], point)) > 0 || fabs(arc->to - arc->from) > 1;
         if (miss + TS_CONTACT * ts_magnitude(point) < least && is_between &&
