@@ -128,7 +128,25 @@ static bool give_narrow_faces_away(Allotment *allotment, double tolerance)
     return true;
 }
 
-bool ts_allot_cells(TsContext *ctx, TsLayer *layer, double tolerance)
+static void unsettle_crumbs(Allotment *allotment, double width)
+{
+    const TsLayer *layer = allotment->layer;
+    const int32_t count = layer->cells.cell_count;
+    /* By owner: first its faces, and then its wide ones. The outside is one of the gaps. */
+    int32_t *counts = TS_NEW_ZEROED(allotment->ctx, int32_t, layer->row_count + 1) - TS_NONE;
+    for (int32_t cell = 0; cell < count; cell++)
+        counts[allotment->owners[cell]] += allotment->faces[cell] == cell;
+    for (int32_t cell = 0; cell < count; cell++)
+        allotment->is_narrow[cell] =
+            cell > 0 && allotment->faces[cell] == cell && counts[allotment->owners[cell]] > 1;
+    ts_find_narrow_faces(allotment->ctx, layer, allotment->faces, width, allotment->is_narrow);
+    for (int32_t cell = 0; cell < count; cell++)
+        counts[allotment->owners[cell]] -= allotment->is_narrow[cell];
+    for (int32_t cell = 0; cell < count; cell++)
+        allotment->is_settled[cell] = !allotment->is_narrow[cell] || counts[allotment->owners[cell]] == 0;
+}
+
+bool ts_allot_cells(TsContext *ctx, TsLayer *layer, double tolerance, double crumb_width)
 {
     const int32_t count = layer->cells.cell_count;
     TsContext *scratch = ts_scratch_open(ctx);
@@ -146,6 +164,11 @@ bool ts_allot_cells(TsContext *ctx, TsLayer *layer, double tolerance)
     do
         unite_neighbours_of_one_row(&allotment);
     while (tolerance > 0 && give_narrow_faces_away(&allotment, tolerance));
+    if (crumb_width > tolerance) {
+        unsettle_crumbs(&allotment, crumb_width);
+        while (give_narrow_faces_away(&allotment, crumb_width))
+            unite_neighbours_of_one_row(&allotment);
+    }
     int32_t *firsts = TS_NEW_ZEROED(ctx, int32_t, count + 1);
     int32_t *rows = TS_NEW(ctx, int32_t, count);
     for (int32_t cell = 0; cell < count; cell++) {

@@ -37,9 +37,11 @@ static bool is_on_line(const Run *run, const TsCurve *line)
            ts_orientation(line->p[0], line->p[1], own.p[1]) == 0;
 }
 
-static bool extend(const TsGraph *graph, Run *run, const Run *next)
+static bool extend(const TsLayer *layer, Run *run, const Run *next)
 {
-    if (run->is_rounded != next->is_rounded || (run->arc.curve == NULL) != (next->arc.curve == NULL))
+    const TsGraph *graph = &layer->arrangement.graph;
+    if (run->is_rounded != next->is_rounded || (run->arc.curve == NULL) != (next->arc.curve == NULL) ||
+        (run->arc.curve == NULL && layer->keeps_vertices))
         return false;
     if (run->arc.curve != NULL) {
         double end = 0;
@@ -103,7 +105,7 @@ static void trace_border(Tracer *tracer, int32_t edge, int32_t vertex)
         if (tracer->degrees[vertex] != 2 || !tracer->is_left[edge ^= tracer->links[vertex]])
             break;
         const Run next = run_along(graph, &graph->edges[edge], vertex);
-        if (!extend(graph, &run, &next)) {
+        if (!extend(tracer->layer, &run, &next)) {
             add_run(draft, &run, flanks);
             run = next;
         }
@@ -124,7 +126,7 @@ static void trace_loop(Tracer *tracer, int32_t first)
         Run run = run_along(graph, &graph->edges[before], other_end(graph, before, vertex));
         const Run next = run_along(graph, &graph->edges[edge], vertex);
         ts_tick(tracer->borders.draft.ctx, 1);
-        if (!extend(graph, &run, &next))
+        if (!extend(tracer->layer, &run, &next))
             break;
         vertex = other_end(graph, edge, vertex);
         edge ^= tracer->links[vertex];

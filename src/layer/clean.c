@@ -18,11 +18,16 @@
 /* Beyond these, the multiples of a power of ten are not the doubles that print so short. */
 #define MOST_DECIMALS 15
 
+/* In steps of the grid. It is under 1, since a strip between two lines of the grid is no crumb. */
+#define CRUMB_WIDTH 0.95
+
 typedef struct Cleaner {
     TsContext *ctx;
     TsDraft draft;
     double tolerance, grid; /* the grid is 0 for none */
-    TsContext *scratch;     /* of the latest sweep */
+    bool keeps_vertices;
+    bool has_rounded;   /* until then there are no crumbs */
+    TsContext *scratch; /* of the latest sweep */
     TsSweptDraft swept;
     TsLayer layer;
 } Cleaner;
@@ -39,6 +44,7 @@ static void sweep(Cleaner *cleaner)
     ts_context_clear(cleaner->scratch);
     cleaner->swept = ts_sweep_draft(cleaner->scratch, &cleaner->draft, 0);
     cleaner->layer = ts_layer_of_draft(cleaner->scratch, &cleaner->draft, &cleaner->swept);
+    cleaner->layer.keeps_vertices = cleaner->keeps_vertices;
 }
 
 /* Stitches what does not fit, and gives true; or else bridges the cracks that are left, in the layer too. */
@@ -65,7 +71,8 @@ static bool mend(Cleaner *cleaner, bool closes_cracks)
     sweep(cleaner);
     if (closes_cracks && stitch_or_bridge(cleaner))
         return true;
-    const bool has_changed_gaps = ts_allot_cells(cleaner->scratch, &cleaner->layer, cleaner->tolerance);
+    const bool has_changed_gaps = ts_allot_cells(cleaner->scratch, &cleaner->layer, cleaner->tolerance,
+                                                 cleaner->has_rounded ? CRUMB_WIDTH * cleaner->grid : 0);
     if (!has_changed_gaps && cleaner->grid == 0 && !ts_has_curves(&cleaner->layer.arrangement.graph))
         return false;
     TsBorders borders = ts_trace_borders(cleaner->ctx, &cleaner->layer);
@@ -75,17 +82,20 @@ static bool mend(Cleaner *cleaner, bool closes_cracks)
         ts_scratch_close(borders.draft.ctx);
         return false;
     }
+    cleaner->has_rounded |= has_moved;
     ts_scratch_close(cleaner->draft.ctx);
     cleaner->draft = borders.draft;
     return true;
 }
 
-static TsLayerRows clean(TsContext *ctx, const TsDrafter *drafter, double tolerance, double grid)
+static TsLayerRows clean(TsContext *ctx, const TsDrafter *drafter, double tolerance, double grid,
+                         bool keeps_vertices)
 {
     Cleaner cleaner = {.ctx = ctx,
                        .draft = drafter->draft,
                        .tolerance = tolerance,
                        .grid = grid,
+                       .keeps_vertices = keeps_vertices,
                        .scratch = ts_scratch_open(ctx)};
     int round = 0;
     for (; mend(&cleaner, tolerance > 0 && round < MOST_ROUNDS / 2); round++)
@@ -105,7 +115,7 @@ TsLayerRows ts_clean_layer(TsContext *ctx, TsDrafter *drafter, double tolerance,
     ts_require_layer_tolerance(ctx, tolerance);
     if (grid != NULL)
         ts_require_grid(ctx, drafter->box, *grid);
-    const TsLayerRows rows = clean(ctx, drafter, tolerance, grid != NULL ? *grid : 0);
+    const TsLayerRows rows = clean(ctx, drafter, tolerance, grid != NULL ? *grid : 0, false);
     int32_t lost = 0;
     int32_t first = 0;
     for (int32_t row = drafter->has_area.count; row-- > 0;) {
@@ -145,7 +155,7 @@ TsRegion ts_round_to_decimals(TsContext *ctx, const TsRegion *region, int32_t de
     const double grid = decimal_grid(ctx, decimals, is_empty ? 0 : ts_box_magnitude(region->box));
     TsDrafter drafter = ts_drafter(ctx, region->graph.edge_count);
     ts_draft_row(&drafter, region);
-    const TsLayerRows rows = clean(ctx, &drafter, 0, grid);
+    const TsLayerRows rows = clean(ctx, &drafter, 0, grid, true);
     if (!is_empty && rows.first_edge[1] == 0)
         ts_notice(ctx, "rounding left nothing of a region", "It is too narrow for steps of %g.", grid);
     return ts_layer_row(ctx, &rows, 0);

@@ -90,7 +90,7 @@ TsLayer ts_layer_of_draft(TsContext *ctx, const TsDraft *draft, const TsSweptDra
                 rows[count++] = windings.items[at].row;
     }
     ts_scratch_close(scratch);
-    return (TsLayer){swept->arrangement, cells, firsts, rows, draft->row_count};
+    return (TsLayer){swept->arrangement, cells, firsts, rows, draft->row_count, false};
 }
 
 TsLayer ts_layer_of_region(TsContext *ctx, const TsRegion *region)
@@ -104,11 +104,8 @@ TsLayer ts_layer_of_region(TsContext *ctx, const TsRegion *region)
         firsts[cells.above[edge] + 1] = graph->edges[edge].weight > 0;
     for (int32_t cell = 0; cell < cells.cell_count; cell++)
         firsts[cell + 1] += firsts[cell];
-    return (TsLayer){{.graph = *graph, .below = order.below},
-                     cells,
-                     firsts,
-                     TS_NEW_ZEROED(ctx, int32_t, cells.cell_count),
-                     1};
+    return (TsLayer){{.graph = *graph, .below = order.below},       cells, firsts,
+                     TS_NEW_ZEROED(ctx, int32_t, cells.cell_count), 1,     false};
 }
 
 int32_t *ts_border_degrees(TsContext *ctx, const TsLayer *layer)

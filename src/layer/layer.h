@@ -11,6 +11,7 @@ typedef struct TsLayer {
     const int32_t *first_row; /* cell c has rows[first_row[c]] up to rows[first_row[c + 1]], ascending */
     const int32_t *rows;
     int32_t row_count;
+    bool keeps_vertices; /* even at a straight angle, since rows that are not in the layer may meet there */
 } TsLayer;
 
 /* The sweep of a draft, with its sources. */

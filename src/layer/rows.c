@@ -6,7 +6,7 @@ static const bool *nodes_of(TsContext *ctx, const TsLayer *layer)
     const int32_t *degrees = ts_border_degrees(scratch, layer);
     bool *is_node = TS_NEW(ctx, bool, layer->arrangement.graph.vertex_count);
     for (int32_t vertex = 0; vertex < layer->arrangement.graph.vertex_count; vertex++)
-        is_node[vertex] = degrees[vertex] > 2;
+        is_node[vertex] = degrees[vertex] > 2 || layer->keeps_vertices;
     ts_scratch_close(scratch);
     return is_node;
 }
