@@ -19,6 +19,7 @@ from families import LINES, SHAPES  # noqa: E402
 from judges import Regions, Wrong, expect  # noqa: E402
 from rows import ROWS, SUPPORT  # noqa: E402
 from scenes import TYPES, Scene  # noqa: E402
+from surveys import LAYERS, Survey  # noqa: E402
 
 SETUP = """
 CREATE EXTENSION IF NOT EXISTS tisets;
@@ -82,7 +83,10 @@ def trial(server, row, scene):
     except psycopg2.Error as error:
         return expect(row.refused(scene) and error.pgcode == BAD_INPUT, " ".join(str(error).split()))
     expect(not row.refused(scene), "it should be refused")
-    expect(not server.connection.notices, " ".join("".join(server.connection.notices).split()))
+    if row.excusing_notice and row.excusing_notice in "".join(server.connection.notices):
+        return False
+    notices = [notice for notice in server.connection.notices if not row.notices or row.notices not in notice]
+    expect(not notices, " ".join("".join(notices).split()))
     try:
         return row.check(scene, rows)
     except (ArithmeticError, LookupError, TypeError, ValueError) as error:
@@ -98,6 +102,8 @@ def reproduction(row, scene, wrong):
 
 
 def applies(row, family):
+    if family in LAYERS or "parcels" in row.names:
+        return family in LAYERS and "parcels" in row.names
     return "line" in row.names if family in LINES else "line" not in row.names or "a" in row.names
 
 
@@ -112,7 +118,7 @@ class Grid:
         return [cell for cell, counts in self.cells.items() if not counts["passed"] + counts["failed"]]
 
     def play(self, family, number, rows):
-        scene = Scene(family, f"{self.options.seed} {family} {number}")
+        scene = (Survey if family in LAYERS else Scene)(family, f"{self.options.seed} {family} {number}")
         try:
             self.server.rows("UPDATE scene SET shape_a = {a}, shape_b = {b}".format(**scene.sql))
         except psycopg2.Error as error:
@@ -177,7 +183,7 @@ def main():
     parser.add_argument("--show", type=int, default=1, help="how many failures of each cell to print")
     options = parser.parse_args()
     rows = [row for row in ROWS if re.search(options.rows, row.call)]
-    families = [family for family in [*SHAPES, *LINES]
+    families = [family for family in [*SHAPES, *LINES, *LAYERS]
                 if re.search(options.families, family) and any(applies(row, family) for row in rows)]
     if not families:
         parser.error("that leaves no cell")

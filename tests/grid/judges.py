@@ -37,6 +37,9 @@ class Row:
     Where `excused` holds, the manual states a limit, and a failure counts as a trial that judged nothing.
     """
 
+    notices = None  # words of the one notice that it may give
+    excusing_notice = None  # words of one that reports a limit which the manual states; the trial then judges nothing
+
     def __init__(self, call, judge, every=1, refused=lambda s: False, excused=lambda s: False):
         self.call, self.judge, self.every, self.refused, self.excused = call, judge, every, refused, excused
         self.query = f"SELECT {call}"

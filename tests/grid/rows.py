@@ -14,6 +14,7 @@ import offsets
 from curves import Map, dot, segments
 from figures import Degenerate, Figure
 from judges import Equal, Law, Moved, Region, Regions, Row, Set, agree, coordinates, expect, same
+from layers import LAYER_ROWS
 from offsets import beyond
 
 # What no query calls by name, with the test that covers it.
@@ -752,4 +753,4 @@ OUTPUT = [
         plot(["<&>"]), every=8),
 ]
 
-ROWS = MAKING + SETS + PREDICATES + TRANSFORMATIONS + OFFSETS + LINEWORK + CLEANING + MEASURES + OUTPUT
+ROWS = MAKING + SETS + PREDICATES + TRANSFORMATIONS + OFFSETS + LINEWORK + CLEANING + MEASURES + OUTPUT + LAYER_ROWS
