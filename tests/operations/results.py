@@ -28,7 +28,7 @@ ARGUMENTS = {
     "angle": ["0.3", "1.5707963267948966"], "dx": ["0.1"], "dy": ["-7.3"], "sx": ["1.7", "-0.3"], "sy": ["1.7"],
     "xx": ["1.1"], "xy": ["0.7"], "yx": ["-0.2"], "yy": ["0.9"], "a": ["2.3"], "b": ["0.7"], "radius": ["0.7", "1e9"],
     "distance": ["0.13", "-0.07"], "tolerance": ["0.02"], "grid": ["0.03"], "corners": ["round", "mitre"],
-    "seed": ["7"], "integer": ["2056"], "byte_order": ["XDR"], "label": ["a"],
+    "arcs": ["false"], "decimals integer": ["2"], "seed": ["7"], "integer": ["2056"], "byte_order": ["XDR"], "label": ["a"],
     "fill": ["strict", "evenodd"], "other": ["(1.1,0.3)", WKT[0]], "path": PATHS, "wkt": WKT,
     "formula": FORMULAS + SEXTICS,
     "linework": [*LINES, OUTLINES[0], OUTLINES[2]], "json": GEOJSON, "cstring": [*FORMULAS, *WKT],
@@ -41,7 +41,7 @@ ARGUMENTS = {
 
 # A function that takes or gives the type internal is reached through its aggregate, its index or its twin in SQL.
 FUNCTIONS = """
-    SELECT p.oid::regprocedure::text, proname, prokind = 'a', procost, pronargs - pronargdefaults,
+    SELECT p.oid::regprocedure::text, proname, prokind, procost, pronargs - pronargdefaults,
            proargtypes::regtype[]::text[], coalesce(proargnames, '{}')
     FROM pg_proc p JOIN pg_depend d ON (classid, objid, deptype) = ('pg_proc'::regclass, p.oid, 'e')
     WHERE refobjid = (SELECT oid FROM pg_extension WHERE extname = 'tisets')
@@ -74,14 +74,17 @@ def stored_values():
 
 
 def calls(cursor, function, regions):
-    _, name, is_aggregate, cost, required, types, names = function
+    _, name, sort, cost, required, types, names = function
 
     def literal(value, kind):
         return cursor.mogrify(f"%s::{kind}", [value]).decode()
 
     stored = [f"(SELECT r FROM stored WHERE id = {number})" for number in regions]
     triples = [f"ARRAY[{', '.join(three)}]" for three in zip(stored, stored[1:], stored[2:])]
-    if is_aggregate:
+    if sort == "w":
+        layers = "FROM unnest({}) r WHERE region_is_bounded(r)"
+        return [f"SELECT {name}(region_set_srid(r, 0), 0.02) OVER () {layers.format(rows)}" for rows in triples]
+    if sort == "a":
         return [f"SELECT {name}(r{', r::text' * (len(types) - 1)}) FROM unnest({rows}) r" for rows in triples]
     own = {"region": stored, "region[]": triples, "bytes": [f"region_send({value})" for value in stored]}
     rows = [[]]

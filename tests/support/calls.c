@@ -5,6 +5,8 @@
 #include "cleaning/loose_cuts.h"
 #include "format/plot.h"
 #include "format/wkt.h"
+#include "layer/clean.h"
+#include "layer/faults.h"
 #include "layer/simplify.h"
 #include "linework/clip.h"
 #include "linework/geometry.h"
@@ -297,6 +299,37 @@ static void clean(Results *results, const TsRegion *region)
     give(results, ts_simplify(results->ctx, region, &tolerance, true));
 }
 
+/* The region and a copy that misses it by a part of the tolerance. */
+static TsDrafter misfit_pair(TsContext *ctx, const TsRegion *region, double tolerance)
+{
+    const TsRegion own = region->unbounded ? ts_complement(ctx, region) : *region;
+    const TsAffine shift = ts_affine(1, 0, 0, 1, tolerance / 3, tolerance / 5);
+    const TsRegion copy = ts_transform(ctx, &own, &shift);
+    TsDrafter drafter = ts_drafter(ctx, (int64_t)own.graph.edge_count + copy.graph.edge_count);
+    ts_draft_row(&drafter, &own);
+    ts_draft_row(&drafter, &copy);
+    return drafter;
+}
+
+static void give_rows(Results *results, TsLayerRows rows)
+{
+    for (int32_t row = 0; row < 2; row++)
+        give(results, ts_layer_row(results->ctx, &rows, row));
+}
+
+static void keep_layer(Results *results, const TsRegion *region)
+{
+    TsContext *ctx = results->ctx;
+    const double tolerance = size_of(region) / 50;
+    TsDrafter drafter = misfit_pair(ctx, region, tolerance);
+    give_rows(results, ts_clean_layer(ctx, &drafter, tolerance, &tolerance));
+    drafter = misfit_pair(ctx, region, tolerance);
+    give_rows(results, ts_simplify_layer(ctx, &drafter, tolerance, false));
+    drafter = misfit_pair(ctx, region, tolerance);
+    const TsLayer faults = ts_layer_faults(ctx, &drafter.draft, tolerance);
+    give_rows(results, ts_layer_rows(ctx, &faults, false, 0));
+}
+
 static void cut_out(Results *results, const TsRegion *region)
 {
     const double tolerance = size_of(region) / 50;
@@ -366,6 +399,7 @@ const Call calls[] = {
     {"measure to lines", measure_to_lines, NO_CHORDS},
     {"find points", find_points, NO_CHORDS},
     {"clean", clean, COARSE_CHORDS},
+    {"keep a layer", keep_layer, COARSE_CHORDS},
     {"cut out", cut_out, COARSE_CHORDS},
     {"draw", draw, NO_CHORDS},
     {"export own forms", export_own_forms, NO_CHORDS},
