@@ -218,6 +218,23 @@ class Operations(unittest.TestCase):
         with self.assertRaisesRegex(AssertionError, "exclusion constraint"):
             sheet.psql("INSERT INTO placement (shape) SELECT translate(shape, 0.01, 0) FROM placement LIMIT 1")
 
+    def test_the_layer_is_cleaned_and_fits_in_postgis_after_a_split(self):
+        registry = Database("registry")
+        answers = registry.psql(examples(TOP / "docs/layers.md")).splitlines()
+        self.assertEqual([float(answer.split("|")[1]) > 1 for answer in answers[:3]], [True] * 3)
+        self.assertEqual(answers[3], "t")
+        self.assertEqual([answer.count("CIRCULARSTRING") for answer in answers[4:]], [1, 1, 0, 0])
+        self.assertNotRegex("".join(answers[4:]), r"\.\d{4}")
+        self.assertEqual("t|1|0", registry.psql("""
+            SELECT bool_and(isempty(shape)), (SELECT faces || '|' || holes FROM region_stats((SELECT region_union(shape) FROM parcel)))
+            FROM fault"""))
+        # The road has gained the node, so it shares a line with each half.
+        self.assertEqual(["t", "t"], registry.psql("""
+            SELECT ST_Relate(road.geom, half.geom, 'FF2F11212') FROM parcel_gis road, parcel_gis half
+            WHERE road.id = 1 AND half.id > 2""").split())
+        with self.assertRaisesRegex(AssertionError, "exclusion constraint"):
+            registry.psql("UPDATE parcel SET shape = translate(shape, 0, -0.01) WHERE id = 4")
+
     def test_only_robots_narrower_than_the_door_get_through(self):
         answers = Database("robot").psql(examples(TOP / "docs/robot.md")).splitlines()
         self.assertEqual([answer[-1] for answer in answers], ["t", "f", "t", "f"])
