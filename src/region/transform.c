@@ -258,7 +258,7 @@ static TsRegion transform(TsContext *ctx, const TsRegion *region, const TsAffine
     TsGraph moved = image.graph;
     bool kept = keep_topology && keeps_columns(&region->graph, &image.graph, map);
     if (kept && mirrors)
-        moved = ts_flip(ctx, &image.graph);
+        kept = ts_flip(ctx, &image.graph, &moved);
     if (keep_topology && !kept) {
         const TsGraph split = split_at_turns(scratch, &region->graph, &image.graph);
         const bool up_goes_back = map->xy.hi != 0 ? map->xy.hi < 0 : map->yy.hi < 0;

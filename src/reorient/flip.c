@@ -43,21 +43,45 @@ static inline void add_vertex(Flipper *flipper, int32_t vertex, int32_t place, i
 }
 
 /*
- * The old order gives the edge over a vertex as it is left of the higher vertices of its column, and the new
- * one needs it right of them. The two are the same if an edge passes between the vertex and the next.
+ * Among slivers, the order may put a vertex beside a vertical edge, or on the other side of a steep one than
+ * its height says. Such a column does not simply read backwards.
  */
-static void add_column(Flipper *flipper, int32_t first, int32_t last)
+static bool is_stacked(const Flipper *flipper, int32_t vertex, int32_t first, int32_t last)
 {
     const TsGraph *old = flipper->old;
-    int32_t over = TS_NONE;
+    const int32_t below = flipper->order.below[vertex];
+    const int32_t above = flipper->order.above[vertex];
+    for (int32_t edge = old->first_out[vertex]; edge < old->first_out[vertex + 1]; edge++)
+        if (old->edges[edge].head <= last &&
+            (old->edges[edge].head > vertex + 1 || edge + 1 < old->first_out[vertex + 1]))
+            return false;
+    return (below == TS_NONE || old->edges[below].head > last) &&
+           (above == TS_NONE || old->edges[above].tail < first);
+}
+
+/*
+ * The old order gives the edge over a vertex as it is left of the higher vertices of its column, and the new
+ * one needs it right of them. The two are the same if an edge passes between the vertex and the next. If
+ * that happens twice, the order alone does not show that the column stays on one side of the edge.
+ */
+static bool add_column(Flipper *flipper, int32_t first, int32_t last)
+{
+    const TsGraph *old = flipper->old;
+    int32_t over = flipper->order.above[last];
+    int passes = 0;
     for (int32_t vertex = last; vertex >= first; vertex--) {
         const int32_t place = first + last - vertex;
         const int32_t end = old->first_out[vertex + 1] - rises_from(old, vertex);
         const bool has_sloping_edge = end > old->first_out[vertex];
         ts_tick(flipper->ctx, 1);
-        if (vertex == last ||
-            flipper->order.below[vertex + 1] != (has_sloping_edge ? end - 1 : flipper->order.below[vertex]))
+        if (vertex < last &&
+            flipper->order.below[vertex + 1] != (has_sloping_edge ? end - 1 : flipper->order.below[vertex])) {
             over = flipper->order.above[vertex];
+            if (++passes > 1 || over == TS_NONE || old->edges[over].head <= last)
+                return false;
+        }
+        if (!is_stacked(flipper, vertex, first, last))
+            return false;
         add_vertex(flipper, vertex, place, end, over);
         over = has_sloping_edge ? old->first_out[vertex] : over;
         if (vertex > first && rises_from(old, vertex - 1)) {
@@ -67,9 +91,10 @@ static void add_column(Flipper *flipper, int32_t first, int32_t last)
                 place, vertex - 1, edge->weight, edge->is_rounded, ts_arc_reversed(flipper->ctx, edge->arc)};
         }
     }
+    return true;
 }
 
-TsGraph ts_flip(TsContext *ctx, const TsGraph *image)
+bool ts_flip(TsContext *ctx, const TsGraph *image, TsGraph *flipped)
 {
     const int32_t count = image->vertex_count;
     Flipper flipper = {.ctx = ctx,
@@ -86,16 +111,17 @@ TsGraph ts_flip(TsContext *ctx, const TsGraph *image)
         while (last + 1 < count && image->points[last + 1].x == image->points[first].x)
             last++;
         ts_tick(ctx, 1);
-        if (last > first)
-            add_column(&flipper, first, last);
-        else
+        if (last == first)
             add_vertex(&flipper, first, first, image->first_out[first + 1], flipper.order.above[first]);
+        else if (!add_column(&flipper, first, last))
+            return false;
     }
     flipper.first_out[count] = image->edge_count;
     for (TsEdge *edge = flipper.edges; edge < flipper.edges + image->edge_count; edge++) {
         edge->head = flipper.places[edge->head];
         flipper.below[edge->head] = TS_IMPLIED;
     }
-    return (TsGraph){count,         image->edge_count, flipper.points, flipper.edges, flipper.first_out,
-                     flipper.below, image->rounding};
+    *flipped = (TsGraph){count,         image->edge_count, flipper.points, flipper.edges, flipper.first_out,
+                         flipper.below, image->rounding};
+    return true;
 }

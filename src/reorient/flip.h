@@ -6,8 +6,9 @@
 
 /*
  * `image` is a boundary in its old order, with its new points and arcs. Its columns must still be columns,
- * in the same order, each now from the top down. The result points to its arcs.
+ * in the same order, each now from the top down. The result points to its arcs. False if a column needs the
+ * general method.
  */
-TsGraph ts_flip(TsContext *ctx, const TsGraph *image);
+bool ts_flip(TsContext *ctx, const TsGraph *image, TsGraph *flipped);
 
 #endif
