@@ -19,6 +19,10 @@ SELECT pg_temp.cleaned(0.1, 'POLYGON((0 0,8 0,8 3,4 3.06,4 3,0 3,0 0))', 'POLYGO
 SELECT pg_temp.cleaned(0.1, rect(0, 0, 10, 5), 'POLYGON((2 5.02,8 5.02,8 9,2 9,2.01 5.08,2 5.02))');
 -- A narrow face that has received another is wide enough to stay.
 SELECT pg_temp.cleaned(0.1, rect(0, 0, 8, 0.07), rect(0, 0.07, 9, 0.14), rect(0, 0.14, 9, 2));
+-- Welding makes an edge that leaned left by an ulp lean right. Its row stays on the same side.
+SELECT round(area(region_coverage_clean(r, 0) OVER (ORDER BY n))::numeric, 9)
+FROM region_from_svg('M -4 -2 L 4 -2 L 4 2 L 0.009122561729174318 2 L -0.6875 -1.703125 L -0.009122561729174318 2 L -4 2 Z') notched,
+     unnest(ARRAY[notched, rotate(rotate(notched, 1.1483754041481657), -1.1483754041481657)]) WITH ORDINALITY u (r, n);
 
 -- A node in the middle of an arc is written.
 SELECT pg_temp.cleaned(0, 'CURVEPOLYGON(COMPOUNDCURVE(CIRCULARSTRING(-5 0,0 5,5 0),(5 0,-5 0)))', 'POLYGON((3 4,7 4,3 8,3 4))')

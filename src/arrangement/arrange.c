@@ -22,11 +22,16 @@ static TsArrangement weld_and_sweep(TsContext *ctx, const TsSweepInput *inputs, 
         return arrangement;
     const int32_t source_count = arrangement.first_source[arrangement.graph.edge_count];
     TsInputEdge *sources = TS_NEW(ctx, TsInputEdge, source_count);
+    bool *is_reversed = TS_NEW_ZEROED(ctx, bool, source_count);
     for (int32_t i = 0; i < source_count; i++) {
-        sources[i] = arrangement.sources[i];
-        if (welded.origins[sources[i].input] != NULL)
-            sources[i].edge = welded.origins[sources[i].input][sources[i].edge];
+        const TsInputEdge part = sources[i] = arrangement.sources[i];
+        if (welded.origins[part.input] == NULL)
+            continue;
+        sources[i].edge = welded.origins[part.input][part.edge];
+        is_reversed[i] = welded.inputs[part.input].graph->edges[part.edge].weight !=
+                         inputs[part.input].graph->edges[sources[i].edge].weight;
     }
+    arrangement.is_reversed = is_reversed;
     arrangement.sources = sources;
     return arrangement;
 }

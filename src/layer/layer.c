@@ -37,6 +37,14 @@ static void add_winding(TsContext *ctx, Windings *windings, int32_t first, Windi
     }
 }
 
+/* 1 if the source's stroke leads from left to right, as welding has left it, and else -1. */
+static int32_t sense_of(const TsSweptDraft *swept, int32_t source)
+{
+    const TsArrangement *arrangement = &swept->arrangement;
+    const int32_t weight = swept->soup.graph.edges[arrangement->sources[source].edge].weight;
+    return arrangement->is_reversed != NULL && arrangement->is_reversed[source] ? -weight : weight;
+}
+
 /*
  * Cells are numbered as the edges first show them, from a cell under the edge that is known already. Such an
  * edge is not vertical, so all its sources run along it from left to right.
@@ -55,7 +63,7 @@ static Windings windings_of(TsContext *ctx, const TsDraft *draft, const TsSweptD
             add_winding(ctx, &windings, firsts[cell], windings.items[at]);
         for (int32_t source = arrangement->first_source[edge]; source < arrangement->first_source[edge + 1];
              source++) {
-            const int32_t sense = swept->soup.graph.edges[arrangement->sources[source].edge].weight;
+            const int32_t sense = sense_of(swept, source);
             for (int32_t at = draft->outline.strokes.items[ts_source_stroke(swept, source)].path;
                  at != TS_NONE; at = draft->flanks.items[at].next)
                 add_winding(ctx, &windings, firsts[cell],

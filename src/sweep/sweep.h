@@ -57,6 +57,7 @@ typedef struct TsArrangement {
     const int32_t *windings;     /* above each edge; windings[TS_NONE] is the outer winding */
     const int32_t *first_source; /* edge e has sources[first_source[e]] up to sources[first_source[e + 1]] */
     const TsInputEdge *sources;
+    const bool *is_reversed; /* NULL, or by source: welding has put its head before its tail */
     TsHeritage heritage;
     int64_t inconsistencies; /* swaps that no crossing had announced, and heights that defied the order */
     bool stopped;            /* by stop_windings or most_vertices; nothing else is then set */

@@ -12,7 +12,7 @@ from figures import Degenerate, Figure
 
 # The type of each name, which is an attribute of Scene. The regions $a and $b are built once, and kept in a table.
 TYPES = {name: kind for kind, names in {
-    "float8": "d tolerance mitre_limit step fine gap angle sx sy dx dy size snap",
+    "float8": "d tolerance mitre_limit step fine gap angle sx sy dx dy size snap wobble",
     "int": "decimals", "varchar": "parcels redrawn",
     "point": "p", "point[]": "probes", "box": "clip", "polygon": "pentagram", "bytea": "wkb",
     "text": "line formula oval wkt geojson svg hair loose knife snapped",

@@ -265,6 +265,7 @@ class Survey:
         shift = r.choice([0, r.point(), r.point() * 4 ** r.randint(4, 10)])
         self.frame = Map(self.scale, 1j * self.scale, self.scale * shift)
         self.angle = r.choice([0, 0, r.uniform(0, 7)])  # by which the server turns the rows, and so rounds them
+        self.wobble = r.choice([0, 0, r.uniform(0, 3)])  # it turns some there and back, so each has its own rounding
         self.rounding = 1e-9 + 1e-13 * abs(shift)
         self.tolerance, self.d = self.scale * r.magnitude(-3, -1.5), self.scale * r.magnitude(-2.5, 0)
         self.decimals = ceil(-log10(self.scale * r.magnitude(-3, -1.5)))
@@ -309,13 +310,12 @@ class Survey:
 
     @cached_property
     def undisturbed(self):
-        """For each parcel, the strokes with no end near a damaged one. A stroke that lacks a node carries damage on."""
+        """For each parcel, the strokes with no end near a damaged one. One line or arc carries damage past a node."""
         touched = {stroke.start for k, strokes in enumerate(self.truth) if self.damaged[k] is not self.intact[k]
                    for stroke in strokes}
         touched |= {stroke.start for sliver in self.damaged[len(self.truth):] for stroke in sliver}
-        corners = np.array([stroke.start for strokes in self.truth for stroke in strokes], complex)
-        runs = [set(corners[figure_of([stroke]).view(corners).distance < 1e-9].tolist())
-                for strokes, truth in zip(self.intact, self.truth) for stroke in strokes if stroke not in truth]
+        runs = [{a.start, a.end, b.end} for strokes in self.truth for a in strokes for b in strokes
+                if a.end == b.start and len(without_nodes([a, b])) == 1]
 
         def is_near(points):
             return any(abs(p - q) < 2 * self.tolerance / self.scale for p in points for q in touched)
