@@ -73,9 +73,32 @@ static double flattening_of(const TsStroke *stroke, double grid)
     return way_back * fabs(stroke->arc->to - stroke->arc->from) * RADIANS_PER_UNIT / 8;
 }
 
+/* The middle of the arc from a to b that turns by twice the angle of a unit vector, to the left. */
+static TsPoint apex_of(TsPoint a, TsPoint b, TsPoint half_turn)
+{
+    const TsPoint half_chord = ts_times(ts_sub(b, a), 0.5);
+    return ts_sub(ts_add(a, half_chord),
+                  ts_times(ts_perpendicular(half_chord), half_turn.y / (1 + half_turn.x)));
+}
+
+/* How far the arc through three points strays from a circle, at its middle and its quarters. */
+static double stray_of(const TsCurve *circle, TsPoint from, TsPoint through, TsPoint to)
+{
+    const TsPoint before = ts_sub(through, from);
+    const TsPoint after = ts_sub(to, through);
+    const TsPoint half_turn = ts_unit((TsPoint){ts_dot(before, after), ts_cross(before, after)});
+    if (!(half_turn.x > -1))
+        return INFINITY;
+    const TsPoint quarter_turn = ts_unit(ts_add(half_turn, (TsPoint){1, 0}));
+    const TsPoint apex = apex_of(from, to, half_turn);
+    return ts_max(fabs(depth_in(circle, apex)),
+                  ts_max(fabs(depth_in(circle, apex_of(from, apex, quarter_turn))),
+                         fabs(depth_in(circle, apex_of(apex, to, quarter_turn)))));
+}
+
 /*
- * The grid point nearest to the middle half of the arc, among some that bend the same way between the rounded
- * ends. False if the chord is as near.
+ * Of some grid points along the middle half of the arc, which bend the same way between the rounded ends, the
+ * one whose arc strays least. False if none is nearer to the arc than its chord.
  */
 static bool find_middle(const Rounder *rounder, const TsStroke *stroke, TsPoint *middle, double *parameter)
 {
@@ -88,7 +111,7 @@ static bool find_middle(const Rounder *rounder, const TsStroke *stroke, TsPoint 
     const double of_chord = ts_distance(apex, ts_segment_foot(stroke->from, stroke->to, apex));
     const double flattening = flattening_of(stroke, rounder->grid);
     const double inward = flattening > 0 ? flattening + rounder->grid / 2 : 0;
-    double least = of_chord;
+    double least = INFINITY;
     ts_tick(rounder->ctx, 4 * (int64_t)PLACES_TRIED);
     for (int i = 0; i <= 2 * PLACES_TRIED; i++) {
         const int step = i % 2 == 0 ? i / 2 : -(i + 1) / 2;
@@ -100,14 +123,19 @@ static bool find_middle(const Rounder *rounder, const TsStroke *stroke, TsPoint 
         const double miss = flattening > 0 && depth < flattening ? INFINITY : fabs(depth);
         const bool is_between =
             ts_dot(ts_sub(point, ends[0]), ts_sub(ends[1], point)) > 0 || fabs(arc->to - arc->from) > 1;
-        if (miss + TS_CONTACT * ts_magnitude(point) < least && is_between &&
-            (ts_orientation(ends[0], point, ends[1]) == turn || fabs(arc->to - arc->from) > LONGEST_ARC)) {
-            least = miss;
+        const double noise = TS_CONTACT * ts_magnitude(point);
+        const bool is_halved = fabs(arc->to - arc->from) > LONGEST_ARC;
+        if (!(miss + noise < ts_min(least, of_chord) && is_between &&
+              (is_halved || ts_orientation(ends[0], point, ends[1]) == turn)))
+            continue;
+        const double stray = is_halved ? miss : ts_max(miss, stray_of(arc->curve, ends[0], point, ends[1]));
+        if (stray + noise < least) {
+            least = stray;
             *middle = point;
             *parameter = t;
         }
     }
-    return least < of_chord;
+    return least < INFINITY;
 }
 
 static void add_arc(Rounder *rounder, const TsStroke *stroke)
