@@ -167,8 +167,7 @@ static Parser open_parser(TsContext *ctx, const char *text, size_t length, const
     return (Parser){expressions, &expressions->scanner, &expressions->stack.clearing.condition, 0};
 }
 
-/* The caller closes its context. */
-static TsCondition read_condition(TsContext *ctx, const char *text, size_t length)
+TsCondition ts_read_condition(TsContext *ctx, const char *text, size_t length)
 {
     Parser parser = open_parser(ctx, text, length, "invalid formula for type region");
     const int32_t clause = read_connected(&parser, 0);
@@ -179,7 +178,7 @@ static TsCondition read_condition(TsContext *ctx, const char *text, size_t lengt
 
 TsRegion ts_read_formula(TsContext *ctx, const char *text, size_t length, const TsBox *clip)
 {
-    const TsCondition condition = read_condition(ctx, text, length);
+    const TsCondition condition = ts_read_condition(ctx, text, length);
     const TsRegion region = ts_region_where(ctx, &condition, clip);
     ts_exact_close(condition.ctx);
     return region;
@@ -187,7 +186,7 @@ TsRegion ts_read_formula(TsContext *ctx, const char *text, size_t length, const 
 
 TsRegion ts_read_formula_in(TsContext *ctx, const char *text, size_t length, const TsRegion *region)
 {
-    const TsCondition condition = read_condition(ctx, text, length);
+    const TsCondition condition = ts_read_condition(ctx, text, length);
     const TsRegion part = ts_part_where(ctx, region, &condition);
     ts_exact_close(condition.ctx);
     return part;

@@ -4,6 +4,10 @@
 
 #include "region/outline.h"
 #include "region/region.h"
+#include "semialgebraic/condition.h"
+
+/* Its context comes from ts_exact_open, and the caller closes it. */
+TsCondition ts_read_condition(TsContext *ctx, const char *text, size_t length);
 
 /* The set where inequalities hold, within `clip` if that is not NULL. An unbounded boundary needs one. */
 TsRegion ts_read_formula(TsContext *ctx, const char *text, size_t length, const TsBox *clip);

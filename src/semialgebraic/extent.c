@@ -1,18 +1,11 @@
-/*
- * The critical values of the factors and the projections of their crossings cut an axis into strips, in
- * each of which one line across shows all that happens. The boundary starts at the first strip whose line
- * does not have one and the same value as the outermost.
- */
+/* The boundary starts at the first strip whose line does not have one and the same value as the outermost. */
 #include "semialgebraic/extent.h"
 
 #include "algebra/divisor.h"
-#include "algebra/isolate.h"
-#include "base/sort.h"
+#include "semialgebraic/strips.h"
 
 /* How many roots of factors the search for a tight box may isolate from each side. */
 #define SEARCH_BUDGET 4096
-
-#define FAR 0x1p1000
 
 typedef enum Reading {
     NOWHERE,
@@ -20,98 +13,22 @@ typedef enum Reading {
     MIXED
 } Reading;
 
-/* Each key is an interval of doubles, from x to y, that holds a cut. */
-typedef TS_ARRAY(TsKeyed) StripBorders;
-
 typedef struct Range {
     double low, high;
     Reading outside;
 } Range;
 
-static void add_cuts(TsContext *ctx, StripBorders *cuts, const fmpz_poly_t polynomial)
-{
-    TsContext *scratch = ts_scratch_open(ctx);
-    const TsRoots roots = ts_isolate_all(scratch, polynomial);
-    for (int32_t i = 0; i < roots.count; i++) {
-        const TsRoot *root = &roots.items[i];
-        ts_root_refine_relative(scratch, root);
-        const TsPoint interval = {arf_get_d(root->low, ARF_RND_FLOOR), arf_get_d(root->high, ARF_RND_CEIL)};
-        TS_PUSH(ctx, *cuts, (TsKeyed){interval, 0});
-    }
-    ts_scratch_close(scratch);
-}
-
-/* Ascending, with a double strictly between each and the next. */
-static StripBorders find_cuts(TsContext *ctx, const TsCondition *condition, TsAxis axis)
-{
-    StripBorders cuts = {0};
-    for (int32_t i = 0; i < condition->factors.count; i++) {
-        TsFactor *factor = &condition->factors.items[i];
-        add_cuts(ctx, &cuts, ts_critical_values(condition->ctx, factor, axis));
-        for (int32_t j = 0; j < i && ts_degree_in_y(&factor->along[axis]) > 0; j++) {
-            const TsBivariate *other = &condition->factors.items[j].along[axis];
-            if (ts_degree_in_y(other) == 0)
-                continue;
-            TsContext *scratch = ts_scratch_open(ctx);
-            add_cuts(ctx, &cuts, ts_eliminate_y(scratch, &factor->along[axis], other));
-            ts_scratch_close(scratch);
-        }
-    }
-    ts_sort(ctx, cuts.items, cuts.count);
-    int32_t kept = 0;
-    for (int32_t i = 0; i < cuts.count; i++) {
-        const TsPoint cut = cuts.items[i].key;
-        if (kept > 0 && cut.x <= nextafter(cuts.items[kept - 1].key.y, INFINITY))
-            cuts.items[kept - 1].key.y = ts_max(cuts.items[kept - 1].key.y, cut.y);
-        else
-            cuts.items[kept++].key = cut;
-    }
-    cuts.count = kept;
-    return cuts;
-}
-
-/* A number of few bits in the strip before cut number `strip`. */
-static const arf_struct *sample_of(TsContext *ctx, const StripBorders *cuts, int32_t strip)
-{
-    arf_struct *sample = ts_new_dyadic(ctx);
-    if (cuts->count == 0)
-        return sample;
-    const double reach = 1 + 2 * ts_max(fabs(cuts->items[0].key.x), fabs(cuts->items[cuts->count - 1].key.y));
-    arf_struct *low = ts_new_dyadic(ctx);
-    arf_struct *high = ts_new_dyadic(ctx);
-    arf_set_d(low, strip > 0 ? cuts->items[strip - 1].key.y : -reach);
-    arf_set_d(high, strip < cuts->count ? cuts->items[strip].key.x : reach);
-    ts_dyadic_between(sample, low, high, 0.5);
-    return sample;
-}
-
-/* Walks down the line across the strip, from where every factor has the sign of its leading term. */
-static Reading read_strip(TsContext *ctx, const TsCondition *condition, TsAxis axis, const StripBorders *cuts,
+static Reading read_strip(TsContext *ctx, const TsCondition *condition, TsAxis axis, const TsCuts *cuts,
                           int32_t strip)
 {
     TsContext *scratch = ts_scratch_open(ctx);
-    const arf_struct *sample = sample_of(scratch, cuts, strip);
-    bool *negative = TS_NEW(scratch, bool, condition->factors.count);
+    TsSection section = ts_section_at(scratch, condition, axis, ts_strip_sample(scratch, cuts, strip));
     bool *values = TS_NEW(scratch, bool, condition->clauses.count);
-    TsRoots crossings = {0};
-    for (int32_t i = 0; i < condition->factors.count; i++) {
-        const fmpz_poly_struct *fibre = ts_fibre(scratch, &condition->factors.items[i].along[axis], sample);
-        const TsRoots roots = ts_isolate_all(scratch, fibre);
-        negative[i] = fmpz_sgn(fmpz_poly_lead(fibre)) < 0;
-        for (int32_t k = 0; k < roots.count; k++) {
-            roots.items[k].label = i;
-            TS_PUSH(scratch, crossings, roots.items[k]);
-        }
-    }
-    if (condition->factors.count > 1)
-        ts_roots_separate(scratch, &crossings);
-    const bool at_top = ts_condition_holds(condition, negative, values);
+    const bool at_top = ts_condition_holds(condition, section.negative, values);
     Reading reading = at_top ? EVERYWHERE : NOWHERE;
-    for (int32_t k = crossings.count - 1; k >= 0 && reading != MIXED; k--) {
-        negative[crossings.items[k].label] = !negative[crossings.items[k].label];
-        if (ts_condition_holds(condition, negative, values) != at_top)
+    while (reading != MIXED && ts_section_descend(&section))
+        if (ts_condition_holds(condition, section.negative, values) != at_top)
             reading = MIXED;
-    }
     ts_scratch_close(scratch);
     return reading;
 }
@@ -119,8 +36,8 @@ static Reading read_strip(TsContext *ctx, const TsCondition *condition, TsAxis a
 /* `outside` is MIXED if the boundary is unbounded; low exceeds high if there is none. */
 static Range find_range(TsContext *ctx, const TsCondition *condition, TsAxis axis)
 {
-    const StripBorders cuts = find_cuts(ctx, condition, axis);
-    if (cuts.count > 0 && (cuts.items[0].key.x < -FAR || cuts.items[cuts.count - 1].key.y > FAR))
+    const TsCuts cuts = ts_find_cuts(ctx, condition, axis);
+    if (!ts_cuts_are_in_range(&cuts))
         return (Range){.outside = MIXED};
     const Reading outside = read_strip(ctx, condition, axis, &cuts, 0);
     if (outside == MIXED || read_strip(ctx, condition, axis, &cuts, cuts.count) != outside)
@@ -150,12 +67,31 @@ TsExtent ts_condition_extent(const TsCondition *condition)
     return (TsExtent){x.low > x.high || y.low > y.high ? TS_EMPTY_BOX : box, x.outside == EVERYWHERE};
 }
 
+TsBox ts_condition_box(const TsCondition *condition)
+{
+    TsContext *scratch = ts_scratch_open(condition->ctx);
+    TsPoint ranges[2];
+    for (TsAxis axis = TS_X; axis <= TS_Y; axis++) {
+        const TsCuts cuts = ts_cuts_in_range(scratch, condition, axis);
+        int32_t first = 0;
+        int32_t last = cuts.count;
+        while (first < last && read_strip(scratch, condition, axis, &cuts, first) == NOWHERE)
+            first++;
+        while (last > first && read_strip(scratch, condition, axis, &cuts, last) == NOWHERE)
+            last--;
+        ranges[axis] = (TsPoint){first > 0 ? ts_cut_value(cuts.items[first - 1]) : -INFINITY,
+                                 last < cuts.count ? ts_cut_value(cuts.items[last]) : INFINITY};
+    }
+    ts_scratch_close(scratch);
+    return (TsBox){{ranges[TS_X].x, ranges[TS_Y].x}, {ranges[TS_X].y, ranges[TS_Y].y}};
+}
+
 TsBox ts_features_box(const TsCondition *condition)
 {
     TsContext *scratch = ts_scratch_open(condition->ctx);
     TsPoint ranges[2] = {{0, 0}, {0, 0}};
     for (TsAxis axis = TS_X; axis <= TS_Y; axis++) {
-        const StripBorders cuts = find_cuts(scratch, condition, axis);
+        const TsCuts cuts = ts_find_cuts(scratch, condition, axis);
         if (cuts.count > 0)
             ranges[axis] = (TsPoint){cuts.items[0].key.x, cuts.items[cuts.count - 1].key.y};
     }

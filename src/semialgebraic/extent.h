@@ -12,6 +12,9 @@ typedef struct TsExtent {
 /* The box is tight to rounding, unless the condition has dozens of factors. */
 TsExtent ts_condition_extent(const TsCondition *condition);
 
+/* The box of the set itself, which must not be empty. Its sides may be infinite. */
+TsBox ts_condition_box(const TsCondition *condition);
+
 /* A box around all turns and crossings of the factors' curves, so that what leaves it runs off to infinity.
  */
 TsBox ts_features_box(const TsCondition *condition);

@@ -247,8 +247,7 @@ _Noreturn static void fail_unbounded(TsContext *ctx, const char *headline)
             "The curve runs off to infinity, or past the range of coordinates.");
 }
 
-/* A window with room around a bounded extent that is not empty. */
-static TsBox window_around(TsBox box)
+TsBox ts_window_around(TsBox box)
 {
     return ts_box_blurred(box, ts_wider(ts_times(ts_sub(box.high, box.low), WINDOW_ROOM),
                                         ts_times(ts_sizes(box.low, box.high), LEAST_WINDOW_ROOM)));
@@ -259,7 +258,7 @@ static TsRegion within_extent(TsContext *ctx, const TsCondition *condition, cons
 {
     if (ts_box_is_empty(extent.box))
         return ts_region_trivial(extent.outside, 0);
-    return windowed(ctx, condition, shapes, window_around(extent.box), extent.outside);
+    return windowed(ctx, condition, shapes, ts_window_around(extent.box), extent.outside);
 }
 
 /* A clip box that is far larger than the boundary would only blur it, so then the two are made apart. */
@@ -279,17 +278,28 @@ static TsRegion clipped(TsContext *ctx, const TsCondition *condition, const Surv
     return windowed(ctx, condition, shapes, clip, false);
 }
 
-TsRegion ts_region_where(TsContext *ctx, const TsCondition *condition, const TsBox *clip)
+bool ts_try_region_where(TsContext *ctx, const TsCondition *condition, TsRegion *region)
 {
     const SurveyedFactor *shapes = survey(condition);
-    if (clip != NULL)
-        return clipped(ctx, condition, shapes, *clip);
-    if (all_bounded(shapes, condition->factors.count))
-        return evaluate(ctx, condition, shapes, TS_PLANE_BOX);
+    if (all_bounded(shapes, condition->factors.count)) {
+        *region = evaluate(ctx, condition, shapes, TS_PLANE_BOX);
+        return true;
+    }
     const TsExtent extent = ts_condition_extent(condition);
     if (!ts_extent_is_bounded(extent.box))
+        return false;
+    *region = within_extent(ctx, condition, shapes, extent);
+    return true;
+}
+
+TsRegion ts_region_where(TsContext *ctx, const TsCondition *condition, const TsBox *clip)
+{
+    if (clip != NULL)
+        return clipped(ctx, condition, survey(condition), *clip);
+    TsRegion region;
+    if (!ts_try_region_where(ctx, condition, &region))
         fail_unbounded(ctx, "formula has an unbounded boundary and no clip box");
-    return within_extent(ctx, condition, shapes, extent);
+    return region;
 }
 
 TsRegion ts_part_where(TsContext *ctx, const TsRegion *region, const TsCondition *condition)
@@ -303,7 +313,7 @@ TsRegion ts_part_where(TsContext *ctx, const TsRegion *region, const TsCondition
                 "Clip the region to a box first.", "The boundary of the part would run off to infinity.");
     const TsRegion holds = region->unbounded
                                ? ts_region_where(ctx, condition, NULL)
-                               : clipped(ctx, condition, shapes, window_around(ts_region_reach(region)));
+                               : clipped(ctx, condition, shapes, ts_window_around(ts_region_reach(region)));
     return ts_combine(ctx, TS_INTERSECTION, region, &holds);
 }
 
@@ -321,8 +331,7 @@ static void outline_factors(TsContext *ctx, const TsCondition *condition, const 
     }
 }
 
-/* A box with room around the features, also if those are one point or lie on one line. */
-static TsBox room_around(TsContext *ctx, TsBox features)
+TsBox ts_room_around(TsContext *ctx, TsBox features)
 {
     if (!ts_in_range(features.low) || !ts_in_range(features.high))
         fail_unbounded(ctx, UNBOUNDED_CURVE);
@@ -374,7 +383,7 @@ void ts_outline_parts(TsContext *ctx, const TsCondition *condition, const TsCurv
     outline_factors(ctx, &whole, clip, outline);
     if (whole.factors.count == count)
         return;
-    const TsBox window = room_around(ctx, clip != NULL ? *clip : ts_features_box(condition));
+    const TsBox window = ts_room_around(ctx, clip != NULL ? *clip : ts_features_box(condition));
     for (int32_t i = 0; i < count; i++)
         if (parts[i].clause != TS_ALWAYS)
             outline_part(ctx, condition, parts[i], window, clip == NULL, outline);

@@ -9,6 +9,15 @@
 /* The regularized set where the condition holds. Without `clip`, fails if its boundary is unbounded. */
 TsRegion ts_region_where(TsContext *ctx, const TsCondition *condition, const TsBox *clip);
 
+/* The same with no clip box. False if the boundary is unbounded. */
+bool ts_try_region_where(TsContext *ctx, const TsCondition *condition, TsRegion *region);
+
+/* A window with room around a bounded extent that is not empty. Each axis keeps its own scale. */
+TsBox ts_window_around(TsBox box);
+
+/* A box with room around the features, also if those are one point or lie on one line. */
+TsBox ts_room_around(TsContext *ctx, TsBox features);
+
 /* The part of a region in which the condition holds. */
 TsRegion ts_part_where(TsContext *ctx, const TsRegion *region, const TsCondition *condition);
 
