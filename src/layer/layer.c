@@ -54,6 +54,8 @@ static Windings windings_of(TsContext *ctx, const TsDraft *draft, const TsSweptD
 {
     const TsArrangement *arrangement = &swept->arrangement;
     Windings windings = {0};
+    TS_RESERVE(ctx, windings, cells.cell_count);
+    TS_ASSUME(windings.items != NULL);
     firsts[0] = firsts[1] = 0;
     for (int32_t edge = 0, cell = 1; edge < arrangement->graph.edge_count; edge++) {
         ts_tick(ctx, 1);

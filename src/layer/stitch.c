@@ -313,6 +313,9 @@ bool ts_stitch(TsDraft *draft, const bool *is_misfit, double tolerance)
                          .tolerance = tolerance,
                          .corners = ts_cluster_corners(scratch, draft, is_misfit, tolerance)};
     TsIndexes misfits = {0};
+    TS_RESERVE(scratch, misfits, 1);
+    TS_RESERVE(scratch, stitcher.cuts, 1);
+    TS_ASSUME(misfits.items != NULL && stitcher.cuts.items != NULL);
     for (int32_t i = 0; i < draft->outline.strokes.count; i++)
         if (is_misfit[i])
             TS_PUSH(scratch, misfits, i);
