@@ -58,7 +58,7 @@ SELECT refusals('%L::region', '', 'empty set', 'M 0 0 H 1 V 1 Z', 'SRID=1.5;EMPT
     'REGION/1 CURVES(CIRCLE(0 0, 1e200 0)) VERTICES(-1 0, 1 0) EDGES(1 2 + ON 1 FROM -1 TO 1, 1 2 - ON 1 FROM 3 TO 1)',
     'REGION/1 CURVES(CIRCLE(0 0, 1 0)) VERTICES(-1 0, 1 0) EDGES(1 2 + ON 1 FROM -1 TO 1e9, 1 2 - ON 1 FROM 3 TO 1)',
     'REGION/1 POLYNOMIALS((1, 2))',
-    'REGION/1 POLYNOMIALS((' || repeat('1, ', 66) || '1))');
+    'REGION/1 POLYNOMIALS((' || repeat('1, ', 153) || '1))');
 
 -- A disc's binary form with bytes replaced. Its words start at byte 51: four counts, a curve, two arcs, links.
 CREATE TEMP VIEW disc AS SELECT region_send(region_disc('(0,0)', 1)) AS b;

@@ -36,7 +36,7 @@ SELECT region_to_wkt('0 <= x <= cos(pi / 3) and sin(pi) <= y <= 1');
 
 SELECT refusals('%L::region', 'x >= 0 xnor y >= 0', '0 <= xand x <= 1', 'xmax(1, 2) <= y', 'y <= sin(x)', 'y <= log(2)',
     'y <= ln(0)', 'y <= tan(pi / 2)', 'y <= exp(1e9)', 'y <= x^(1/3)', 'y <= 1/xy', '|2|x| - 1| <= y', 'min(x) <= 1',
-    'y <= 1 / (x - x)', 'sqrt(x^2 + y^2) <= x^6', '(0.5, 0.5)', '(0,0),(1,1)', '<(0,0),1>');
+    'y <= 1 / (x - x)', 'sqrt(x^2 + y^2) <= x^9', '(0.5, 0.5)', '(0,0),(1,1)', '<(0,0),1>');
 
 -- Nested cases are shared, and a sum of many is refused at the limit.
 SELECT area((repeat('abs(', 20) || 'x' || repeat(') - 1', 20) || ' <= 0 and |y| <= 1')::region);
@@ -44,6 +44,17 @@ SELECT near(area(('max(' || string_agg(format('x cos(%s pi / 30) + y sin(%1$s pi
 FROM generate_series(1, 60) i;
 SELECT split_part(refusal(format('%L::region', string_agg(format('|x - %s y|', 2 ^ i), ' + ') || ' <= 1')), E'\n', 1) FROM generate_series(1, 30) i;
 SELECT split_part(refusal(format('%L::region', repeat('abs(', 70) || 'x' || repeat(') - 1', 70) || ' <= 0')), E'\n', 1);
+
+-- Only a curve of degree above 10 needs format 3, and neither form is read under another number.
+SELECT name, substring(r::text FROM '^REGION/. [A-Z]+'), get_byte(region_send(r), 0), r::text::region = r,
+       region_from_binary(region_send(r)) = r
+FROM CAST('x^14 + y^14 <= 1' AS region) high,
+     LATERAL (VALUES ('degree 10', 'x^10 + y^10 <= 1'), ('degree 14', high), ('turned', rotate(high, 1)),
+                     ('sheared', region_affine(rotate(high, 1), 1, 0.3, 0, 1, 0, 0)),
+                     ('cut away', high * rect(0, 0, 0.5, 0.5))) shapes (name, r);
+SELECT refusal($$replace('x^14 + y^14 <= 1'::region::text, 'REGION/3', 'REGION/1')::region$$);
+SELECT refusal($$region_from_binary(set_byte(region_send('x^14 + y^14 <= 1'), 0, 1))$$);
+SELECT refusal($$region_from_binary(set_byte(region_send(rect(0, 0, 1, 1)), 0, 3))$$);
 
 -- A part by formula.
 SELECT near(area(region_where(rect(0, 0, 4, 4), 'y >= x^2 / 4')), 32 / 3.0), region_srid(region_where(shape, 'x <= 1')),

@@ -5,7 +5,7 @@
 CREATE TEMP TABLE literal (kind text, good text, bad text);
 INSERT INTO literal VALUES
     ('formula', 'x^2 + y^2 <= 1', 'x^2 + y^2 <= ?'),
-    ('degree', 'x^4 + y^4 <= 1', 'x^12 + y^12 <= 1'),
+    ('degree', 'x^4 + y^4 <= 1', 'x^18 + y^18 <= 1'),
     ('WKT', 'POLYGON((0 0, 2 0, 0 2, 0 0))', 'POLYGON((0 0, 2 0, 0 2'),
     ('validity', 'POLYGON((0 0, 2 0, 2 2, 0 2, 0 0))', 'POLYGON((0 0, 2 2, 2 0, 0 2, 0 0))'),
     ('range', 'POLYGON((0 0, 1e9 0, 0 2, 0 0))', 'POLYGON((0 0, 1e999 0, 0 2, 0 0))'),

@@ -18,7 +18,7 @@ double ts_bracketed_root(const TsFunction *function, double a, double at_a, doub
 /* The real roots of a t^2 + b t + c, ascending, a double root twice. None if all three are 0. */
 int ts_quadratic_roots(double a, double b, double c, double roots[2]);
 
-#define TS_MOST_TERMS 11
+#define TS_MOST_TERMS 17
 
 /* About where the sum of terms[i] t^i, up to the degree, rises or falls through 0 between low and high. */
 double ts_polynomial_root(const double *terms, int degree, double low, double high, bool rises);

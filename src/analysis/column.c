@@ -11,7 +11,7 @@
 
 _Static_assert(TS_MAX_DEGREE < TS_MOST_TERMS, "the turns of any column can be found");
 
-/* A proven bound, with room to spare, on the relative error of evaluating degree 10 in 106 bits. */
+/* A proven bound, with room to spare, on the relative error of evaluating degree 16 in 106 bits. */
 #define RESIDUAL_BOUND 0x1p-94
 
 /* What holding u and v in 106 bits adds to the error of a root, likewise. */

@@ -19,6 +19,9 @@
 /* An event point is a smooth point if its tangent is known this well. */
 #define SMOOTH_BITS 16
 
+/* All curves with no more events than this have their windows' sides on one grid. */
+#define FEW_EVENTS 127
+
 typedef struct Section Section;
 
 typedef struct EventPoint {
@@ -318,12 +321,14 @@ static bool is_event(const Decomposer *decomposer, const arf_t u)
     return sign_at(decomposer, critical, u) == 0 || sign_at(decomposer, decomposer->polynomials[1], u) == 0;
 }
 
-/* The window's sides, as roots of no width. They step in past events, of which there are at most 110. */
+/* The window's sides, as roots of no width. They step in past events, by less than 1/16 in all. */
 static void choose_sides(const Decomposer *decomposer, TsRoot sides[2])
 {
     arf_struct *left = ts_new_dyadic(decomposer->ctx);
     arf_struct *right = ts_new_dyadic(decomposer->ctx);
-    for (arf_one(right);; ts_dyadic_step(right, right, -1, -11)) {
+    const slong most_events = decomposer->polynomials[0]->length + decomposer->polynomials[1]->length;
+    const slong step = -4 - (slong)FLINT_BIT_COUNT(FLINT_MAX(most_events, FEW_EVENTS));
+    for (arf_one(right);; ts_dyadic_step(right, right, -1, step)) {
         arf_neg(left, right);
         if (!is_event(decomposer, left) && !is_event(decomposer, right))
             break;

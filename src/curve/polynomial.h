@@ -4,7 +4,7 @@
 
 #include "algebra/wide.h"
 
-#define TS_MAX_DEGREE 10
+#define TS_MAX_DEGREE 16
 #define TS_TERM_COUNT(degree) (((degree) + 1) * ((degree) + 2) / 2)
 
 /* The coefficient of u^i v^j is terms[ts_term_index(i, j)]; those past the degree are zero. */

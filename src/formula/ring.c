@@ -5,6 +5,8 @@
 
 /* On the way to clearing roots and quotients, terms of a higher degree than TS_MAX_DEGREE may cancel. */
 #define MOST_DEGREE_ON_THE_WAY 32
+/* Likewise a value may have as many bits as a curve of this degree, though its own is higher. */
+#define DEGREE_OF_BITS_ON_THE_WAY 10
 #define MOST_TERMS 1024
 /* Of the terms of a product before like ones are gathered, times the words of a coefficient. */
 #define MOST_PRODUCT_WORK (1 << 20)
@@ -129,7 +131,8 @@ void ts_require_exact_size(const TsFormulaRing *ring, const TsExact *value)
     ts_tick(ring->scanner->ctx,
             (8 + value->zpoly->length) * (1 + (bits_of(value) + content_bits) / 64 + ring->radical_count));
     ts_require_bits(ring, (double)content_bits, 0);
-    ts_require_bits(ring, (double)bits_of(value), FLINT_MIN(ts_exact_degree(ring, value), TS_MAX_DEGREE));
+    ts_require_bits(ring, (double)bits_of(value),
+                    FLINT_MIN(ts_exact_degree(ring, value), DEGREE_OF_BITS_ON_THE_WAY));
     if (value->zpoly->length > MOST_TERMS)
         ts_fail_too_complex(ring, "terms", MOST_TERMS);
 }
@@ -168,7 +171,7 @@ void ts_exact_raise(TsFormulaRing *ring, TsExact *base, double exponent)
     ts_require_degree(ring, degree * exponent, degree_limit(ring));
     ts_require_bits(ring, exponent * (double)FLINT_MAX((slong)fmpq_height_bits(base->content) - 1, 1), 0);
     ts_require_bits(ring, exponent * (double)(bits_of(base) - 1),
-                    FLINT_MIN(degree * (int)exponent, TS_MAX_DEGREE));
+                    FLINT_MIN(degree * (int)exponent, DEGREE_OF_BITS_ON_THE_WAY));
     if (ts_last_radical(ring, base) == TS_NONE) {
         fmpq_mpoly_pow_ui(base, base, (ulong)exponent, ring->variables);
         ts_require_exact_size(ring, base);

@@ -124,6 +124,7 @@ static void count_inequality(TsClearing *clearing, const TsExact *value)
 {
     const TsFormulaRing *ring = clearing->ring;
     ts_require_degree(ring, ts_exact_degree(ring, value), TS_MAX_DEGREE);
+    ts_require_bits(ring, (double)FLINT_ABS(fmpz_mpoly_max_bits(value->zpoly)), ts_exact_degree(ring, value));
     if (++clearing->inequalities > TS_MAX_INEQUALITIES)
         ts_scan_fail_as(ring->scanner, TS_ERROR_LIMIT, "formula has too many inequalities", ring->place,
                         "Make several regions and combine them.", "Their number passes the limit of %d",

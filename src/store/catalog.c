@@ -121,6 +121,8 @@ TsCatalog ts_catalog(TsContext *ctx, const TsGraph *graph)
     for (int32_t i = 0; i < catalog.branches.count; i++) {
         const TsListed item = {.polynomial = catalog.branches.items[i].branch->polynomial, .part = TS_NONE};
         catalog.branches.items[i].part = list_item(ctx, &polynomials, item, polynomial_hash(item.polynomial));
+        if (item.polynomial->degree > catalog.degree)
+            catalog.degree = item.polynomial->degree;
     }
     return catalog;
 }

@@ -20,6 +20,7 @@ typedef TS_ARRAY(TsListed) TsListing;
 typedef struct TsCatalog {
     TsListing curves, branches, polynomials;
     TsIndexes curve_of_arc; /* for each edge that has an arc, in order */
+    int degree;             /* the highest of the polynomials, or 0 */
 } TsCatalog;
 
 TsCatalog ts_catalog(TsContext *ctx, const TsGraph *graph);

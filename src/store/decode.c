@@ -228,7 +228,8 @@ static TsClaim decode(TsContext *ctx, const TsStored *value, size_t size, bool t
                      (value->flags & TS_STORED_UNBOUNDED) != 0,
                      (value->flags & TS_STORED_ROUNDED) != 0,
                      (value->flags & TS_STORED_SKEWED) != 0,
-                     value->srid};
+                     value->srid,
+                     value->version};
 }
 
 TsRegion ts_decode(TsContext *ctx, const TsStored *value, size_t size)

@@ -147,7 +147,7 @@ TsLayout ts_layout(TsContext *ctx, const TsRegion *region)
     if (curved)
         put_tables(&counter, &layout.catalog, graph);
     layout.header =
-        (TsStored){.version = (uint8_t)ts_format_for(region),
+        (TsStored){.version = (uint8_t)ts_format_for(region, layout.catalog.degree),
                    .flags = (uint8_t)((region->unbounded ? TS_STORED_UNBOUNDED : 0) |
                                       (curved ? TS_STORED_CURVES : 0) | annexes_for(graph)),
                    .margin = ts_margin_bits(region->margin),

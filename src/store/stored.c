@@ -9,7 +9,8 @@ void ts_require_format(TsContext *ctx, const TsStored *value)
     const bool is_first = value->version == 1 && annexes == 0 && value->margin == 0;
     const bool is_second = value->version == 2 && (annexes & ~TS_STORED_MIXED) == TS_STORED_ROUNDED;
     const bool is_third =
-        value->version == 3 && (annexes & ~TS_STORED_MIXED) == (TS_STORED_ROUNDED | TS_STORED_SKEWED);
+        value->version == 3 &&
+        (annexes == 0 || (annexes & ~(TS_STORED_MIXED | TS_STORED_SKEWED)) == TS_STORED_ROUNDED);
     if (!is_first && !is_second && !is_third)
         ts_fail(ctx, TS_ERROR_BINARY, "unknown format of type region",
                 "A later release of tisets may read it.",

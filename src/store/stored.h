@@ -28,8 +28,9 @@
  *   TS_STORED_MIXED    a bit for each edge that is exact, from the lowest bit of the first 64-bit word on
  *   TS_STORED_ROUNDED  the first six doubles of TsRounding; all edges are rounded but those with such a bit
  *
- * Format 3 is format 2 with a further flag, and a value that needs none is written in an earlier format.
- * The three highest flags are spare for further parts of it; a value that has one of them is refused.
+ * Format 3 is format 2 with a further flag, and with polynomials of a degree above TS_MAX_EARLY_DEGREE. A
+ * value that needs neither is written in an earlier format. The three highest flags are spare for further
+ * parts of it; a value that has one of them is refused.
  *
  *   TS_STORED_SKEWED   an annex that needs TS_STORED_ROUNDED: the thirteen doubles of TsRounding's `skew`
  */
@@ -40,6 +41,9 @@
 #include "text/writer.h"
 
 #define TS_FORMAT_VERSION 3
+
+/* The highest degree of a polynomial in formats 1 and 2. */
+#define TS_MAX_EARLY_DEGREE 10
 
 #define TS_BAD_BINARY "invalid binary form of type region"
 
@@ -120,10 +124,12 @@ static inline size_t ts_annexes_size(const TsStored *value)
     return ts_exact_bits_size(value) + ts_rounding_size(value);
 }
 
-/* The earliest format that holds the region. */
-static inline int ts_format_for(const TsRegion *region)
+/* The earliest format that holds the region, whose polynomials have at most that degree. */
+static inline int ts_format_for(const TsRegion *region, int degree)
 {
-    return ts_is_skewed(&region->graph.rounding) ? 3 : ts_is_rounded(&region->graph.rounding) ? 2 : 1;
+    if (ts_is_skewed(&region->graph.rounding) || degree > TS_MAX_EARLY_DEGREE)
+        return 3;
+    return ts_is_rounded(&region->graph.rounding) ? 2 : 1;
 }
 
 /* A region measured for storing. */

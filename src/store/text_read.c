@@ -211,7 +211,6 @@ static inline void read_edge(Reader *reader)
 static TsRounding read_rounding(TsScanner *scanner)
 {
     TsTolerance parts[3];
-    expect_word(scanner, "ROUNDING");
     for (int i = 0; i < 3; i++) {
         ts_expect_char(scanner, i == 0 ? '(' : ',');
         parts[i] = read_pair(scanner);
@@ -222,7 +221,6 @@ static TsRounding read_rounding(TsScanner *scanner)
 
 static void read_skew(TsScanner *scanner, TsRounding *rounding)
 {
-    expect_word(scanner, "SKEW");
     for (int i = 0; i < TS_SKEW_ENTRIES; i++) {
         if (i == 0 || i == TS_RELATIVE_ENTRIES)
             ts_expect_char(scanner, i == 0 ? '(' : ',');
@@ -265,10 +263,14 @@ TsRegion ts_read_text(TsScanner *scanner, int32_t srid)
         ts_scan_fail(scanner, place, "A later release of tisets may read it.",
                      "Expected a format from 1 to %d", TS_FORMAT_VERSION);
     const bool unbounded = ts_accept_word(scanner, "UNBOUNDED");
-    Reader reader = {.scanner = scanner, .is_rounded = version >= 2, .highest_below = TS_NONE};
+    Reader reader = {.scanner = scanner, .highest_below = TS_NONE};
+    if (version == 2)
+        expect_word(scanner, "ROUNDING");
+    reader.is_rounded = version == 2 || (version == 3 && ts_accept_word(scanner, "ROUNDING"));
     if (reader.is_rounded)
         reader.rounding = read_rounding(scanner);
-    if (version == 3)
+    const bool is_skewed = version == 3 && reader.is_rounded && ts_accept_word(scanner, "SKEW");
+    if (is_skewed)
         read_skew(scanner, &reader.rounding);
     TS_RESERVE(scanner->ctx, reader.points, USUAL_COUNT);
     TS_RESERVE(scanner->ctx, reader.below, USUAL_COUNT);
@@ -284,7 +286,8 @@ TsRegion ts_read_text(TsScanner *scanner, int32_t srid)
                            reader.curves.count,
                            unbounded,
                            reader.is_rounded,
-                           version == 3,
-                           srid};
+                           is_skewed,
+                           srid,
+                           (int)version};
     return ts_admit(scanner->ctx, &claim);
 }

@@ -185,7 +185,7 @@ void ts_write_text(TsWriter *writer, const TsRegion *region)
     }
     const TsCatalog catalog = ts_catalog(writer->ctx, &region->graph);
     ts_write(writer, "REGION/");
-    ts_write_integer(writer, ts_format_for(region));
+    ts_write_integer(writer, ts_format_for(region, catalog.degree));
     if (region->unbounded)
         ts_write(writer, " UNBOUNDED");
     if (ts_is_rounded(&region->graph.rounding))

@@ -242,7 +242,7 @@ TEST(a_skewed_value_comes_back_whole_and_equals_its_plain_twin)
     }
     const TsRegion stretched = moved(ctx, shape(ctx, "x^2 + y^2 <= 1"), ts_scaling(0.3, 7, (TsPoint){0, 0}));
     const TsRegion placed = moved(ctx, turned(ctx, stretched, 1), ts_affine(-0.3, 0, 0, 0.3, 0.1, 5));
-    assert_int_equal(ts_format_for(&placed), 2);
+    assert_int_equal(ts_format_for(&placed, 0), 2);
 }
 
 int main(void)

@@ -260,10 +260,11 @@ TEST(limits)
 {
     static char text[200001];
     expect_error("(x + y + 1)^100000 <= 0", TS_ERROR_LIMIT, "degree is 100000");
-    expect_error("x^6 y^5 <= 0", TS_ERROR_LIMIT, "degree is 11");
+    expect_error("x^9 y^8 <= 0", TS_ERROR_LIMIT, "degree is 17");
     expect_error("x <= 1e999999999", TS_ERROR_LIMIT, "bits");
     expect_error("x <= 9^9^9^9", TS_ERROR_LIMIT, "bits");
     expect_error("x^10 + y^10 <= 1e-900", TS_ERROR_LIMIT, "bits");
+    expect_error("x^16 + y^16 <= 1e-250", TS_ERROR_LIMIT, "800 bits");
     expect_error("(x^2 + 2y^2 - 1)^2 <= 1e-40 (2 + x)", TS_ERROR_LIMIT, "exact points");
     memset(text, '(', sizeof text - 1);
     expect_error(text, TS_ERROR_LIMIT, "nesting");
