@@ -5,7 +5,11 @@
 /* How far from the wanted fraction an exact point may be. */
 #define FRACTION_SLACK 0.12
 
-static const TsPolynomial *rounded_polynomial(TsContext *ctx, const TsBivariate *exact)
+/* Ordinary curves need under a thousand in all, and each may cost a root isolation. */
+#define MOST_POINTS 12000
+#define MOST_POINTS_A_DEGREE 1200 /* if that is more */
+
+const TsPolynomial *ts_rounded_polynomial(TsContext *ctx, const TsBivariate *exact)
 {
     TsPolynomial *rounded = TS_NEW(ctx, TsPolynomial, 1);
     *rounded = (TsPolynomial){.degree = exact->degree};
@@ -26,7 +30,7 @@ TsFramed ts_framed(TsContext *ctx, TsBivariate polynomial)
     const TsBivariate transposed = ts_transposed(ctx, &polynomial);
     const TsBivariate derived = ts_derived_by_y(ctx, &transposed);
     return (TsFramed){polynomial, ts_transposed(ctx, &derived), ts_derived_by_y(ctx, &polynomial),
-                      rounded_polynomial(ctx, &polynomial), TS_NEW_ZEROED(ctx, int32_t, 1)};
+                      ts_rounded_polynomial(ctx, &polynomial), TS_NEW_ZEROED(ctx, int32_t, 1)};
 }
 
 TsRoots ts_column(TsContext *ctx, const TsFramed *curve, const arf_t u)
@@ -99,11 +103,12 @@ static void place_exactly(TsContext *ctx, const TsFramed *curve, TsExactPoint *e
 TsExactPoint *ts_exact_point_insert(TsContext *ctx, const TsFramed *curve, TsExactPoint *exact_point,
                                     const arf_t u)
 {
-    if (++*curve->exact_point_count > TS_MAX_EXACT_POINTS)
+    const int most = FLINT_MAX(MOST_POINTS, MOST_POINTS_A_DEGREE * curve->rounded->degree);
+    if (++*curve->exact_point_count > most)
         ts_fail(ctx, TS_ERROR_LIMIT, "polynomial curve is too intricate",
                 "Clip it to a smaller box, or if two of its branches run very close together, give each its "
                 "own inequality.",
-                "Following it takes more than %d exact points.", TS_MAX_EXACT_POINTS);
+                "Following it takes more than %d exact points.", most);
     ts_tick(ctx, TS_TERM_COUNT(curve->rounded->degree));
     TsExactPoint *added = TS_NEW(ctx, TsExactPoint, 1);
     *added = (TsExactPoint){.u = ts_dyadic_to_wide(u),

@@ -6,15 +6,15 @@
 #include "algebra/isolate.h"
 #include "curve/branch.h"
 
-/* On one curve. Ordinary ones need under a thousand, and each costs a root isolation. */
-#define TS_MAX_EXACT_POINTS 12000
-
 /* A curve in its frame, where only |v| < 1 counts. */
 typedef struct TsFramed {
     TsBivariate polynomial, by_u, by_v;
-    const TsPolynomial *rounded; /* to 106 bits, scaled so that its largest coefficient is about 1 */
+    const TsPolynomial *rounded;
     int32_t *exact_point_count;
 } TsFramed;
+
+/* To 106 bits, scaled so that its largest coefficient is about 1. */
+const TsPolynomial *ts_rounded_polynomial(TsContext *ctx, const TsBivariate *exact);
 
 TsFramed ts_framed(TsContext *ctx, TsBivariate polynomial);
 
@@ -55,7 +55,7 @@ TsPoint ts_tangent_in(const TsFramed *curve, const arb_t u, const arb_t v, slong
 
 /*
  * Links in a new exact point after `exact point`, at a u between its `leave` and `reach`, and returns it.
- * Fails if the curve has TS_MAX_EXACT_POINTS.
+ * Fails if the curve has too many.
  */
 TsExactPoint *ts_exact_point_insert(TsContext *ctx, const TsFramed *curve, TsExactPoint *exact_point,
                                     const arf_t u);

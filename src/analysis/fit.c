@@ -43,9 +43,6 @@
  */
 #define MOST_MERGED_ERROR_RATIO 8
 
-/* The error of a residual in 106 bits, as a part of the sum of its terms. */
-#define RESIDUAL_NOISE 0x1p-102
-
 /* A little short of the first Chebyshev node inside the span, as a part of the span. */
 #define CLOSEST_TO_NODE 0x1p-7
 
@@ -58,7 +55,7 @@
 typedef struct Fitter {
     TsContext *ctx;
     const TsFramed *curve;
-    const TsPolynomial *polynomial;
+    TsChart chart;
     TS_ARRAY(TsKnot) knots;
     double places[NODE_COUNT]; /* of the Chebyshev nodes in a span */
 } Fitter;
@@ -132,7 +129,7 @@ static bool set_slopes(TsKnot *span, TsPoint chord, TsPoint start, TsPoint end)
  */
 static bool is_safe(const TsNewtonResult *newton)
 {
-    const double noise = RESIDUAL_NOISE * newton->term_sum + TS_WIDE_UNDERFLOW;
+    const double noise = TS_RESIDUAL_NOISE * newton->term_sum + TS_WIDE_UNDERFLOW;
     const double steepness = fabs(newton->steepness);
     return noise <= ROUNDING / 16 * steepness &&
            (fabs(newton->total_step - newton->first_step) - fabs(newton->total_step) / 16) * steepness <=
@@ -148,7 +145,7 @@ static bool is_safe_towards(const Fitter *fitter, const TsKnot *span, double end
 {
     double distance = CLOSEST_TO_NODE;
     for (int halvings = 0; halvings < 46; halvings++) {
-        const TsNewtonResult newton = ts_span_newton(fitter->polynomial, span, fabs(end - distance));
+        const TsNewtonResult newton = ts_span_newton(fitter->chart.polynomial, span, fabs(end - distance));
         if (!is_safe(&newton) || newton.steepness * steepness_at_end <= 0)
             return false;
         if (fabs(newton.steepness) <= 2 * fabs(steepness_at_end))
@@ -176,7 +173,7 @@ static bool evaluates_well(const Fitter *fitter, const TsKnot *span, Survey *sur
     const double per_major = 1 / ts_along(ts_sub(span[1].point, span[0].point), major_axis(span));
     ts_tick(fitter->ctx, 10 * (int64_t)NODE_COUNT);
     for (int i = 0; i < NODE_COUNT; i++) {
-        const TsNewtonResult newton = ts_span_newton(fitter->polynomial, span, fitter->places[i]);
+        const TsNewtonResult newton = ts_span_newton(fitter->chart.polynomial, span, fitter->places[i]);
         slopes[i] = ts_along(newton.sample.velocity, minor) * per_major;
         speeds[i] = sqrt(1 + slopes[i] * slopes[i]);
         steepness[i] = newton.steepness;
@@ -201,13 +198,13 @@ static bool evaluates_well(const Fitter *fitter, const TsKnot *span, Survey *sur
 static bool passes_through(const Fitter *fitter, const TsKnot *span, const TsSeries *steps,
                            const TsExactPoint *exact_point)
 {
-    const TsWide u = exact_point->u;
-    const TsWide v = exact_point->v;
+    const TsWide u = ts_wide_sub(exact_point->u, ts_wide(fitter->chart.origin.x));
+    const TsWide v = ts_wide_sub(exact_point->v, ts_wide(fitter->chart.origin.y));
     const TsAxis major = major_axis(span);
     const double start = ts_along(span[0].point, major);
     const double length = ts_along(span[1].point, major) - start;
     const double s = ts_clamp(ts_wide_sub(major == TS_X ? u : v, ts_wide(start)).hi / length, 0, 1);
-    const TsNewtonResult newton = ts_span_newton(fitter->polynomial, span, s);
+    const TsNewtonResult newton = ts_span_newton(fitter->chart.polynomial, span, s);
     const TsPoint point = newton.sample.point;
     const TsPoint miss = {ts_wide_sub(u, ts_wide(point.x)).hi, ts_wide_sub(v, ts_wide(point.y)).hi};
     const double tolerance = ROUNDING * (1 + 2 * ts_magnitude(point) + 8 * !span->settled * fabs(length));
@@ -271,7 +268,7 @@ static int find_inflections(const Fitter *fitter, const TsKnot *span, const doub
     for (int i = 0; i <= extreme_count; i++) {
         const double next_place = i < extreme_count ? node_place(extremes[i]) : 1;
         const double next_slope =
-            slope_of(span, ts_span_newton(fitter->polynomial, span, next_place).sample.velocity);
+            slope_of(span, ts_span_newton(fitter->chart.polynomial, span, next_place).sample.velocity);
         const double bend = next_slope - slope;
         if (fabs(bend) > SLOPE_NOISE && fabs(bend) * (next_place - place) * width_of(span) > 4 * ROUNDING) {
             if (heading == -ts_sign(bend))
@@ -293,9 +290,9 @@ static bool cut_at_inflections(const Fitter *fitter, const TsKnot *span, const d
     if (fitted->count <= 1)
         return fitted->count == 1;
     places[fitted->count - 1] = 1;
-    TsSample start = ts_span_newton(fitter->polynomial, span, 0).sample;
+    TsSample start = ts_span_newton(fitter->chart.polynomial, span, 0).sample;
     for (int i = 0; i < fitted->count; i++) {
-        const TsSample end = ts_span_newton(fitter->polynomial, span, places[i]).sample;
+        const TsSample end = ts_span_newton(fitter->chart.polynomial, span, places[i]).sample;
         TsKnot *part = &fitted->knots[i];
         Survey survey;
         part[1] = (TsKnot){.point = end.point, .settled = span->settled};
@@ -329,7 +326,8 @@ static bool is_lopsided(const TsKnot *span)
 
 static bool try_span(const Fitter *fitter, TsExactPoint *from, const TsExactPoint *to, FittedSpan *fitted)
 {
-    TsKnot span[2] = {{.point = ts_exact_point_rounded(from)}, {.point = ts_exact_point_rounded(to)}};
+    TsKnot span[2] = {{.point = ts_place_in_chart(fitter->chart, from)},
+                      {.point = ts_place_in_chart(fitter->chart, to)}};
     if (is_within_rounding(from, to)) {
         const TsPoint none = {0, 0};
         span->settled = true;
@@ -369,9 +367,9 @@ static void append_span(Fitter *fitter, const FittedSpan *fitted)
         TS_PUSH(fitter->ctx, fitter->knots, fitted->knots[i]);
 }
 
-TsBranch ts_fit_branch(TsContext *ctx, const TsFramed *curve, const TsPolynomial *polynomial, TsChain chain)
+TsBranch ts_fit_branch(TsContext *ctx, const TsFramed *curve, TsChart chart, TsChain chain)
 {
-    Fitter fitter = {.ctx = ctx, .curve = curve, .polynomial = polynomial};
+    Fitter fitter = {.ctx = ctx, .curve = curve, .chart = chart};
     for (int i = 0; i < NODE_COUNT; i++)
         fitter.places[i] = node_place(ts_series_node(i));
     TS_ARRAY(Goal) goals = {0};
@@ -402,8 +400,8 @@ TsBranch ts_fit_branch(TsContext *ctx, const TsFramed *curve, const TsPolynomial
         goals.count--;
     }
     append_span(&fitter, &held);
-    TS_PUSH(ctx, fitter.knots, (TsKnot){.point = ts_exact_point_rounded(chain.last)});
+    TS_PUSH(ctx, fitter.knots, (TsKnot){.point = ts_place_in_chart(chart, chain.last)});
     const int32_t span_count = fitter.knots.count - 1;
-    return (TsBranch){polynomial, fitter.knots.items, chain.closed && span_count < 3 ? 0 : span_count,
+    return (TsBranch){chart.polynomial, fitter.knots.items, chain.closed && span_count < 3 ? 0 : span_count,
                       chain.closed};
 }

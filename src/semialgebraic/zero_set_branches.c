@@ -71,9 +71,10 @@ static TsPoint place_of(const BranchPen *pen, const TsExactPoint *exact_point)
     return (TsPoint){unscaled(pen->x, exact_point->u), unscaled(pen->y, exact_point->v)};
 }
 
-static void draw_branch(const BranchPen *pen, TsBranch fitted, TsChain chain)
+static void draw_branch(const BranchPen *pen, TsBranch fitted, TsChartedChain part)
 {
     TsContext *ctx = pen->ctx;
+    const TsChain chain = part.chain;
     if (fitted.span_count == 0) {
         ts_outline_move(ctx, pen->outline, place_of(pen, chain.first), false);
         ts_outline_line(ctx, pen->outline, place_of(pen, chain.last));
@@ -85,9 +86,10 @@ static void draw_branch(const BranchPen *pen, TsBranch fitted, TsChain chain)
     TsBranch *branch = TS_NEW(ctx, TsBranch, 1);
     *branch = fitted;
     branch->knots = knots;
-    const TsCurve curve = {.kind = TS_IMPLICIT,
-                           .p = {{pen->x.origin, pen->y.origin}, {pen->x.unit, 0}, {0, pen->y.unit}},
-                           .branch = branch};
+    const TsPoint origin = {unscaled(pen->x, ts_wide(part.chart.origin.x)),
+                            unscaled(pen->y, ts_wide(part.chart.origin.y))};
+    const TsCurve curve = {
+        .kind = TS_IMPLICIT, .p = {origin, {pen->x.unit, 0}, {0, pen->y.unit}}, .branch = branch};
     if (chain.closed) {
         ts_outline_loop(ctx, pen->outline, &curve);
     } else {
@@ -152,13 +154,15 @@ TsDrawn ts_draw_branches(TsContext *ctx, const TsFactor *factor, const fmpz_poly
     if (!drawn.is_placed)
         pen.x = pen.y = (Scale){0, 1};
     const TsDecomposition decomposition = ts_decompose(scratch, &curve, framed_critical);
-    TsPolynomial *polynomial = TS_NEW(ctx, TsPolynomial, 1);
-    *polynomial = *curve.rounded;
+    TsAtlas atlas = ts_atlas(scratch, ctx, &curve);
     for (int32_t i = 0; i < decomposition.chains.count; i++) {
-        const TsChain chain = decomposition.chains.items[i];
-        TsContext *fitting = ts_scratch_open(scratch);
-        draw_branch(&pen, ts_fit_branch(fitting, &curve, polynomial, chain), chain);
-        ts_scratch_close(fitting);
+        const TsChartedChains parts = ts_chart_chain(&atlas, decomposition.chains.items[i]);
+        for (int32_t k = 0; k < parts.count; k++) {
+            const TsChartedChain part = parts.items[k];
+            TsContext *fitting = ts_scratch_open(scratch);
+            draw_branch(&pen, ts_fit_branch(fitting, &curve, part.chart, part.chain), part);
+            ts_scratch_close(fitting);
+        }
     }
     if (closing)
         close_along_edge(&pen, &decomposition);

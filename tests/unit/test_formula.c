@@ -141,6 +141,7 @@ TEST(smooth_curves_at_any_scale)
 {
     expect("(x/2)^6 + (3y)^6 <= 1", NULL, superellipse_area(6) * 2 / 3, 1, 0);
     expect("(x - 1e9)^10 + (y + 1e9)^10 <= 1", NULL, superellipse_area(10), 1, 0);
+    expect("(x - 0.1)^16 + (y + x / 4)^16 <= 1", NULL, superellipse_area(16), 1, 0);
     expect("x^8 + y^8 <= 1e-160", NULL, superellipse_area(8) * 1e-40, 1, 0);
     expect("x^4 + (1e12 y)^4 <= 1", NULL, superellipse_area(4) * 1e-12, 1, 0);
     expect("(y - x^3 + x)^2 + x^2 <= 1", NULL, PI, 1, 0);
@@ -155,6 +156,24 @@ TEST(singular_curves_off_the_axes)
     expect("(y - x^2)^2 <= x^5 (1 - x)", NULL, 2 * beta(3.5, 1.5), 1, 0);
     expect("(y - x^2)^2 <= x^8 (1 - x^2)", NULL, PI / 8, 2, 0);
     expect("y^9 <= x^10", &square, 2 + 18.0 / 19, 1, 0);
+}
+
+/* In polar form the first two are r = cos^m and r = cos^3 sin^6. */
+TEST(points_of_high_multiplicity_off_the_middle)
+{
+    expect("(x^2 + y^2)^5 <= x^9", NULL, beta(9.5, 0.5) / 2, 1, 0);
+    expect("((x - 0.3)^2 + y^2)^8 <= (x - 0.3)^15", NULL, beta(15.5, 0.5) / 2, 1, 0);
+    expect("(x^2 + y^2)^5 <= x^3 y^6", NULL, beta(3.5, 6.5) / 2, 2, 0);
+    expect("(y - x^2)^8 <= x^7 (1 - x)", NULL, 2 * beta(15.0 / 8, 9.0 / 8), 1, 0);
+    expect("(x^2 + y^2)^5 <= x^9 + 1e-120", NULL, beta(9.5, 0.5) / 2, 1, 0);
+}
+
+TEST(a_branch_between_two_points_of_high_multiplicity)
+{
+    expect("y^6 <= x^5 (1 - x)^5", NULL, 2 * beta(11.0 / 6, 11.0 / 6), 1, 0);
+    expect("(0.8x - 0.6y)^10 <= (0.6x + 0.8y)^9 (1 - 0.6x - 0.8y)^7", NULL, 2 * beta(1.9, 1.7), 1, 0);
+    /* One of the three is in the middle of the frame. */
+    expect("y^7 <= x^6 (1 - x^2)^5 and y >= 0", NULL, beta(13.0 / 14, 12.0 / 7), 2, 0);
 }
 
 TEST(a_near_node_is_not_a_node)
@@ -301,6 +320,8 @@ int main(void)
         cmocka_unit_test(conics_keep_their_kind),
         cmocka_unit_test(smooth_curves_at_any_scale),
         cmocka_unit_test(singular_curves_off_the_axes),
+        cmocka_unit_test(points_of_high_multiplicity_off_the_middle),
+        cmocka_unit_test(a_branch_between_two_points_of_high_multiplicity),
         cmocka_unit_test(a_near_node_is_not_a_node),
         cmocka_unit_test(narrow_features_are_not_stepped_over),
         cmocka_unit_test(a_clip_box_shows_the_tip_of_a_large_curve_of_high_degree),
