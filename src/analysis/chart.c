@@ -12,8 +12,12 @@
 
 #include "curve/slice.h"
 
-/* A smaller spot costs only about a hundred spans. It is that of a point of multiplicity 3 or less. */
+/*
+ * A smaller spot, as around a triple point, costs only about a hundred spans and is left alone. A curve of
+ * higher degree may have dozens of such points, so for it the radius shrinks.
+ */
 #define LEAST_BLIND_RADIUS 0x1p-20
+#define RADIUS_BITS_A_DEGREE 2
 
 /* Newton's method is of no use where the noise moves a root by more than this part of the frame. */
 #define BLURRED 0x1p-57
@@ -47,9 +51,11 @@ static bool is_blind_at(TsContext *ctx, TsChart chart, const TsExactPoint *exact
 {
     static const TsPoint directions[] = {{0.96, 0.28}, {-0.28, 0.96}, {-0.8, -0.6}, {0.6, -0.8}};
     const TsPoint place = ts_place_in_chart(chart, exact_point);
+    const double radius =
+        ts_min(LEAST_BLIND_RADIUS, ldexp(1, -RADIUS_BITS_A_DEGREE * chart.polynomial->degree));
     ts_tick(ctx, TS_TERM_COUNT(chart.polynomial->degree));
     for (size_t i = 0; i < sizeof directions / sizeof *directions; i++)
-        if (!is_blurred(chart.polynomial, ts_add(place, ts_times(directions[i], LEAST_BLIND_RADIUS))))
+        if (!is_blurred(chart.polynomial, ts_add(place, ts_times(directions[i], radius))))
             return false;
     return true;
 }

@@ -5,10 +5,6 @@
 /* How far from the wanted fraction an exact point may be. */
 #define FRACTION_SLACK 0.12
 
-/* Ordinary curves need under a thousand in all, and each may cost a root isolation. */
-#define MOST_POINTS 12000
-#define MOST_POINTS_A_DEGREE 1200 /* if that is more */
-
 const TsPolynomial *ts_rounded_polynomial(TsContext *ctx, const TsBivariate *exact)
 {
     TsPolynomial *rounded = TS_NEW(ctx, TsPolynomial, 1);
@@ -103,12 +99,11 @@ static void place_exactly(TsContext *ctx, const TsFramed *curve, TsExactPoint *e
 TsExactPoint *ts_exact_point_insert(TsContext *ctx, const TsFramed *curve, TsExactPoint *exact_point,
                                     const arf_t u)
 {
-    const int most = FLINT_MAX(MOST_POINTS, MOST_POINTS_A_DEGREE * curve->rounded->degree);
-    if (++*curve->exact_point_count > most)
+    if (++*curve->exact_point_count > TS_MAX_EXACT_POINTS)
         ts_fail(ctx, TS_ERROR_LIMIT, "polynomial curve is too intricate",
                 "Clip it to a smaller box, or if two of its branches run very close together, give each its "
                 "own inequality.",
-                "Following it takes more than %d exact points.", most);
+                "Following it takes more than %d exact points.", TS_MAX_EXACT_POINTS);
     ts_tick(ctx, TS_TERM_COUNT(curve->rounded->degree));
     TsExactPoint *added = TS_NEW(ctx, TsExactPoint, 1);
     *added = (TsExactPoint){.u = ts_dyadic_to_wide(u),

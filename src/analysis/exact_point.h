@@ -6,6 +6,9 @@
 #include "algebra/isolate.h"
 #include "curve/branch.h"
 
+/* On one curve. Ordinary ones need under a thousand, and each costs a root isolation. */
+#define TS_MAX_EXACT_POINTS 12000
+
 /* A curve in its frame, where only |v| < 1 counts. */
 typedef struct TsFramed {
     TsBivariate polynomial, by_u, by_v;
@@ -55,7 +58,7 @@ TsPoint ts_tangent_in(const TsFramed *curve, const arb_t u, const arb_t v, slong
 
 /*
  * Links in a new exact point after `exact point`, at a u between its `leave` and `reach`, and returns it.
- * Fails if the curve has too many.
+ * Fails if the curve has TS_MAX_EXACT_POINTS.
  */
 TsExactPoint *ts_exact_point_insert(TsContext *ctx, const TsFramed *curve, TsExactPoint *exact_point,
                                     const arf_t u);
