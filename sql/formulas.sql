@@ -35,8 +35,31 @@ FROM (VALUES
 SELECT region_to_wkt('0 <= x <= cos(pi / 3) and sin(pi) <= y <= 1');
 
 SELECT refusals('%L::region', 'x >= 0 xnor y >= 0', '0 <= xand x <= 1', 'xmax(1, 2) <= y', 'y <= sin(x)', 'y <= log(2)',
-    'y <= ln(0)', 'y <= tan(pi / 2)', 'y <= exp(1e9)', 'y <= x^(1/3)', 'y <= 1/xy', '|2|x| - 1| <= y', 'min(x) <= 1',
+    'y <= ln(0)', 'y <= tan(pi / 2)', 'y <= exp(1e9)', 'y <= x^sqrt(2)', 'y <= 1/xy', '|2|x| - 1| <= y', 'min(x) <= 1',
     'y <= 1 / (x - x)', 'sqrt(x^2 + y^2) <= x^9', '(0.5, 0.5)', '(0,0),(1,1)', '<(0,0),1>');
+
+-- As Desmos, Wolfram and numpy write them.
+SELECT formula, near(area(formula::region), wanted)
+FROM (VALUES
+    ('x^{\frac{2}{3}}+\sqrt[3]{y^{2}}\le4', 24 * pi()),
+    ('{x}^{2}+\dfrac{y^2}{9} \leqslant 1', 3 * pi()),
+    ('\left|\left|x\right|-2\right|+2\left|y\right|\lt1', 2),
+    ('x^{2}+y^{2}\le4\ \left\{x>0,y>0\right\}\left\{x^{2}+y^{2}\ge1\right\}', 2.25 * pi()),
+    ('\[ 0 \le y \le 2\frac{x}{3} \le 2 \]', 3),
+    ('0\le y\le x\sqrt{1-x^{2}}\left\{x>0\right\}', 1 / 3.0),
+    ('CubeRoot[x]^2 + Surd[y, 3]^2 <= 1', 3 * pi() / 8),
+    ('Norm[{x, 2 y}] <= 2 || Norm[{x - 9, y}, 1] <= 1 || Norm[{x, y - 9}, Infinity] <= 1', 2 * pi() + 6),
+    ('0 <= x <= Cos[60 Degree] && 0 <= y <= Log[2]', ln(2) / 2),
+    ('np.linalg.norm([x, y], ord=0.5) <= np.log(3)', 2 * ln(3) ^ 2 / 3),
+    ('(x**2 + y**2 <= 1) | (np.hypot(x - 3, y) <= 1) & (y > 0)', 1.5 * pi()),
+    ('not (abs(x) > 1) | (abs(y) > 2)', 8),
+    ('np.hypot(x, y, 1) <= 2', 3 * pi()),
+    ('0 <= y <= np.deg2rad(x) <= 1', 90 / pi())
+) formulas (formula, wanted);
+
+-- An error quotes the text as it was given. Only a transcendental function is called not algebraic.
+SELECT refusals('%L::region', 'y\le\left(x\right]', 'y\le\tau', 'y\le2\frac{1}{2}', 'y\le\frac{1}', 'y <= sqrt[3]{x}',
+    'x\ne y', '0 < y²^2 < 1', 'x < 1 | y < 1', 'y <= 2^x', 'y <= x^0.123', 'y <= x^(1/17)', 'y <= (-1)^0.25', '{x: 1}');
 
 -- Nested cases are shared, and a sum of many is refused at the limit.
 SELECT area((repeat('abs(', 20) || 'x' || repeat(') - 1', 20) || ' <= 0 and |y| <= 1')::region);
@@ -70,4 +93,10 @@ FROM (VALUES (ARRAY['|x| + |y| = 1'], NULL::box), (ARRAY['y = sqrt(2 - x^2)', '|
              (ARRAY['y^2 sqrt(x + 2) + y^2 = 0'], '(-1,-1),(1,1)'), (ARRAY['sqrt(|x|) + sqrt(|y|) = 1'], NULL)) equations (curves, clip),
      region_cells(curves, clip)
 WHERE region_is_bounded(cell) GROUP BY curves ORDER BY curves;
-SELECT refusals('region_cells(ARRAY[%L])', 'y = |x|', '|x| = x');
+-- The norm of the last but one is zero along x = y^3, where only two complex conjugates are.
+SELECT curve, string_agg(round(area(cell)::numeric, 9)::text, ' ' ORDER BY area(cell))
+FROM unnest(ARRAY['x^{2/3}+y^{2/3}=1', 'y = x^0.25 + x^0.5 - 1', 'y = cbrt(x) / 2', 'cbrt(x)^2 + y cbrt(x) + y^2 = 0',
+                  'cbrt(x)^2 - y cbrt(x) - 2y^2 = 0']) curve,
+     region_cells(ARRAY[curve, 'x = 0'], '(-1,-1),(1,1)')
+WHERE region_is_bounded(cell) GROUP BY curve ORDER BY curve;
+SELECT refusals('region_cells(ARRAY[%L])', 'y = |x|', '|x| = x', 'cbrt(x^3) = x');

@@ -61,6 +61,16 @@ TsByteOrder ts_read_byte_order(TsContext *ctx, TsText name)
     return (TsByteOrder)read_choice(ctx, name, names, "unknown byte order", "ndr or xdr");
 }
 
+/* A formula in LaTeX may start with a brace too, but has no quotation mark or colon. */
+static bool looks_like_json(TsScanner scanner)
+{
+    if (ts_peek(&scanner) != '{')
+        return false;
+    const size_t left = (size_t)(scanner.end - scanner.at);
+    return memchr(scanner.at, '"', left) != NULL || memchr(scanner.at, ':', left) != NULL ||
+           (ts_accept_char(&scanner, '{') && (ts_peek(&scanner) == '}' || ts_peek(&scanner) == TS_END));
+}
+
 /* Whether the text goes on as WKT, hex WKB or GeoJSON. */
 static bool recognize_source(TsScanner scanner, TsSource *source)
 {
@@ -69,7 +79,7 @@ static bool recognize_source(TsScanner scanner, TsSource *source)
         *source = ts_wkt_source(scanner);
     } else if (ts_looks_like_hex(scanner)) {
         *source = ts_hex_source(scanner);
-    } else if (ts_peek(&scanner) == '{') {
+    } else if (looks_like_json(scanner)) {
         scanner.headline = BAD_GEOJSON;
         *source = ts_geojson_source(scanner);
     } else {

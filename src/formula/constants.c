@@ -53,15 +53,19 @@ static void cube_root(arb_t result, const arb_t argument, slong precision)
 }
 
 static const TsConstantFunction FUNCTIONS[] = {
-    {"sin", arb_sin, NULL},       {"cos", arb_cos, NULL},     {"tan", arb_tan, arb_cos},
-    {"cot", arb_cot, arb_sin},    {"sec", arb_sec, arb_cos},  {"csc", arb_csc, arb_sin},
-    {"asin", arb_asin, NULL},     {"acos", arb_acos, NULL},   {"atan", arb_atan, NULL},
-    {"arcsin", arb_asin, NULL},   {"arccos", arb_acos, NULL}, {"arctan", arb_atan, NULL},
-    {"sinh", arb_sinh, NULL},     {"cosh", arb_cosh, NULL},   {"tanh", arb_tanh, NULL},
-    {"asinh", arb_asinh, NULL},   {"acosh", arb_acosh, NULL}, {"atanh", arb_atanh, NULL},
-    {"exp", arb_exp, NULL},       {"ln", arb_log, NULL},      {"log10", log_base_10, NULL},
-    {"log2", log_base_2, NULL},   {"cbrt", cube_root, NULL},  {"radians", to_radians, NULL},
-    {"degrees", to_degrees, NULL}};
+    {"sin", arb_sin, NULL},      {"cos", arb_cos, NULL},       {"tan", arb_tan, arb_cos},
+    {"cot", arb_cot, arb_sin},   {"sec", arb_sec, arb_cos},    {"csc", arb_csc, arb_sin},
+    {"asin", arb_asin, NULL},    {"acos", arb_acos, NULL},     {"atan", arb_atan, NULL},
+    {"arcsin", arb_asin, NULL},  {"arccos", arb_acos, NULL},   {"arctan", arb_atan, NULL},
+    {"sinh", arb_sinh, NULL},    {"cosh", arb_cosh, NULL},     {"tanh", arb_tanh, NULL},
+    {"asinh", arb_asinh, NULL},  {"acosh", arb_acosh, NULL},   {"atanh", arb_atanh, NULL},
+    {"exp", arb_exp, NULL},      {"ln", arb_log, NULL},        {"log10", log_base_10, NULL},
+    {"log2", log_base_2, NULL},  {"arcsinh", arb_asinh, NULL}, {"arccosh", arb_acosh, NULL},
+    {"arctanh", arb_atanh, NULL}};
+
+const TsConstantFunction ts_cube_root = {"cbrt", cube_root, NULL};
+const TsConstantFunction ts_to_radians = {"radians", to_radians, NULL};
+const TsConstantFunction ts_to_degrees = {"degrees", to_degrees, NULL};
 
 const TsConstantFunction *ts_accept_constant_function(TsScanner *scanner)
 {
@@ -111,10 +115,19 @@ void ts_pi_value(fmpq *number)
     arb_clear(pi);
 }
 
+void ts_round_constant(fmpq *number, int bits)
+{
+    arf_t rounded;
+    arf_init(rounded);
+    arf_set_fmpq(rounded, number, bits, ARF_RND_NEAR);
+    arf_get_fmpq(number, rounded);
+    arf_clear(rounded);
+}
+
 void ts_constant_root(const TsFormulaRing *ring, fmpq *number)
 {
     if (fmpq_sgn(number) < 0)
-        ts_fail_formula(ring, "The square root is of a negative number");
+        ts_fail_undefined(ring, "The square root is of a negative number");
     if (fmpz_is_square(fmpq_numref(number)) && fmpz_is_square(fmpq_denref(number))) {
         fmpz_sqrt(fmpq_numref(number), fmpq_numref(number));
         fmpz_sqrt(fmpq_denref(number), fmpq_denref(number));
@@ -126,6 +139,24 @@ void ts_constant_root(const TsFormulaRing *ring, fmpq *number)
     arf_sqrt(root, root, IRRATIONAL_BITS, ARF_RND_NEAR);
     arf_get_fmpq(number, root);
     arf_clear(root);
+}
+
+bool ts_recognize_fraction(const TsFormulaRing *ring, fmpq *number)
+{
+    TsContext *scratch = ts_scratch_open(ring->scanner->ctx);
+    fmpq *low = ts_new_rational(scratch);
+    fmpq *high = ts_new_rational(scratch);
+    fmpq *slack = ts_new_rational(scratch);
+    fmpq_one(slack);
+    fmpq_div_2exp(slack, slack, SNAP_BITS);
+    fmpq_sub(low, number, slack);
+    fmpq_add(high, number, slack);
+    fmpq_simplest_between(slack, low, high);
+    const bool is_simple = fmpz_bits(fmpq_denref(slack)) <= TS_SIMPLE_BITS;
+    if (is_simple)
+        fmpq_set(number, slack);
+    ts_scratch_close(scratch);
+    return is_simple;
 }
 
 /* Enough for a function of the number to keep its bits, however near that is to a zero of it. */
@@ -142,7 +173,7 @@ static void take_result(TsContext *ctx, const TsFormulaRing *ring, arb_t result,
 {
     arf_struct *value = arb_midref(result);
     if (!arb_is_finite(result))
-        ts_fail_formula(ring, "The function is undefined");
+        ts_fail_undefined(ring, "The function is undefined");
     if (!arf_is_zero(value) &&
         (arf_cmpabs_2exp_si(value, MOST_BITS) > 0 || arf_cmpabs_2exp_si(value, -MOST_BITS) < 0))
         ts_fail_too_complex(ring, "bits in the value of a function", MOST_BITS);
@@ -167,7 +198,7 @@ void ts_apply_constant_function(const TsFormulaRing *ring, const TsConstantFunct
     if (function->divisor != NULL) {
         function->divisor(result, argument, precision);
         if (is_large && arf_cmpabs_2exp_si(arb_midref(result), -SNAP_BITS) < 0)
-            ts_fail_formula(ring, "The function is undefined");
+            ts_fail_undefined(ring, "The function is undefined");
     }
     function->function(result, argument, precision);
     take_result(scratch, ring, result, is_large && function->function != arb_exp, number);

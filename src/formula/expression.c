@@ -4,10 +4,15 @@
  * signed   = { "+" | "-" } power
  * power    = primary [ ("^" | "**") signed | superscript ]
  * primary  = decimal | "x" | "y" | "pi" | name "(" sum { "," sum } ")" | "(" sum ")" | "|" sum "|"
+ *          | "\frac" group group | "\sqrt" [ "[" sum "]" ] group
+ *
+ * Square brackets and braces serve wherever round ones do.
  */
 #include "formula/expression.h"
 
 #include "base/point.h"
+#include "formula/functions.h"
+#include "formula/power.h"
 
 #define MAX_NAME_SHOWN 20
 
@@ -40,13 +45,6 @@ _Noreturn void ts_fail_unexpected(TsExpressions *reader, const char *expected)
         ts_scan_fail(scanner, place, "Write a power as x^2, and a product as 2x or x*2.",
                      "A number has no operator before it");
     ts_scan_fail(scanner, place, TS_GRAMMAR_HINT, "Expected %s", expected);
-}
-
-/* The stack, whose errors will name the place. */
-static TsFractions *at(TsExpressions *reader, const char *place)
-{
-    reader->stack.ring->place = place;
-    return &reader->stack;
 }
 
 static bool at_keyword(TsScanner scanner)
@@ -86,56 +84,26 @@ static void read_inner(TsExpressions *reader, bool is_in_bars)
     reader->is_in_bars = outer;
 }
 
-static void expect(TsExpressions *reader, char wanted)
+void ts_read_inner(TsExpressions *reader)
 {
-    if (!ts_accept_char(&reader->scanner, wanted))
-        ts_fail_unexpected(reader, (char[]){'"', wanted, '"', '\0'});
-}
-
-static void read_argument(TsExpressions *reader, char before, char after)
-{
-    if (before != '\0')
-        ts_expect_char(&reader->scanner, before);
     read_inner(reader, false);
-    expect(reader, after);
 }
 
-static void read_extreme(TsExpressions *reader, int sign, const char *place)
+void ts_expect_closing(TsExpressions *reader, char close)
 {
-    read_argument(reader, '(', ',');
-    do {
-        read_inner(reader, false);
-        ts_take_extreme(at(reader, place), sign);
-    } while (ts_accept_char(&reader->scanner, ','));
-    expect(reader, ')');
+    if (!ts_accept_char(&reader->scanner, close))
+        ts_fail_unexpected(reader, (char[]){'"', close, '"', '\0'});
 }
 
-/* False if no name of a function comes next. */
-static bool read_call(TsExpressions *reader, const char *place)
+void ts_read_up_to(TsExpressions *reader, char close)
 {
-    TsScanner *scanner = &reader->scanner;
-    if (!ts_is_letter(ts_peek(scanner)) || ts_lower(*place) == 'x' || ts_lower(*place) == 'y')
-        return false;
-    const TsConstantFunction *function = ts_accept_constant_function(scanner);
-    if (function != NULL) {
-        read_argument(reader, '(', ')');
-        TsFractions *stack = at(reader, place);
-        ts_apply_constant_function(stack->ring, function,
-                                   ts_pop_number(stack, "This function takes only a constant"));
-        ts_push_number(stack);
-    } else if (ts_accept_word(scanner, "abs")) {
-        read_argument(reader, '(', ')');
-        ts_take_absolute(at(reader, place));
-    } else if (ts_accept_word(scanner, "min") || ts_accept_word(scanner, "max")) {
-        read_extreme(reader, ts_lower(place[1]) == 'a' ? 1 : -1, place);
-    } else if (ts_accept_word(scanner, "pow") || ts_accept_word(scanner, "power")) {
-        read_argument(reader, '(', ',');
-        read_argument(reader, '\0', ')');
-        ts_raise_fraction(at(reader, place));
-    } else {
-        return false;
-    }
-    return true;
+    ts_read_inner(reader);
+    ts_expect_closing(reader, close);
+}
+
+void ts_read_bracketed(TsExpressions *reader)
+{
+    ts_read_up_to(reader, ts_open_bracket(&reader->scanner));
 }
 
 static bool accept_decimal(TsExpressions *reader)
@@ -143,7 +111,7 @@ static bool accept_decimal(TsExpressions *reader)
     TsDecimal decimal;
     if (!ts_accept_decimal(&reader->scanner, &decimal))
         return false;
-    ts_decimal_value(at(reader, decimal.whole)->ring, &decimal, reader->stack.number);
+    ts_decimal_value(ts_stack_at(reader, decimal.whole)->ring, &decimal, reader->stack.number);
     ts_push_number(&reader->stack);
     return true;
 }
@@ -152,7 +120,7 @@ static void read_primary(TsExpressions *reader)
 {
     TsScanner *scanner = &reader->scanner;
     const char *place = ts_skip_space(scanner);
-    if (accept_decimal(reader) || read_call(reader, place))
+    if (accept_decimal(reader) || ts_accept_call(reader) || ts_accept_command(reader))
         return;
     if (place == scanner->start || !ts_is_letter(place[-1]))
         require_known_names(reader);
@@ -160,18 +128,22 @@ static void read_primary(TsExpressions *reader)
         ts_push_variable(&reader->stack, ts_lower(*place) == 'y');
     } else if (ts_accept(scanner, "pi") || ts_accept(scanner, "π")) {
         ts_pi_value(reader->stack.number);
-        ts_push_number(at(reader, place));
+        ts_push_rounded(ts_stack_at(reader, place));
     } else if (ts_accept(scanner, "sqrt") || ts_accept(scanner, "√")) {
         if (*place != "√"[0] || !accept_decimal(reader))
-            read_argument(reader, '(', ')');
-        ts_take_root(at(reader, place));
-    } else if (ts_peek(scanner) == '(') {
-        read_argument(reader, '(', ')');
+            ts_read_bracketed(reader);
+        if (scanner->at[-1] == ']' && scanner->at < scanner->end && *scanner->at == '{')
+            ts_scan_fail(scanner, place,
+                         "Write \\sqrt[3]{x} with its backslash, or put \"*\" before the brace.",
+                         "A root with both square brackets and braces is ambiguous");
+        ts_take_square_root(ts_stack_at(reader, place));
+    } else if (ts_closing_bracket(ts_peek(scanner)) != '\0') {
+        ts_read_bracketed(reader);
     } else if (ts_accept_char(scanner, '|')) {
         read_inner(reader, true);
-        expect(reader, '|');
+        ts_expect_closing(reader, '|');
         reader->after_bar = ts_skip_space(scanner);
-        ts_take_absolute(at(reader, place));
+        ts_take_absolute(ts_stack_at(reader, place));
     } else {
         ts_scan_fail(scanner, place, TS_GRAMMAR_HINT, "Expected a number, x, y or \"(\"");
     }
@@ -214,9 +186,9 @@ static void read_power(TsExpressions *reader)
     double exponent = 0;
     if (ts_accept_char(scanner, '^') || ts_accept(scanner, "**")) {
         read_signed(reader);
-        ts_raise_fraction(at(reader, place));
+        ts_raise_fraction(ts_stack_at(reader, place));
     } else if (accept_superscript(scanner, &exponent)) {
-        ts_raise_to_whole(at(reader, place), exponent);
+        ts_raise_to_whole(ts_stack_at(reader, place), exponent);
     }
     reader->nesting--;
 }
@@ -247,8 +219,10 @@ static bool at_implicit_factor(TsScanner scanner, bool is_in_bars)
     const int next = ts_peek(&scanner);
     if (next == '|')
         return !is_in_bars && !ts_accept(&scanner, "||");
-    return next == '(' || (ts_is_letter(next) && !at_keyword(scanner)) || ts_accept(&scanner, "π") ||
-           ts_accept(&scanner, "√");
+    if (next == '{')
+        return !ts_at_bracketed_condition(scanner);
+    return next == '(' || next == '[' || next == '\\' || (ts_is_letter(next) && !at_keyword(scanner)) ||
+           ts_accept(&scanner, "π") || ts_accept(&scanner, "√");
 }
 
 static void read_product(TsExpressions *reader)
@@ -273,8 +247,8 @@ static void read_product(TsExpressions *reader)
                          "A product without \"*\" after a division is ambiguous");
         divisor = dividing ? ts_top_is_constant(&reader->stack) : TS_NONE;
         if (dividing)
-            ts_invert_fraction(at(reader, place));
-        ts_multiply_fractions(at(reader, place));
+            ts_invert_fraction(ts_stack_at(reader, place));
+        ts_multiply_fractions(ts_stack_at(reader, place));
     }
 }
 
@@ -288,6 +262,6 @@ void ts_read_expression(TsExpressions *reader)
             return;
         scanner->at = place;
         read_product(reader);
-        ts_add_fractions(at(reader, place));
+        ts_add_fractions(ts_stack_at(reader, place));
     }
 }

@@ -1,47 +1,33 @@
 /*
  * any        = odd { ("or" | "||") odd }
  * odd        = all { "xor" all }
- * all        = negation { ("and" | "&&") negation }
- * negation   = ("not" | "!") negation | "(" any ")" | comparison
+ * all        = either { ("and" | "&&") either }
+ * either     = negations joined by "|", "^" and "&", each of which binds tighter than the one before
+ * negation   = "not" either | ("!" | "~") negation | ("and" | "or" | "xor") list | restricted
+ * restricted = ("(" any ")" | comparison) { list in braces }
+ * list       = "(" any { "," any } ")"
  * comparison = sum relation sum { relation sum }
  */
 #include "formula/formula.h"
 
 #include "algebra/allocator.h"
 #include "formula/expression.h"
+#include "formula/respell.h"
+#include "formula/zeros.h"
 #include "semialgebraic/semialgebraic.h"
 
 #define MAX_FORMULA_BYTES (1 << 20)
+#define LEAST_CONSTANT_BITS 60
 
 typedef struct Parser {
     TsExpressions *expressions;
     TsScanner *scanner;
     TsCondition *condition;
     int comparisons;
+    const char *after_bracket; /* the token after the latest condition in brackets */
+    int32_t clause;            /* the result for inequalities */
+    TsZeros zeros;             /* and for an equation */
 } Parser;
-
-typedef enum Comparison {
-    NO_RELATION,
-    AT_MOST,
-    AT_LEAST,
-    EQUAL,
-    UNEQUAL
-} Comparison;
-
-static Comparison accept_relation(TsScanner *scanner)
-{
-    static const struct {
-        const char *token;
-        Comparison relation;
-    } spellings[] = {{"<>", UNEQUAL}, {"!=", UNEQUAL},  {"≠", UNEQUAL},  {"<=", AT_MOST},
-                     {"=<", AT_MOST}, {"<", AT_MOST},   {"≤", AT_MOST},  {"⩽", AT_MOST},
-                     {"≦", AT_MOST},  {">=", AT_LEAST}, {">", AT_LEAST}, {"≥", AT_LEAST},
-                     {"⩾", AT_LEAST}, {"≧", AT_LEAST},  {"==", EQUAL},   {"=", EQUAL}};
-    for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++)
-        if (ts_accept(scanner, spellings[i].token))
-            return spellings[i].relation;
-    return NO_RELATION;
-}
 
 /* Pushes the second value from the top less the top one, or the reverse. */
 static const TsFraction *push_difference(TsFractions *stack, bool reversed, const char *place)
@@ -61,10 +47,8 @@ static int32_t pop_inequality(TsFractions *stack)
 {
     const TsFraction *value = &stack->values.items[--stack->depth];
     TsCondition *condition = &stack->clearing.condition;
-    const TsSigns numerator = ts_signs_of(&stack->clearing, value->numerator);
-    const TsSigns signs =
-        ts_signs_times(condition, numerator, ts_signs_of(&stack->clearing, value->denominator));
-    return ts_clause_and(condition, value->domain, ts_clause_not(condition, signs.positive));
+    const int32_t positive = ts_where_positive(&stack->clearing, value->numerator, value->denominator);
+    return ts_clause_and(condition, value->domain, ts_clause_not(condition, positive));
 }
 
 static int32_t read_comparison(Parser *parser)
@@ -75,10 +59,10 @@ static int32_t read_comparison(Parser *parser)
     ts_read_expression(parser->expressions);
     for (;;) {
         const char *place = ts_skip_space(scanner);
-        const Comparison relation = accept_relation(scanner);
-        if (relation == NO_RELATION)
+        const TsComparison relation = ts_accept_comparison(scanner);
+        if (relation == TS_NO_COMPARISON)
             break;
-        if (relation == EQUAL || relation == UNEQUAL)
+        if (relation == TS_EQUAL || relation == TS_UNEQUAL)
             ts_scan_fail(scanner, place,
                          "An equation is a curve, which has no area. Use <= or >= for a side of it.",
                          "Expected an inequality, not an equation,");
@@ -87,7 +71,7 @@ static int32_t read_comparison(Parser *parser)
                             "Make several regions and combine them.", "Their number passes the limit of %d",
                             TS_MAX_INEQUALITIES);
         ts_read_expression(parser->expressions);
-        (void)push_difference(stack, relation == AT_LEAST, place);
+        (void)push_difference(stack, relation == TS_AT_LEAST, place);
         const int32_t clause = pop_inequality(stack);
         TS_PUSH(scanner->ctx, clauses, clause);
         ts_drop_second(stack);
@@ -99,81 +83,178 @@ static int32_t read_comparison(Parser *parser)
     return ts_clause_of(parser->condition, TS_CLAUSE_ALL, clauses.items, clauses.count);
 }
 
-/* A bracket holds a condition, and not a sum, if a relation comes before it closes. */
-static bool at_bracketed_condition(TsScanner scanner)
-{
-    if (!ts_accept_char(&scanner, '('))
-        return false;
-    for (int depth = 1; depth > 0 && depth <= TS_MAX_NESTING && ts_peek(&scanner) != TS_END; scanner.at++) {
-        ts_tick(scanner.ctx, 4);
-        if (accept_relation(&scanner) != NO_RELATION)
-            return true;
-        depth += (*scanner.at == '(') - (*scanner.at == ')');
-    }
-    return false;
-}
-
-/* The connectives, from the weakest to the strongest. */
+/* The connectives, from the weakest to the strongest. Those of numpy bind as they do in Python. */
 static const struct {
     TsClauseKind kind;
     const char *word, *signs[2];
-} CONNECTIVES[] = {{TS_CLAUSE_ANY, "or", {"∨", "||"}},
-                   {TS_CLAUSE_ODD, "xor", {"⊕", "⊻"}},
-                   {TS_CLAUSE_ALL, "and", {"∧", "&&"}}};
+    char symbol;
+} CONNECTIVES[] = {{TS_CLAUSE_ANY, "or", {"∨", "||"}, 0},  {TS_CLAUSE_ODD, "xor", {"⊕", "⊻"}, 0},
+                   {TS_CLAUSE_ALL, "and", {"∧", "&&"}, 0}, {.kind = TS_CLAUSE_ANY, .symbol = '|'},
+                   {.kind = TS_CLAUSE_ODD, .symbol = '^'}, {.kind = TS_CLAUSE_ALL, .symbol = '&'}};
 
-#define CONNECTIVE_COUNT 3
+#define WORD_LEVELS 3
+#define LEVELS 6
+
+static bool accept_connective(Parser *parser, int level)
+{
+    TsScanner *scanner = parser->scanner;
+    if (level < WORD_LEVELS)
+        return ts_accept_word(scanner, CONNECTIVES[level].word) ||
+               ts_accept(scanner, CONNECTIVES[level].signs[0]) ||
+               ts_accept(scanner, CONNECTIVES[level].signs[1]);
+    /* After a sum, a bar or a caret belongs to arithmetic. */
+    const char sign = CONNECTIVES[level].symbol;
+    const char *place = ts_skip_space(scanner);
+    const bool is_doubled = scanner->end - place >= 2 && place[0] == place[1];
+    return !is_doubled && (sign == '&' || place == parser->after_bracket) && ts_accept_char(scanner, sign);
+}
 
 static int32_t read_connected(Parser *parser, int level);
 
+/* One condition in brackets; or with `is_list` any number, with commas between them. */
+static int32_t read_bracketed(Parser *parser, TsClauseKind kind, bool is_list)
+{
+    TsScanner *scanner = parser->scanner;
+    const char close = ts_open_bracket(scanner);
+    TsIndexes clauses = {0};
+    do {
+        const int32_t clause = read_connected(parser, 0);
+        TS_PUSH(scanner->ctx, clauses, clause);
+    } while (is_list && ts_accept_char(scanner, ','));
+    ts_expect_closing(parser->expressions, close);
+    parser->after_bracket = ts_skip_space(scanner);
+    return ts_clause_of(parser->condition, kind, clauses.items, clauses.count);
+}
+
+/* Desmos restricts a comparison by conditions in braces, within which a comma means "or". */
+static int32_t read_restricted(Parser *parser)
+{
+    int32_t clause = ts_at_bracketed_condition(*parser->scanner)
+                         ? read_bracketed(parser, TS_CLAUSE_ANY, false)
+                         : read_comparison(parser);
+    while (ts_peek(parser->scanner) == '{')
+        clause = ts_clause_and(parser->condition, clause, read_bracketed(parser, TS_CLAUSE_ANY, true));
+    return clause;
+}
+
+/* As in And[a, b]. */
+static int32_t read_operand(Parser *parser)
+{
+    for (int level = 0; level < WORD_LEVELS; level++) {
+        TsScanner rest = *parser->scanner;
+        if (ts_accept_word(&rest, CONNECTIVES[level].word) && ts_at_list(rest)) {
+            *parser->scanner = rest;
+            return read_bracketed(parser, CONNECTIVES[level].kind, true);
+        }
+    }
+    return read_restricted(parser);
+}
+
 static int32_t read_negation(Parser *parser)
 {
+    TsScanner *scanner = parser->scanner;
     int32_t clause = TS_NEVER;
     ts_nest(parser->expressions);
-    if (ts_accept_word(parser->scanner, "not") || ts_accept(parser->scanner, "¬") ||
-        ts_accept_char(parser->scanner, '!')) {
+    if (ts_accept_word(scanner, "not"))
+        clause = ts_clause_not(parser->condition, read_connected(parser, WORD_LEVELS));
+    else if (ts_accept(scanner, "¬") || ts_accept_char(scanner, '!') || ts_accept_char(scanner, '~'))
         clause = ts_clause_not(parser->condition, read_negation(parser));
-    } else if (at_bracketed_condition(*parser->scanner)) {
-        ts_expect_char(parser->scanner, '(');
-        clause = read_connected(parser, 0);
-        if (!ts_accept_char(parser->scanner, ')'))
-            ts_fail_unexpected(parser->expressions, "\")\"");
-    } else {
-        clause = read_comparison(parser);
-    }
+    else
+        clause = read_operand(parser);
     parser->expressions->nesting--;
     return clause;
 }
 
 static int32_t read_connected(Parser *parser, int level)
 {
-    TsScanner *scanner = parser->scanner;
     TsIndexes clauses = {0};
     do {
-        const int32_t clause =
-            level + 1 < CONNECTIVE_COUNT ? read_connected(parser, level + 1) : read_negation(parser);
-        TS_PUSH(scanner->ctx, clauses, clause);
-    } while (ts_accept_word(scanner, CONNECTIVES[level].word) ||
-             ts_accept(scanner, CONNECTIVES[level].signs[0]) ||
-             ts_accept(scanner, CONNECTIVES[level].signs[1]));
+        const int32_t clause = level + 1 < LEVELS ? read_connected(parser, level + 1) : read_negation(parser);
+        TS_PUSH(parser->scanner->ctx, clauses, clause);
+    } while (accept_connective(parser, level));
     return ts_clause_of(parser->condition, CONNECTIVES[level].kind, clauses.items, clauses.count);
 }
 
-static Parser open_parser(TsContext *ctx, const char *text, size_t length, const char *headline)
+static void read_inequalities(Parser *parser)
 {
+    parser->clause = read_connected(parser, 0);
+    if (ts_peek(parser->scanner) != TS_END)
+        ts_fail_unexpected(parser->expressions, "an operator, \"and\", \"or\" or the end");
+}
+
+static void read_equation(Parser *parser)
+{
+    TsFractions *stack = &parser->expressions->stack;
+    ts_read_expression(parser->expressions);
+    const char *place = ts_skip_space(parser->scanner);
+    const TsComparison relation = ts_accept_comparison(parser->scanner);
+    if (relation == TS_NO_COMPARISON)
+        ts_fail_unexpected(parser->expressions, "\"=\"");
+    if (relation != TS_EQUAL)
+        ts_scan_fail(parser->scanner, place, "A curve is given by an equation, such as y = x^2.",
+                     "Expected \"=\", not an inequality,");
+    ts_read_expression(parser->expressions);
+    if (ts_peek(parser->scanner) != TS_END)
+        ts_fail_unexpected(parser->expressions, "an operator or the end");
+    const TsFraction *difference = push_difference(stack, false, place);
+    parser->zeros = ts_zeros_of(&stack->clearing, difference->numerator, difference->domain);
+    if (parser->zeros.area != TS_NEVER)
+        ts_scan_fail_as(parser->scanner, TS_ERROR_VALUE, "equation is not a curve", place, NULL,
+                        parser->zeros.area == TS_ALWAYS ? "The two sides are equal everywhere"
+                                                        : "The two sides are equal in one of its cases");
+}
+
+/* False if the digits pass their limit, and shorter constants might keep within it. */
+static bool fits(Parser *parser, void (*read)(Parser *parser))
+{
+    jmp_buf start_again;
+    TsFormulaRing *ring = parser->expressions->stack.ring;
+    if (setjmp(start_again) != 0)
+        return false;
+    ring->start_again = &start_again;
+    read(parser);
+    ring->start_again = NULL;
+    return true;
+}
+
+static Parser open_parser(TsContext *ctx, const char *text, size_t length, const char *headline,
+                          int constant_bits)
+{
+    TsExpressions *expressions =
+        ts_expressions(ts_respelled(ts_scanner(ts_exact_open(ctx), text, length, headline)));
+    expressions->stack.ring->constant_bits = constant_bits;
+    return (Parser){.expressions = expressions,
+                    .scanner = &expressions->scanner,
+                    .condition = &expressions->stack.clearing.condition};
+}
+
+/*
+ * How high a constant gets raised is known only at the end: clearing x^(2/5) + y^(2/5) <= pi takes pi^25. So
+ * if the digits pass their limit, the text is read again with shorter constants, down to a length that is
+ * still beyond that of a double. The caller closes the context of the condition.
+ */
+static Parser parse(TsContext *ctx, const char *text, size_t length, const char *headline,
+                    void (*read)(Parser *parser))
+{
+    static const int constant_bits[] = {0, 96};
     if (length > MAX_FORMULA_BYTES)
         ts_fail(ctx, TS_ERROR_LIMIT, "formula is too long", NULL, "It has %zu bytes; the limit is %d.",
                 length, MAX_FORMULA_BYTES);
-    TsExpressions *expressions = ts_expressions(ts_scanner(ts_exact_open(ctx), text, length, headline));
-    return (Parser){expressions, &expressions->scanner, &expressions->stack.clearing.condition, 0};
+    for (size_t i = 0; i < sizeof constant_bits / sizeof *constant_bits; i++) {
+        Parser parser = open_parser(ctx, text, length, headline, constant_bits[i]);
+        if (fits(&parser, read))
+            return parser;
+        ts_exact_close(parser.condition->ctx);
+    }
+    Parser parser = open_parser(ctx, text, length, headline, LEAST_CONSTANT_BITS);
+    read(&parser);
+    return parser;
 }
 
 TsCondition ts_read_condition(TsContext *ctx, const char *text, size_t length)
 {
-    Parser parser = open_parser(ctx, text, length, "invalid formula for type region");
-    const int32_t clause = read_connected(&parser, 0);
-    if (ts_peek(parser.scanner) != TS_END)
-        ts_fail_unexpected(parser.expressions, "an operator, \"and\", \"or\" or the end");
-    return ts_condition_for(parser.condition, clause);
+    const Parser parser = parse(ctx, text, length, "invalid formula for type region", read_inequalities);
+    return ts_condition_for(parser.condition, parser.clause);
 }
 
 TsRegion ts_read_formula(TsContext *ctx, const char *text, size_t length, const TsBox *clip)
@@ -194,21 +275,8 @@ TsRegion ts_read_formula_in(TsContext *ctx, const char *text, size_t length, con
 
 void ts_read_equation(TsContext *ctx, const char *text, size_t length, const TsBox *clip, TsOutline *outline)
 {
-    Parser parser = open_parser(ctx, text, length, "invalid equation of a curve");
-    ts_read_expression(parser.expressions);
-    const char *place = ts_skip_space(parser.scanner);
-    const Comparison relation = accept_relation(parser.scanner);
-    if (relation == NO_RELATION)
-        ts_fail_unexpected(parser.expressions, "\"=\"");
-    if (relation != EQUAL)
-        ts_scan_fail(parser.scanner, place, "A curve is given by an equation, such as y = x^2.",
-                     "Expected \"=\", not an inequality,");
-    ts_read_expression(parser.expressions);
-    if (ts_peek(parser.scanner) != TS_END)
-        ts_fail_unexpected(parser.expressions, "an operator or the end");
-    TsClearing *clearing = &parser.expressions->stack.clearing;
-    const TsFraction *difference = push_difference(&parser.expressions->stack, false, place);
-    ts_add_zeros(clearing, difference->numerator, difference->domain);
-    ts_outline_parts(ctx, parser.condition, clearing->parts.items, clearing->parts.count, clip, outline);
+    const Parser parser = parse(ctx, text, length, "invalid equation of a curve", read_equation);
+    ts_outline_parts(ctx, parser.condition, parser.zeros.parts.items, parser.zeros.parts.count, clip,
+                     outline);
     ts_exact_close(parser.condition->ctx);
 }

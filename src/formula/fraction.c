@@ -1,7 +1,5 @@
 #include "formula/fraction.h"
 
-#include <math.h>
-
 TsFractions ts_fractions(TsScanner *scanner)
 {
     TsFormulaRing *ring = ts_formula_ring(scanner);
@@ -23,16 +21,8 @@ static TsFraction *push(TsFractions *stack)
     TsFraction *value = &stack->values.items[stack->depth++];
     fmpq_mpoly_one(value->denominator, stack->ring->variables);
     value->domain = TS_ALWAYS;
+    value->is_rounded = false;
     return value;
-}
-
-/* The popped value lasts until the next push. Its domain passes to the one under it. */
-static const TsFraction *pop_operand(TsFractions *stack)
-{
-    const TsFraction *operand = &stack->values.items[--stack->depth];
-    ts_top_fraction(stack)->domain =
-        ts_clause_and(&stack->clearing.condition, ts_top_fraction(stack)->domain, operand->domain);
-    return operand;
 }
 
 static bool is_constant(const TsFractions *stack, const TsExact *value)
@@ -40,11 +30,39 @@ static bool is_constant(const TsFractions *stack, const TsExact *value)
     return fmpq_mpoly_is_fmpq(value, stack->ring->variables);
 }
 
+static bool is_number(const TsFractions *stack, const TsFraction *value)
+{
+    return is_constant(stack, value->numerator) && is_constant(stack, value->denominator);
+}
+
+/* Constants keep all their bits among themselves, so that cos(pi / 3) is still found to be 1/2. */
+static void shorten(const TsFractions *stack, const TsFraction *value, const TsFraction *other)
+{
+    TsFormulaRing *ring = stack->ring;
+    if (!value->is_rounded || !is_number(stack, value) || is_number(stack, other) ||
+        fmpq_height_bits(value->numerator->content) <= TS_SIMPLE_BITS)
+        return;
+    ring->has_long_constant = true;
+    if (ring->constant_bits > 0)
+        ts_round_constant(value->numerator->content, ring->constant_bits);
+}
+
+/* The popped value lasts until the next push. Its domain passes to the one under it. */
+static const TsFraction *pop_operand(TsFractions *stack)
+{
+    const TsFraction *operand = &stack->values.items[--stack->depth];
+    shorten(stack, operand, operand - 1);
+    shorten(stack, operand - 1, operand);
+    ts_top_fraction(stack)->domain =
+        ts_clause_and(&stack->clearing.condition, ts_top_fraction(stack)->domain, operand->domain);
+    ts_top_fraction(stack)->is_rounded |= operand->is_rounded;
+    return operand;
+}
+
 bool ts_top_is_constant(const TsFractions *stack)
 {
     const TsFraction *top = ts_top_fraction(stack);
-    return is_constant(stack, top->numerator) && is_constant(stack, top->denominator) &&
-           top->domain == TS_ALWAYS;
+    return is_number(stack, top) && top->domain == TS_ALWAYS;
 }
 
 void ts_push_number(TsFractions *stack)
@@ -52,6 +70,12 @@ void ts_push_number(TsFractions *stack)
     TsExact *value = push(stack)->numerator;
     fmpq_mpoly_set_fmpq(value, stack->number, stack->ring->variables);
     ts_require_exact_size(stack->ring, value);
+}
+
+void ts_push_rounded(TsFractions *stack)
+{
+    ts_push_number(stack);
+    ts_top_fraction(stack)->is_rounded = true;
 }
 
 void ts_push_variable(TsFractions *stack, int variable)
@@ -66,12 +90,11 @@ void ts_push_copy(TsFractions *stack, int32_t down)
     fmpq_mpoly_set(copy->numerator, original->numerator, stack->ring->variables);
     fmpq_mpoly_set(copy->denominator, original->denominator, stack->ring->variables);
     copy->domain = original->domain;
+    copy->is_rounded = original->is_rounded;
 }
 
-fmpq *ts_pop_number(TsFractions *stack, const char *cause)
+fmpq *ts_pop_number(TsFractions *stack)
 {
-    if (!ts_top_is_constant(stack))
-        ts_fail_formula(stack->ring, cause);
     fmpq_mpoly_get_fmpq(stack->number, stack->values.items[--stack->depth].numerator, stack->ring->variables);
     return stack->number;
 }
@@ -131,7 +154,7 @@ void ts_negate_fraction(TsFractions *stack)
                    stack->ring->variables);
 }
 
-static void restrict_domain(TsFractions *stack, int32_t clause)
+void ts_restrict_domain(TsFractions *stack, int32_t clause)
 {
     ts_top_fraction(stack)->domain =
         ts_clause_and(&stack->clearing.condition, ts_top_fraction(stack)->domain, clause);
@@ -141,10 +164,10 @@ void ts_invert_fraction(TsFractions *stack)
 {
     const TsFraction *value = ts_top_fraction(stack);
     if (fmpq_mpoly_is_zero(value->numerator, stack->ring->variables))
-        ts_fail_formula(stack->ring, "Division by zero");
+        ts_fail_undefined(stack->ring, "Division by zero");
     if (ts_last_radical(stack->ring, value->numerator) != TS_NONE) {
         const TsSigns signs = ts_signs_of(&stack->clearing, value->numerator);
-        restrict_domain(stack, ts_clause_or(&stack->clearing.condition, signs.negative, signs.positive));
+        ts_restrict_domain(stack, ts_clause_or(&stack->clearing.condition, signs.negative, signs.positive));
     }
     stack->ring->has_quotient |= !is_constant(stack, value->numerator);
     fmpq_mpoly_swap(value->numerator, value->denominator, stack->ring->variables);
@@ -152,39 +175,21 @@ void ts_invert_fraction(TsFractions *stack)
 }
 
 /* The constant factor is kept outside, so that |x - y| and |2y - 2x| are one radical. */
-static void make_absolute(TsFractions *stack, TsExact *value)
+void ts_make_absolute(TsFractions *stack, TsExact *value)
 {
     fmpq_abs(stack->number, value->content);
     if (fmpq_is_zero(stack->number))
         return;
     fmpq_one(value->content);
     if (!is_constant(stack, value))
-        ts_take_radical(stack->ring, value, false);
+        ts_take_radical(stack->ring, value, TS_ABSOLUTE);
     fmpq_mpoly_scalar_mul_fmpq(value, value, stack->number, stack->ring->variables);
 }
 
 void ts_take_absolute(TsFractions *stack)
 {
-    make_absolute(stack, ts_top_fraction(stack)->numerator);
-    make_absolute(stack, ts_top_fraction(stack)->denominator);
-}
-
-/* The root of N / D is that of N D, over |D|. */
-void ts_take_root(TsFractions *stack)
-{
-    TsFormulaRing *ring = stack->ring;
-    const TsFraction *value = ts_top_fraction(stack);
-    ts_exact_mul(ring, value->numerator, value->numerator, value->denominator);
-    if (is_constant(stack, value->numerator)) {
-        fmpq_mpoly_get_fmpq(stack->number, value->numerator, ring->variables);
-        ts_constant_root(ring, stack->number);
-        fmpq_mpoly_set_fmpq(value->numerator, stack->number, ring->variables);
-        return;
-    }
-    restrict_domain(stack, ts_clause_not(&stack->clearing.condition,
-                                         ts_signs_of(&stack->clearing, value->numerator).negative));
-    ts_take_radical(ring, value->numerator, true);
-    make_absolute(stack, value->denominator);
+    ts_make_absolute(stack, ts_top_fraction(stack)->numerator);
+    ts_make_absolute(stack, ts_top_fraction(stack)->denominator);
 }
 
 /* It is the mean, and half the distance more or less. */
@@ -200,7 +205,7 @@ void ts_take_extreme(TsFractions *stack, int sign)
         ts_exact_mul(stack->ring, distance->numerator, distance->numerator, distance->denominator);
         ts_exact_mul(stack->ring, distance->denominator, distance->denominator, distance->denominator);
     }
-    make_absolute(stack, distance->numerator);
+    ts_make_absolute(stack, distance->numerator);
     if (sign < 0)
         ts_negate_fraction(stack);
     ts_add_fractions(stack);
@@ -208,28 +213,4 @@ void ts_take_extreme(TsFractions *stack, int sign)
     fmpq_set_si(stack->number, 1, 2);
     ts_push_number(stack);
     ts_multiply_fractions(stack);
-}
-
-void ts_raise_to_whole(TsFractions *stack, double exponent)
-{
-    if (exponent < 0)
-        ts_invert_fraction(stack);
-    ts_exact_raise(stack->ring, ts_top_fraction(stack)->numerator, fabs(exponent));
-    if (!is_constant(stack, ts_top_fraction(stack)->denominator))
-        ts_exact_raise(stack->ring, ts_top_fraction(stack)->denominator, fabs(exponent));
-}
-
-void ts_raise_fraction(TsFractions *stack)
-{
-    fmpq_set(stack->exponent, ts_pop_number(stack, "The exponent is not a constant"));
-    if (fmpz_cmp_ui(fmpq_denref(stack->exponent), 2) > 0) {
-        ts_constant_power(stack->ring, ts_pop_number(stack, "The exponent is not a multiple of 1/2"),
-                          stack->exponent);
-        ts_push_number(stack);
-        return;
-    }
-    if (!fmpz_is_one(fmpq_denref(stack->exponent)))
-        ts_take_root(stack);
-    const fmpz *whole = fmpq_numref(stack->exponent);
-    ts_raise_to_whole(stack, fmpz_bits(whole) < 1000 ? fmpz_get_d(whole) : fmpz_sgn(whole) * 1e300);
 }

@@ -8,7 +8,8 @@
 /* The denominator is 1 if it would be constant. */
 typedef struct TsFraction {
     TsExact *numerator, *denominator;
-    int32_t domain; /* the clause that all its roots and quotients are defined */
+    int32_t domain;  /* the clause that all its roots and quotients are defined */
+    bool is_rounded; /* it comes from a constant that may be irrational */
 } TsFraction;
 
 typedef struct TsFractions {
@@ -30,13 +31,14 @@ static inline TsFraction *ts_top_fraction(const TsFractions *stack)
 
 bool ts_top_is_constant(const TsFractions *stack);
 
-/* Pushes stack->number; x or y; or the value that is `down` places under the top again. */
+/* Pushes stack->number, exact or rounded; x or y; or the value that is `down` places under the top again. */
 void ts_push_number(TsFractions *stack);
+void ts_push_rounded(TsFractions *stack);
 void ts_push_variable(TsFractions *stack, int variable);
 void ts_push_copy(TsFractions *stack, int32_t down);
 
-/* Pops into stack->number; fails with the cause unless the top is constant. */
-fmpq *ts_pop_number(TsFractions *stack, const char *cause);
+/* Pops a constant into stack->number. */
+fmpq *ts_pop_number(TsFractions *stack);
 
 /* Takes away the value under the top. */
 void ts_drop_second(TsFractions *stack);
@@ -46,14 +48,14 @@ void ts_multiply_fractions(TsFractions *stack);
 void ts_negate_fraction(TsFractions *stack);
 void ts_invert_fraction(TsFractions *stack);
 void ts_take_absolute(TsFractions *stack);
-void ts_take_root(TsFractions *stack);
 
 /* Of the top two; the least for `sign` -1, and the greatest for 1. */
 void ts_take_extreme(TsFractions *stack, int sign);
 
-void ts_raise_to_whole(TsFractions *stack, double exponent);
+/* Narrows the domain of the top. */
+void ts_restrict_domain(TsFractions *stack, int32_t clause);
 
-/* The top is the exponent, a constant. Unless the base is one too, it must be a multiple of 1/2. */
-void ts_raise_fraction(TsFractions *stack);
+/* For the numerator or the denominator of a value. */
+void ts_make_absolute(TsFractions *stack, TsExact *value);
 
 #endif

@@ -4,7 +4,7 @@
 #include "semialgebraic/condition.h"
 
 /* On the way to clearing roots and quotients, terms of a higher degree than TS_MAX_DEGREE may cancel. */
-#define MOST_DEGREE_ON_THE_WAY 32
+#define MOST_DEGREE_ON_THE_WAY 64
 /* Likewise a value may have as many bits as a curve of this degree, though its own is higher. */
 #define DEGREE_OF_BITS_ON_THE_WAY 10
 #define MOST_TERMS 1024
@@ -27,26 +27,41 @@ static void release_exact(void *resource)
     fmpq_mpoly_clear(&owned->value, owned->ring->variables);
 }
 
-/* Whether a power sign is followed by plain digits, and so makes no root. */
+/* Whether a power sign is followed by plain digits, in braces or not, and so makes no root. */
 static bool has_whole_exponent(TsScanner scanner)
 {
     TsDecimal decimal;
+    const bool is_in_braces = ts_accept_char(&scanner, '{');
     return ts_accept_decimal(&scanner, &decimal) && decimal.fraction_length == 0 && decimal.exponent >= 0 &&
-           ts_peek(&scanner) != '^' && !ts_accept(&scanner, "**") && ts_peek(&scanner) < 0x80;
+           (!is_in_braces || ts_accept_char(&scanner, '}')) && ts_peek(&scanner) != '^' &&
+           !ts_accept(&scanner, "**") && ts_peek(&scanner) < 0x80;
+}
+
+/* How many roots of any order the name that comes next may take. */
+static int accept_any_roots(TsScanner *scanner)
+{
+    if (ts_accept(scanner, "norm"))
+        return 4;
+    TsScanner rest = *scanner;
+    return ts_accept(scanner, "pow") || ts_accept(scanner, "root") || ts_accept(scanner, "surd") ||
+           (ts_accept(&rest, "\\sqrt") && ts_peek(&rest) == '[' && ts_accept(scanner, "\\sqrt"));
 }
 
 /*
- * Each radical comes from a name with a q or a b in it, a root sign, a bar, a comma or a power, and a
- * quotient doubles it. A ring with no more variables than x and y is much faster.
+ * Each radical comes from a name with a q or a b in it, a root sign, a bar, a comma or a root of any order,
+ * and a quotient doubles it. A ring with no more variables than x and y is much faster.
  */
 static int count_radicals(TsScanner scanner)
 {
     int marks = 0;
     while (ts_peek(&scanner) != TS_END && 2 * marks < TS_MAX_RADICALS) {
         const int next = ts_lower(ts_peek(&scanner));
+        const int roots = ts_is_letter(next) || next == '\\' ? accept_any_roots(&scanner) : 0;
         ts_tick(scanner.ctx, 1);
-        if (ts_accept_char(&scanner, '^') || (next == '*' && ts_accept(&scanner, "**"))) {
-            marks += !has_whole_exponent(scanner);
+        if (roots > 0) {
+            marks += roots * TS_MOST_PRIME_ROOTS;
+        } else if (ts_accept_char(&scanner, '^') || (next == '*' && ts_accept(&scanner, "**"))) {
+            marks += has_whole_exponent(scanner) ? 0 : TS_MOST_PRIME_ROOTS;
         } else if (next >= 0x80 && ts_accept(&scanner, "√")) {
             marks++;
         } else {
@@ -54,7 +69,7 @@ static int count_radicals(TsScanner scanner)
             scanner.at++;
         }
     }
-    return 2 * marks;
+    return FLINT_MIN(2 * marks, TS_MAX_RADICALS);
 }
 
 TsFormulaRing *ts_formula_ring(TsScanner *scanner)
@@ -76,10 +91,15 @@ TsExact *ts_new_exact(TsContext *ctx, const TsFormulaRing *ring)
     return &owned->value;
 }
 
-void ts_fail_formula(const TsFormulaRing *ring, const char *cause)
+void ts_fail_undefined(const TsFormulaRing *ring, const char *cause)
 {
-    ts_scan_fail_as(ring->scanner, TS_ERROR_VALUE, "formula is undefined or not algebraic", ring->place,
-                    TS_GRAMMAR_HINT, "%s", cause);
+    ts_scan_fail_as(ring->scanner, TS_ERROR_VALUE, "formula is undefined", ring->place, NULL, "%s", cause);
+}
+
+void ts_fail_transcendental(const TsFormulaRing *ring, const char *cause)
+{
+    ts_scan_fail_as(ring->scanner, TS_ERROR_VALUE, "formula has a function that is not algebraic",
+                    ring->place, TS_GRAMMAR_HINT, "%s", cause);
 }
 
 void ts_fail_too_complex(const TsFormulaRing *ring, const char *what, int limit)
@@ -94,16 +114,18 @@ void ts_require_degree(const TsFormulaRing *ring, double degree, int limit)
     if (degree > limit)
         ts_scan_fail_as(ring->scanner, TS_ERROR_LIMIT, "polynomial degree is too high for type region",
                         ring->place, "If it is a product, give each factor its own inequality.",
-                        "The degree is %g, above the limit of %d,", degree, limit);
+                        "The degree is %g, above the limit of %d,", degree, TS_MAX_DEGREE);
 }
 
 void ts_require_bits(const TsFormulaRing *ring, double bits, int degree)
 {
-    if (bits > (double)ts_factor_bit_limit(degree))
-        ts_scan_fail_as(ring->scanner, TS_ERROR_LIMIT, "numbers in formula have too many digits", ring->place,
-                        "Use fewer digits, or a shape of about unit size and then scale and translate it.",
-                        "An exact coefficient passes the limit of %ld bits",
-                        (long)ts_factor_bit_limit(degree));
+    if (bits <= (double)ts_factor_bit_limit(degree))
+        return;
+    if (ring->has_long_constant && ring->start_again != NULL)
+        longjmp(*ring->start_again, 1);
+    ts_scan_fail_as(ring->scanner, TS_ERROR_LIMIT, "numbers in formula have too many digits", ring->place,
+                    "Use fewer digits, or a shape of about unit size and then scale and translate it.",
+                    "An exact coefficient passes the limit of %ld bits", (long)ts_factor_bit_limit(degree));
 }
 
 int ts_exact_degree(const TsFormulaRing *ring, const TsExact *value)
@@ -119,19 +141,14 @@ int ts_last_radical(const TsFormulaRing *ring, const TsExact *value)
     return radical;
 }
 
-static slong bits_of(const TsExact *value)
-{
-    return FLINT_ABS(fmpz_mpoly_max_bits(value->zpoly));
-}
-
 /* Every value passes here, so that no operation on two of them takes long. */
 void ts_require_exact_size(const TsFormulaRing *ring, const TsExact *value)
 {
     const slong content_bits = (slong)fmpq_height_bits(value->content);
-    ts_tick(ring->scanner->ctx,
-            (8 + value->zpoly->length) * (1 + (bits_of(value) + content_bits) / 64 + ring->radical_count));
+    ts_tick(ring->scanner->ctx, (8 + value->zpoly->length) *
+                                    (1 + (ts_exact_bits(value) + content_bits) / 64 + ring->radical_count));
     ts_require_bits(ring, (double)content_bits, 0);
-    ts_require_bits(ring, (double)bits_of(value),
+    ts_require_bits(ring, (double)ts_exact_bits(value),
                     FLINT_MIN(ts_exact_degree(ring, value), DEGREE_OF_BITS_ON_THE_WAY));
     if (value->zpoly->length > MOST_TERMS)
         ts_fail_too_complex(ring, "terms", MOST_TERMS);
@@ -157,7 +174,7 @@ static int degree_limit(const TsFormulaRing *ring)
 void ts_exact_mul(TsFormulaRing *ring, TsExact *product, const TsExact *a, const TsExact *b)
 {
     ts_require_degree(ring, ts_exact_degree(ring, a) + ts_exact_degree(ring, b), degree_limit(ring));
-    const slong work = a->zpoly->length * b->zpoly->length * (1 + (bits_of(a) + bits_of(b)) / 64);
+    const slong work = a->zpoly->length * b->zpoly->length * (1 + (ts_exact_bits(a) + ts_exact_bits(b)) / 64);
     if (work > MOST_PRODUCT_WORK)
         ts_fail_too_complex(ring, "terms", MOST_TERMS);
     ts_tick(ring->scanner->ctx, work / 4);
@@ -170,7 +187,7 @@ void ts_exact_raise(TsFormulaRing *ring, TsExact *base, double exponent)
     const int degree = ts_exact_degree(ring, base);
     ts_require_degree(ring, degree * exponent, degree_limit(ring));
     ts_require_bits(ring, exponent * (double)FLINT_MAX((slong)fmpq_height_bits(base->content) - 1, 1), 0);
-    ts_require_bits(ring, exponent * (double)(bits_of(base) - 1),
+    ts_require_bits(ring, exponent * (double)(ts_exact_bits(base) - 1),
                     FLINT_MIN(degree * (int)exponent, DEGREE_OF_BITS_ON_THE_WAY));
     if (ts_last_radical(ring, base) == TS_NONE) {
         fmpq_mpoly_pow_ui(base, base, (ulong)exponent, ring->variables);
@@ -197,19 +214,21 @@ void ts_exact_cancel(TsFormulaRing *ring, TsExact *divisor, TsExact *a, TsExact 
     fmpq_mpoly_div(b, b, divisor, ring->variables);
 }
 
-void ts_take_radical(TsFormulaRing *ring, TsExact *value, bool is_root)
+void ts_take_radical(TsFormulaRing *ring, TsExact *value, int order)
 {
     int index = 0;
     for (; index < ring->radical_count; index++)
-        if (ring->radicals[index].is_root == is_root &&
+        if (ring->radicals[index].order == order &&
             fmpq_mpoly_equal(ring->radicals[index].argument, value, ring->variables))
             break;
     if (index == ring->most_radicals)
         ts_fail_too_complex(ring, "roots and absolute values in one comparison", TS_MAX_RADICALS);
     if (index == ring->radical_count) {
         TsRadical *radical = &ring->radicals[ring->radical_count++];
-        *radical = (TsRadical){is_root, radical->argument != NULL ? radical->argument
-                                                                  : ts_new_exact(ring->scanner->ctx, ring)};
+        *radical =
+            (TsRadical){.order = order,
+                        .argument = radical->argument != NULL ? radical->argument
+                                                              : ts_new_exact(ring->scanner->ctx, ring)};
         fmpq_mpoly_set(radical->argument, value, ring->variables);
     }
     fmpq_mpoly_gen(value, TS_FIRST_RADICAL + index, ring->variables);

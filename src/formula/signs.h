@@ -7,7 +7,7 @@
 #define TS_FORMULA_SIGNS_H
 
 #include "formula/ring.h"
-#include "semialgebraic/semialgebraic.h"
+#include "semialgebraic/condition.h"
 
 #define TS_MAX_INEQUALITIES 256
 
@@ -27,17 +27,20 @@ typedef struct TsClearing {
     TS_ARRAY(TsKnownSigns) known; /* for the present radicals */
     int inequalities;
     int cases;
-    TS_ARRAY(TsCurvePart) parts; /* what ts_add_zeros has found, each factor once */
 } TsClearing;
 
 TsSigns ts_signs_of(TsClearing *clearing, const TsExact *value);
 
 TsSigns ts_signs_times(TsCondition *condition, TsSigns a, TsSigns b);
 
+/* The clause that a quotient is. */
+int32_t ts_where_positive(TsClearing *clearing, const TsExact *numerator, const TsExact *denominator);
+
 /* Frees the variables for the next comparison. */
 void ts_forget_radicals(TsClearing *clearing);
 
-/* Adds the curves on which the value is zero and the clause holds. Fails if it is zero on an area. */
-void ts_add_zeros(TsClearing *clearing, const TsExact *value, int32_t clause);
+/* These fail past the limits: for a value without radicals, and for one with. */
+void ts_count_polynomial(TsClearing *clearing, const TsExact *value);
+void ts_count_case(TsClearing *clearing);
 
 #endif

@@ -261,7 +261,8 @@ _Noreturn static void fail_at(const TsScanner *scanner, TsErrorKind kind, const 
         ts_fail(scanner->ctx, kind, headline, hint, "%s at character %zu, where the text ends.", cause,
                 position);
     char excerpt[EXCERPT_CHARACTERS * sizeof(uint32_t) + sizeof "..."];
-    copy_excerpt(place, scanner->end, excerpt);
+    copy_excerpt(scanner->quoted + (place - scanner->start),
+                 scanner->quoted + (scanner->end - scanner->start), excerpt);
     ts_fail(scanner->ctx, kind, headline, hint, "%s at character %zu, near \"%s\".", cause, position,
             excerpt);
 }

@@ -14,6 +14,7 @@ typedef struct TsScanner {
     TsContext *ctx;
     const char *start, *at, *end;
     const char *headline; /* of its syntax errors */
+    const char *quoted;   /* in them, at the same offsets: `start`, unless that is a respelled copy */
 } TsScanner;
 
 /* What ts_peek gives when no text is left. */
@@ -21,7 +22,7 @@ typedef struct TsScanner {
 
 static inline TsScanner ts_scanner(TsContext *ctx, const char *text, size_t length, const char *headline)
 {
-    return (TsScanner){ctx, text, text, text + length, headline};
+    return (TsScanner){ctx, text, text, text + length, headline, text};
 }
 
 static inline bool ts_is_digit(int byte)

@@ -9,6 +9,10 @@
 
 #define SAMPLES 64
 
+/* The kinds of operation up to square roots, and all of them. */
+#define LOW_KINDS 9
+#define ALL_KINDS 14
+
 /* A random expression as text, with its values at the samples; NaN where it is undefined. */
 typedef struct Expression {
     char text[1024];
@@ -32,15 +36,16 @@ static Expression random_leaf(Random *random, const TsPoint *samples)
     return leaf;
 }
 
-static Expression random_expression(Random *random, const TsPoint *samples, int depth)
+static Expression random_expression(Random *random, const TsPoint *samples, int depth, int kinds)
 {
     if (depth == 0 || random_index(random, 6) == 0)
         return random_leaf(random, samples);
-    const Expression a = random_expression(random, samples, depth - 1);
-    const Expression b = random_expression(random, samples, depth - 1);
-    static const char *const forms[] = {"(%s + %s)",   "(%s - %s)", "(%s * %s)", "(%s / %s)", "min(%s, %s)",
-                                        "max(%s, %s)", "abs(%s)",   "sqrt(%s)",  "sqrt(%s)"};
-    const int kind = random_index(random, 9);
+    const Expression a = random_expression(random, samples, depth - 1, kinds);
+    const Expression b = random_expression(random, samples, depth - 1, kinds);
+    static const char *const forms[] = {
+        "(%s + %s)", "(%s - %s)", "(%s * %s)", "(%s / %s)",  "min(%s, %s)",    "max(%s, %s)", "abs(%s)",
+        "sqrt(%s)",  "sqrt(%s)",  "cbrt(%s)",  "(%s^(2/3))", "(abs(%s)^0.25)", "(%s^-0.2)",   "(%s^(1/6))"};
+    const int kind = random_index(random, kinds);
     Expression made;
     (void)snprintf(made.text, sizeof made.text, forms[kind], a.text, b.text);
     for (int i = 0; i < SAMPLES; i++) {
@@ -54,7 +59,12 @@ static Expression random_expression(Random *random, const TsPoint *samples, int 
                                     ts_max(u, v) + 0 * u,
                                     fabs(u),
                                     sqrt(u),
-                                    sqrt(u)}[kind];
+                                    sqrt(u),
+                                    cbrt(u),
+                                    cbrt(u * u),
+                                    pow(fabs(u), 0.25),
+                                    fabs(u) < 1e-9 ? NAN : copysign(pow(fabs(u), -0.2), u),
+                                    cbrt(sqrt(u))}[kind];
     }
     return made;
 }
@@ -76,7 +86,8 @@ static void check_formula(TsContext *ctx, const char *text, const TsRegion *regi
     assert_null(ts_region_check(ctx, region));
 }
 
-TEST(the_set_is_where_the_comparison_holds)
+/* Returns how many of the formulas were within the limits. */
+static uint64_t check_random_formulas(uint64_t count, int kinds, int most_depth)
 {
     static const TsBox clip = {{-3, -3}, {3, 3}};
     static uint64_t made;
@@ -84,12 +95,13 @@ TEST(the_set_is_where_the_comparison_holds)
     static TsPoint samples[SAMPLES];
     static Expression sides[2];
     static char text[2100];
-    for (volatile uint64_t seed = 0; seed < trials(300); seed++) {
+    made = 0;
+    for (volatile uint64_t seed = 0; seed < count; seed++) {
         Random random = {seed};
         for (int i = 0; i < 2 * SAMPLES; i++)
             *(i % 2 == 0 ? &samples[i / 2].x : &samples[i / 2].y) = random_between(&random, -3, 3);
-        sides[0] = random_expression(&random, samples, 2 + (int)(seed % 2));
-        sides[1] = random_expression(&random, samples, 1);
+        sides[0] = random_expression(&random, samples, most_depth - 1 + (int)(seed % 2), kinds);
+        sides[1] = random_expression(&random, samples, 1, kinds);
         (void)snprintf(text, sizeof text, "%s <= %s", sides[0].text, sides[1].text);
         TsContext *const volatile ctx = test_context();
         if (TEST_FAILS(region = ts_read_formula(ctx, text, strlen(text), &clip))) {
@@ -99,11 +111,22 @@ TEST(the_set_is_where_the_comparison_holds)
         made++;
         check_formula(ctx, text, &region, sides, samples);
     }
-    assert_true(made > trials(240));
+    return made;
+}
+
+TEST(the_set_is_where_the_comparison_holds)
+{
+    assert_true(check_random_formulas(trials(300), LOW_KINDS, 3) > trials(240));
+}
+
+TEST(so_it_is_with_roots_of_any_order)
+{
+    assert_true(check_random_formulas(trials(120), ALL_KINDS, 2) > trials(80));
 }
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(the_set_is_where_the_comparison_holds)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(the_set_is_where_the_comparison_holds),
+                                       cmocka_unit_test(so_it_is_with_roots_of_any_order)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -176,6 +176,53 @@ TEST(a_branch_between_two_points_of_high_multiplicity)
     expect("y^7 <= x^6 (1 - x^2)^5 and y >= 0", NULL, beta(13.0 / 14, 12.0 / 7), 2, 0);
 }
 
+TEST(superellipses_of_rational_powers)
+{
+    expect("(x/2)^(2/3) + (y/3)^(2/3) <= 1", NULL, 9 * PI / 4, 1, 0);
+    expect("x^0.4 + y^0.4 <= 1", NULL, superellipse_area(0.4), 1, 0);
+    expect("|x|^(1/3) + |y|^(1/3) <= 1", NULL, 0.2, 1, 0);
+    expect("(|x|^2.5 + |y|^2.5)^0.4 <= 1", NULL, superellipse_area(2.5), 1, 0);
+    expect("(x^(4/3) + y^(4/3))^(3/4) <= 1", NULL, superellipse_area(4.0 / 3), 1, 0);
+    expect("(x^2 + y^2)^0.01 <= 1", NULL, PI, 1, 0);
+}
+
+/* Cleared as other absolute values are, these leave slivers and a thousand times larger error. */
+TEST(the_cases_under_a_high_root_keep_to_their_sides)
+{
+    TsContext *ctx = test_context();
+    const TsRegion star = read_text(ctx, "|x|^(1/8) + |y|^(1/8) <= 1", NULL);
+    assert_int_equal(ts_region_stats(ctx, &star).faces, 1);
+    assert_near(ts_area(ctx, &star), 4.0 / 12870, 1e-13);
+}
+
+TEST(odd_roots_are_real_and_even_ones_have_a_domain)
+{
+    expect("x^(1/5) <= y <= 0", &square, 5.0 / 6, 1, 0);
+    expect("0 <= y <= x^(1/6)", &square, 6.0 / 7, 1, 0);
+    expect("not x^(3/4) >= 0", &square, 2, 1, 0);
+    expect("0 <= y <= x^(-2/3) and 1 <= |x| <= 8", NULL, 6, 2, 0);
+    expect("(-27)^(1/3) <= x <= 0 <= y <= (-8)^(2/3)", NULL, 12, 1, 0);
+    expect("x^0.25 y^0.75 >= 1 and x <= 8 and y <= 1", NULL, 2.5, 1, 0);
+    expect("0 <= y <= x^(sqrt(2)^2 / 3)", &square, 1.2, 2, 0);
+}
+
+TEST(roots_that_depend_on_each_other)
+{
+    expect("0 <= y <= x^(1/6) + x^(1/3) + x^(1/2) and x <= 1", NULL, 6.0 / 7 + 0.75 + 2.0 / 3, 1, 0);
+    expect("x^2 + (y - cbrt(x) - cbrt(x^2))^2 <= 1", NULL, PI, 1, 0);
+    expect("x^0.9 y^0.9 >= 1 and x <= 2 and y <= 2", NULL, 3 - log(4), 1, 0);
+    /* The norm of both is zero. The first is 3x^2, and the second is zero itself. */
+    expect("cbrt(x^3)^2 + x cbrt(x^3) + x^2 <= 0", &square, 0, 0, 0);
+    expect("cbrt(x^3)^2 + x cbrt(x^3) - 2x^2 <= 0", &square, 4, 1, 0);
+    expect("cbrt(|x|^3) <= x", &square, 2, 1, 0);
+}
+
+TEST(constants_are_shortened_where_their_powers_would_be_too_long)
+{
+    expect("x^0.4 + y^0.4 <= 2^0.4", NULL, 4 * superellipse_area(0.4), 1, 0);
+    expect("(x / sqrt(2))^12 + y^12 <= 1", NULL, sqrt(2) * superellipse_area(12), 1, 0);
+}
+
 TEST(a_near_node_is_not_a_node)
 {
     expect("(x^2 + y^2)^2 - (x^2 - y^2) <= 1e-20", NULL, 1, 1, 0);
@@ -270,7 +317,8 @@ TEST(refusals_name_cause_and_place)
     expect_error("", TS_ERROR_SYNTAX, "text ends");
 
     expect_error("x/(1 - 1) <= y", TS_ERROR_VALUE, "zero");
-    expect_error("x^0.3 <= y", TS_ERROR_VALUE, "multiple of 1/2");
+    expect_error("x^pi <= y", TS_ERROR_VALUE, "irrational");
+    expect_error("(-8)^(1/pi) <= y", TS_ERROR_VALUE, "not real");
     expect_error("sin(x) <= y", TS_ERROR_VALUE, "constant");
     expect_error("sqrt(-1) <= y", TS_ERROR_VALUE, "negative");
 }
@@ -280,6 +328,10 @@ TEST(limits)
     static char text[200001];
     expect_error("(x + y + 1)^100000 <= 0", TS_ERROR_LIMIT, "degree is 100000");
     expect_error("x^9 y^8 <= 0", TS_ERROR_LIMIT, "degree is 17");
+    expect_error("x^0.35 y^0.65 >= 1", TS_ERROR_LIMIT, "degree is 20");
+    expect_error("x^0.333 <= y", TS_ERROR_LIMIT, "denominator");
+    expect_error("cbrt(x) + cbrt(y) + cbrt(x + y) + cbrt(x - y) + cbrt(x + 1) <= 1", TS_ERROR_LIMIT, "terms");
+    expect_error("(x cos(1) + y)^16 + y^16 <= 1", TS_ERROR_LIMIT, "800 bits");
     expect_error("x <= 1e999999999", TS_ERROR_LIMIT, "bits");
     expect_error("x <= 9^9^9^9", TS_ERROR_LIMIT, "bits");
     expect_error("x^10 + y^10 <= 1e-900", TS_ERROR_LIMIT, "bits");
@@ -322,6 +374,11 @@ int main(void)
         cmocka_unit_test(singular_curves_off_the_axes),
         cmocka_unit_test(points_of_high_multiplicity_off_the_middle),
         cmocka_unit_test(a_branch_between_two_points_of_high_multiplicity),
+        cmocka_unit_test(superellipses_of_rational_powers),
+        cmocka_unit_test(the_cases_under_a_high_root_keep_to_their_sides),
+        cmocka_unit_test(odd_roots_are_real_and_even_ones_have_a_domain),
+        cmocka_unit_test(roots_that_depend_on_each_other),
+        cmocka_unit_test(constants_are_shortened_where_their_powers_would_be_too_long),
         cmocka_unit_test(a_near_node_is_not_a_node),
         cmocka_unit_test(narrow_features_are_not_stepped_over),
         cmocka_unit_test(a_clip_box_shows_the_tip_of_a_large_curve_of_high_degree),
