@@ -1,6 +1,5 @@
 """drawing2pgsql and pgsql2drawing as installed, on small drawings whose areas follow from mathematics."""
 
-import base64
 import contextlib
 import gzip
 import json
@@ -406,9 +405,10 @@ class FirstMinutes(DrawingTest):
     def demonstrated(self, content):
         """The names and areas that the demo reads from a table."""
         DATABASE.psql("DROP TABLE IF EXISTS part")
+        fields = run("python3", TOP / "scripts/demo_fields.py", stdin=content)
         done = subprocess.run(["psql", "-XqAt", "-v", "ON_ERROR_STOP=1", "-f", TOP / "scripts/demo-table.sql",
                                "-c", "SELECT name, area(shape) FROM part"],
-                              input=base64.b64encode(content), capture_output=True)
+                              input=fields, capture_output=True)
         return done.stdout.decode().split() or done.stderr.decode()
 
     def test_the_demo_reads_tables_as_people_save_them(self):
@@ -420,6 +420,18 @@ class FirstMinutes(DrawingTest):
                 self.assertEqual(self.demonstrated(table.encode(encoding)), ["ä|1", "b|2"], table)
         self.assertIn("line 1 (a)", self.demonstrated(f"a\tPOLYGON((0 0, 1 1))\nb\t{one}".encode()))
         self.assertIn("no shapes", self.demonstrated(b"a,b\n1,2"))
+        self.assertEqual(self.demonstrated(f"ä\t{one}\r\nb\t{two}".encode("utf-16")), ["ä|1", "b|2"])
+
+    def test_the_demo_reads_quoted_line_breaks(self):
+        one, two = "POLYGON((0 0, 2 0, 0 1, 0 0))", "POLYGON((\n0 0, 2 0,\n\n0 2, 0 0))"
+        for divider in ",;\t":
+            for end in ("\n", "\r\n", "\r"):
+                for heading in ("", '"Price\nnet"|name|shape\n'):
+                    table = f'{heading}1|"left\n""big""\\"|"{one}"\n2|b|"{two}"\n'.replace("|", divider)
+                    self.assertEqual(self.demonstrated(table.replace("\n", end).encode()),
+                                     ["left", '"big"\\|1', "b|2"], table)
+        self.assertIn("line 3 (c)", self.demonstrated(f'"a\nb","{one}"\nc,"POLYGON((0 0, 1 1))"'.encode()))
+        self.assertEqual(self.demonstrated(f'a\t{one}\t"thin\nb\t{one}\tthick'.encode()), ["a|1", "b|1"])
 
     def test_the_demo_takes_a_drawing(self):
         self.assertIn(b"Stored 3 regions", run(TOP / "scripts/demo", TOP / "docs/parts.svg"))
