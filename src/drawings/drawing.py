@@ -5,12 +5,14 @@ from __future__ import annotations
 import cmath
 import collections
 import enum
-import math
+import functools
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
+from .bounds import Bounds, bounds_of
+from .colours import Colour
 from .program import Failure
-from .segments import Affine, Arc, Bezier, Segment, is_line
+from .segments import Affine, Bezier, Segment
 
 MOST_BYTES = 100_000_000
 MOST_DEPTH = 100
@@ -18,70 +20,79 @@ MOST_ITEMS = 2_000_000  # elements and vertices, once every reference is expande
 
 MILLIMETRES = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8, "mil": 0.0254, "um": 0.001,
                "pt": 25.4 / 72, "px": 25.4 / 96}
-
-
-class Role(enum.Enum):
-    CUT = "cut"  # pieces that share a line are all parts
-    BOUNDARY = "boundary"  # part and waste alternate
-    HATCH = "hatch"  # likewise, and the parts make one row
+SAME_UNIT = 1e-3  # a page's size is written with few digits
 
 
 @dataclass(frozen=True)
-class Filled:
+class Reading:
+    """What the user says of the files."""
+
+    units: str | None
+    forced_units: str | None
+    scale: float
+    outlines: bool
+
+    def overruled(self, unit: float) -> list[str]:
+        """The remark for a file whose header makes its unit so many millimetres, if --units says otherwise."""
+        if not self.units or abs(unit / MILLIMETRES[self.units] - 1) <= SAME_UNIT:
+            return []
+        return [f"its header makes a unit {unit:g} mm, which overrules --units {self.units}; "
+                f"to overrule the header, pass --force-units {self.units}"]
+
+
+class Kind(enum.Enum):
+    CUT = "cut lines"
+    FILLED = "filled"
+    DASHED = "dashed lines"
+    UNPAINTED = "unpainted"
+
+
+@dataclass(frozen=True)
+class Fill:
     """SVG path data as the file has it, so that its topology is decided before any rounding by the map."""
 
-    layer: str | None
-    id: str | None
     path: str
     rule: str
     affine: Affine
+    clips: tuple[tuple[complex, ...], ...] = ()  # the corners of each viewport that it overflows
 
 
 @dataclass(frozen=True)
-class Outline:
-    """Outlines of one group are joined and nested together."""
-
+class Shape:
+    kind: Kind
+    segments: Sequence[Segment]
     layer: str | None
     id: str | None
-    linework: str
-    group: int
-    role: Role
+    colour: Colour | None
+    fill: Fill | None = None  # a filled shape without one is what its segments bound, by the even-odd rule
+    border: Colour | None = None  # the stroke of a filled shape
+    groups: tuple[str, ...] = ()  # the layers or named groups around it
+    row: str | None = None  # our writer tags each shape with its row, so that rows which overlap are read back apart
+    has_fill: bool = False  # as drawn in SVG, though it may be read as a cut line
+
+    @functools.cached_property
+    def bounds(self) -> Bounds:
+        return bounds_of(self.segments)
+
+    def as_cut_line(self) -> Shape:
+        return replace(self, kind=Kind.CUT, colour=self.border or self.colour, fill=None, border=None)
 
 
 @dataclass
 class Drawing:
-    shapes: list[Filled | Outline] = field(default_factory=list)
+    shapes: list[Shape] = field(default_factory=list)
     left_out: collections.Counter[str] = field(default_factory=collections.Counter)
     remarks: list[str] = field(default_factory=list)
-    groups: dict[object, int] = field(default_factory=dict)
-    low: complex = complex(math.inf, math.inf)
-    high: complex = complex(-math.inf, -math.inf)
 
-    def add_filled(self, shape: Filled) -> None:
-        require_finite((shape.affine.x_axis, shape.affine.y_axis, shape.affine.origin))
-        self.shapes.append(shape)
-
-    def add_outline(self, layer: str | None, name: str | None, segments: Sequence[Segment],
-                    group: object = None, is_hatch: bool = False) -> None:
-        """Lines with no group of their own are the cuts of their layer."""
-        role = Role.HATCH if is_hatch else Role.CUT if group is None else Role.BOUNDARY
-        points = [point for segment in segments for point in landmarks(segment)]
-        require_finite(points)
-        if points:
-            xs, ys = [point.real for point in points], [point.imag for point in points]
-            self.low = complex(min(self.low.real, *xs), min(self.low.imag, *ys))
-            self.high = complex(max(self.high.real, *xs), max(self.high.imag, *ys))
-        number = self.groups.setdefault((layer, group), len(self.groups) + 1)
-        self.shapes += (Outline(layer, name, linework, number, role) for linework in lineworks(segments))
-
-    def or_else(self, doubtful: Drawing) -> Drawing:
-        """Dashed or unpainted outlines are guides, which that drawing counts, unless they are all that there is."""
-        if not self.shapes:
-            return replace(doubtful, left_out=self.left_out, remarks=self.remarks)
-        return replace(self, left_out=self.left_out + doubtful.left_out)
-
-    def outline_size(self) -> float:
-        return max(self.high.real - self.low.real, self.high.imag - self.low.imag, 0)
+    def add(self, shape: Shape) -> None:
+        for segment in shape.segments:
+            require_finite(segment.points if isinstance(segment, Bezier) else map(segment.at, (0, 0.5, 1)))
+        if shape.fill:
+            require_finite((shape.fill.affine.x_axis, shape.fill.affine.y_axis, shape.fill.affine.origin))
+        if shape.segments:
+            self.shapes.append(shape)
+        else:
+            self.left_out["shapes of no size"] += 1
 
 
 def require_finite(points: Iterable[complex]) -> None:
@@ -102,35 +113,3 @@ def require_count(count: float) -> None:
 def require_size(size: int) -> None:
     if size > MOST_BYTES:
         raise Failure(f"it holds more than {MOST_BYTES // 1_000_000} MB")
-
-
-def landmarks(segment: Segment) -> Sequence[complex]:
-    return segment.points if isinstance(segment, Bezier) else [segment.at(part) for part in (0, 0.5, 1)]
-
-
-def written(points: Iterable[complex]) -> str:
-    return ",".join(f"{point.real!r} {point.imag!r}" for point in points)
-
-
-def path_data(segment: Segment) -> str:
-    """An arc goes in quarters, since the ends of a half ellipse hardly fix its centre."""
-    if isinstance(segment, Bezier):
-        return f"M{written([segment.start])}{'LQC'[len(segment.points) - 2]}{written(segment.points[1:])}"
-    major, minor = segment.ellipse.axes()
-    shape = f"A{abs(major)!r} {minor!r} {math.degrees(cmath.phase(major))!r} 0 {int(segment.is_counterclockwise())} "
-    count = max(math.ceil(abs(segment.sweep) / 90), 1)
-    return f"M{written([segment.start])}" + "".join(
-        shape + written([segment.at(step / count)]) for step in range(1, count + 1))
-
-
-def lineworks(segments: Iterable[Segment]) -> list[str]:
-    """WKT for lines and circular arcs, which it holds exactly, and path data for the rest."""
-    exact, others = [], []
-    for segment in segments:
-        if is_line(segment):
-            exact.append(f"({written(landmarks(segment))})")
-        elif isinstance(segment, Arc) and segment.is_circular():
-            exact.append(f"CIRCULARSTRING({written(landmarks(segment))})")
-        else:
-            others.append(path_data(segment))
-    return [text for text in (f"MULTICURVE({','.join(exact)})" if exact else "", "".join(others)) if text]

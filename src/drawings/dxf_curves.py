@@ -9,12 +9,15 @@ from ezdxf import entities
 from ezdxf.entities.boundary_paths import ArcEdge, EdgePath, EllipseEdge, LineEdge, PolylinePath, SplineEdge
 from ezdxf.math import X_AXIS, Y_AXIS, BSpline, Matrix44, Vec2, Vec3
 
+from .rings import Ring, depths_of
 from .segments import Affine, Segment, arc, bulged, line
 from .splines import fitted_segments, spline_segments
 
 FRAME_VERTEX = 16  # a control point of a smoothed POLYLINE, which is not on it
 # In degrees. Files round 2 pi; one that is well short of it leaves a gap, but none passes it on purpose.
 FULL_TURNS = (360 - 1e-4, 360.1)
+# By the style of a hatch: how many levels of its boundaries count. The usual style has all.
+HATCH_LEVELS = {1: 2, 2: 1}
 
 Vertex = tuple[complex, float]  # with the bulge of the edge that leaves it
 
@@ -82,8 +85,6 @@ class Projection:
     def of_curve(self, entity: entities.DXFGraphic) -> list[Segment] | None:
         """None for an entity that is no curve."""
         fields = entity.dxf
-        if fields.is_supported("extrusion") and fields.extrusion.is_null:
-            fields.discard("extrusion")
         if isinstance(entity, entities.Line):
             return [line(self.point(fields.start), self.point(fields.end))]
         if isinstance(entity, entities.Circle):
@@ -136,11 +137,14 @@ class Projection:
             return polyline(corners, True)
         if not isinstance(entity, (entities.Hatch, entities.MPolygon)):
             return None
-        segments: list[Segment] = []
-        style = entity.dxf.hatch_style if isinstance(entity, entities.Hatch) else 0
-        for path in list(entity.paths.rendering_paths(style)) or entity.paths.paths:
+        loops: list[list[Segment]] = []
+        for path in entity.paths.paths:
             if isinstance(path, PolylinePath):
-                segments += polyline([(complex(x, y), bulge) for x, y, bulge in path.vertices], True)
+                loops.append(polyline([(complex(x, y), bulge) for x, y, bulge in path.vertices], True))
             elif isinstance(path, EdgePath):
-                segments += (segment for edge in path.edges for segment in self.of_edge(edge))
-        return self.in_plane(entity, entity.dxf.elevation.z, segments)
+                loops.append([segment for edge in path.edges for segment in self.of_edge(edge)])
+        # Flags should tell the islands, but many programs set none or all, so their places decide.
+        if len(loops) > 1 and isinstance(entity, entities.Hatch) and entity.dxf.hatch_style in HATCH_LEVELS:
+            depths = depths_of([Ring(loop) for loop in loops])
+            loops = [loop for loop, depth in zip(loops, depths) if depth < HATCH_LEVELS[entity.dxf.hatch_style]]
+        return self.in_plane(entity, entity.dxf.elevation.z, [segment for loop in loops for segment in loop])

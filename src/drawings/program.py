@@ -12,9 +12,13 @@ class Failure(Exception):
     """Its message is the one line that the user sees."""
 
 
-def say(message: str) -> None:
+def printable(text: str) -> str:
     """Names from a file must not start a new line or steer the terminal."""
-    print("".join(letter if letter.isprintable() else "?" for letter in message), file=sys.stderr)
+    return "".join(letter if letter.isprintable() else "?" for letter in text)
+
+
+def say(message: str) -> None:
+    print(printable(message), file=sys.stderr)
 
 
 def run(name: str, main: Callable[[], None]) -> int:
@@ -26,9 +30,14 @@ def run(name: str, main: Callable[[], None]) -> int:
     except Failure as failure:
         say(f"{name}: {failure}")
     except ModuleNotFoundError as error:
-        if error.name not in PACKAGES:
+        package = (error.name or "").partition(".")[0]
+        if package not in PACKAGES:
             raise
-        say(f"{name}: the Python package {error.name} is missing; on Debian, install python3-{error.name}")
+        say(f"{name}: the Python package {package} is missing; on Debian, install python3-{package}")
+    except OSError as error:
+        say(f"{name}: {error.strerror}")
+    except MemoryError:
+        say(f"{name}: there is not enough memory")
     except KeyboardInterrupt:
         return 128 + signal.SIGINT
     return 1

@@ -1,10 +1,15 @@
 """The SQL that loads drawings. It is one transaction, and all that comes from a file is in string constants."""
 
+import enum
+import itertools
 import pathlib
 import re
+from collections.abc import Iterator, Sequence
 from typing import IO
 
-from .drawing import Drawing, Filled, Outline, Role
+from .choice import Choice
+from .drawing import Fill, Kind, Shape
+from .linework import lineworks, written
 from .program import Failure
 
 ROWS_PER_INSERT = 500
@@ -12,21 +17,20 @@ NAME = r'(?:"(?:[^"]|"")+"|[^."]+)'
 
 START = """BEGIN;
 SET LOCAL client_encoding = 'UTF8';
+CREATE TABLE {if_new}{table} (file text, layer text, id text, shape region, colour text);
+CREATE TEMP TABLE drawing_target ON COMMIT DROP AS SELECT {table_text}::regclass AS name;
 CREATE TEMP TABLE drawing_files (
-    number int PRIMARY KEY, name text, tolerance float8, own_tolerance float8) ON COMMIT DROP;
+    number int PRIMARY KEY, name text, tolerance float8, own_tolerance float8, may_have_frame boolean) ON COMMIT DROP;
 CREATE TEMP TABLE drawing_shapes (
-    file int, place int, layer text, id text, data text, rule text, map float8[], cut_group int, role text,
-    PRIMARY KEY (file, place)) ON COMMIT DROP;
-CREATE TEMP TABLE drawing_rows (file int, place int, shape region, loose_end point, gap float8) ON COMMIT DROP;
-CREATE INDEX ON pg_temp.drawing_rows (file);
+    file int, place int, layer text, id text, colour text, data text, rule text, map float8[], clips text[],
+    cut_group int, role text, PRIMARY KEY (file, place)) ON COMMIT DROP;
 """
 
-FINISH = """INSERT INTO {table} (file, layer, id, shape)
-SELECT name, layer, id, shape
-FROM pg_temp.drawing_rows JOIN pg_temp.drawing_shapes USING (file, place) JOIN pg_temp.drawing_files ON number = file
-WHERE NOT isempty(shape) ORDER BY file, place;
-COMMIT;
-"""
+
+class Role(enum.Enum):
+    CUT = "cut"  # pieces that share a line are all parts
+    BOUNDARY = "boundary"  # part and waste alternate
+    HATCH = "hatch"  # likewise, and the parts make one row
 
 
 def constant(text: str | None) -> str:
@@ -46,34 +50,45 @@ def table_name(text: str) -> str:
                     for part in match.groups() if part)
 
 
-def values_of(shape: Filled | Outline, is_by_layer: bool) -> str:
-    names = f"{constant(shape.layer)}, {constant(shape.id)}"
-    if isinstance(shape, Outline):
-        group = shape.group if is_by_layer or shape.role is not Role.CUT else 0
-        return f"{names}, {constant(shape.linework)}, NULL, NULL, {group}, '{shape.role.value}'"
-    x, y, origin = shape.affine.x_axis, shape.affine.y_axis, shape.affine.origin
+def fill_values(fill: Fill) -> str:
+    x, y, origin = fill.affine.x_axis, fill.affine.y_axis, fill.affine.origin
     numbers = ",".join(map(repr, (x.real, y.real, x.imag, y.imag, origin.real, origin.imag)))
-    return f"{names}, {constant(shape.path)}, '{shape.rule}', '{{{numbers}}}', NULL, NULL"
+    clips = ", ".join(f"'M{written(corners)}Z'" for corners in fill.clips)
+    return f"{constant(fill.path)}, '{fill.rule}', '{{{numbers}}}', {f'ARRAY[{clips}]' if clips else 'NULL'}"
+
+
+def values_of(shapes: Sequence[Shape], is_by_layer: bool) -> Iterator[str]:
+    """Outlines of one group are joined and nested together."""
+    groups: dict[tuple[Role, str | int | None, str | None], int] = {}
+    for place, shape in enumerate(shapes):
+        names = ", ".join(map(constant, (shape.layer, shape.id, shape.colour.rgb if shape.colour else None)))
+        if shape.fill:
+            yield f"{names}, {fill_values(shape.fill)}, NULL, NULL"
+            continue
+        role = Role.HATCH if shape.kind is Kind.FILLED else Role.CUT if shape.row is None else Role.BOUNDARY
+        key = (role, place if role is Role.HATCH else shape.row, shape.layer if is_by_layer else None)
+        group = groups.setdefault(key, len(groups))
+        for linework in lineworks(shape.segments):
+            yield f"{names}, {constant(linework)}, NULL, NULL, NULL, {group}, '{role.value}'"
 
 
 class Script:
     def __init__(self, output: IO[str], table: str, appends: bool) -> None:
         self.output = output
-        self.table = table_name(table)
         self.file_count = 0
-        output.write(START)
-        output.write(f"CREATE TABLE {'IF NOT EXISTS ' if appends else ''}{self.table} "
-                     "(file text, layer text, id text, shape region);\n")
+        name = table_name(table)
+        output.write(START.format(if_new="IF NOT EXISTS " if appends else "", table=name, table_text=constant(name)))
 
-    def add(self, name: str, drawing: Drawing, tolerances: tuple[float, float], is_by_layer: bool) -> None:
+    def add(self, name: str, shapes: Sequence[Shape], choice: Choice) -> None:
         self.file_count += 1
+        tolerance, own_tolerance = choice.tolerances(shapes)
+        may_have_frame = not choice.frame and any(shape.row is None for shape in shapes)
         self.output.write(f"INSERT INTO pg_temp.drawing_files VALUES ({self.file_count}, {constant(name)}, "
-                          f"{tolerances[0]!r}, {tolerances[1]!r});\n")
-        for first in range(0, len(drawing.shapes), ROWS_PER_INSERT):
-            rows = (f"({self.file_count}, {place}, {values_of(shape, is_by_layer)})"
-                    for place, shape in enumerate(drawing.shapes[first:first + ROWS_PER_INSERT], first))
-            self.output.write("INSERT INTO pg_temp.drawing_shapes VALUES\n" + ",\n".join(rows) + ";\n")
+                          f"{tolerance!r}, {own_tolerance!r}, {may_have_frame});\n")
+        rows = (f"({self.file_count}, {place}, {values})"
+                for place, values in enumerate(values_of(shapes, choice.by_layer)))
+        while some := list(itertools.islice(rows, ROWS_PER_INSERT)):
+            self.output.write("INSERT INTO pg_temp.drawing_shapes VALUES\n" + ",\n".join(some) + ";\n")
 
     def finish(self) -> None:
-        self.output.write(pathlib.Path(__file__).with_name("load.sql").read_text(encoding="utf-8"))
-        self.output.write(FINISH.format(table=self.table))
+        self.output.write(pathlib.Path(__file__).with_name("load.sql").read_text(encoding="utf-8") + "COMMIT;\n")

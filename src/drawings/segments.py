@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import cmath
+import itertools
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 # An ellipse whose axes differ by less than this part is a circle that was written with few digits.
@@ -37,6 +39,10 @@ class Affine:
         return complex((step.conjugate() * self.y_axis).imag,
                        (self.x_axis.conjugate() * step).imag) / self.determinant()
 
+    def inverse(self) -> Affine:
+        linear = Affine(self.x_axis, self.y_axis)
+        return Affine(linear.source_of(1), linear.source_of(1j), self.source_of(0))
+
     def axes(self) -> tuple[complex, float]:
         """The major semi-axis of the unit circle's image, and the length of the minor one."""
         forward, backward = (self.x_axis - 1j * self.y_axis) / 2, (self.x_axis + 1j * self.y_axis) / 2
@@ -48,6 +54,15 @@ def turn(degrees: float) -> complex:
     """The unit vector at an angle; exact at right angles."""
     quarters = round(degrees / 90)
     return (1, 1j, -1, -1j)[quarters % 4] * cmath.rect(1, math.radians(degrees - 90 * quarters))
+
+
+def quadratic_roots(a: float, b: float, c: float) -> list[float]:
+    """The real roots of a t^2 + b t + c, by the form that holds as a vanishes."""
+    discriminant = b * b - 4 * a * c
+    if discriminant < 0:
+        return []
+    q = -(b + math.copysign(math.sqrt(discriminant), b)) / 2
+    return [top / bottom for top, bottom in ((q, a), (c, q)) if bottom]
 
 
 @dataclass(frozen=True)
@@ -63,6 +78,30 @@ class Bezier:
     @property
     def end(self) -> complex:
         return self.points[-1]
+
+    def blossom(self, parts: Sequence[float]) -> complex:
+        row: Sequence[complex] = self.points
+        for part in parts:
+            row = [second if part == 1 else first + (second - first) * part
+                   for first, second in itertools.pairwise(row)]
+        return row[0]
+
+    def at(self, part: float) -> complex:
+        return self.blossom([part] * (len(self.points) - 1))
+
+    def between(self, first: float, last: float) -> Bezier:
+        degree = len(self.points) - 1
+        return Bezier(tuple(self.blossom([first] * (degree - count) + [last] * count) for count in range(degree + 1)))
+
+    def turning_parts(self) -> list[float]:
+        """Where x or y is extreme between the ends, in order."""
+        if len(self.points) == 2:
+            return []
+        steps = [second - first for first, second in itertools.pairwise(self.points)]
+        a, b, c = ((steps[0] - 2 * steps[1] + steps[2], 2 * (steps[1] - steps[0]), steps[0]) if len(steps) == 3
+                   else (0j, steps[1] - steps[0], steps[0]))
+        roots = quadratic_roots(a.real, b.real, c.real) + quadratic_roots(a.imag, b.imag, c.imag)
+        return sorted(root for root in roots if 0 < root < 1)
 
     def mapped(self, affine: Affine) -> Bezier:
         return Bezier(tuple(map(affine.point, self.points)))
@@ -83,6 +122,18 @@ class Arc:
         half = part * self.sweep / 2
         return self.end if part == 1 else self.start + self.ellipse.vector(
             2j * turn(half).imag * turn(self.angle + half))
+
+    def between(self, first: float, last: float) -> Arc:
+        return Arc(self.ellipse, self.angle + first * self.sweep, (last - first) * self.sweep,
+                   self.at(first), self.at(last))
+
+    def turning_parts(self) -> list[float]:
+        """Where x or y is extreme between the ends, in order."""
+        x, y = self.ellipse.x_axis, self.ellipse.y_axis
+        extremes = math.degrees(math.atan2(y.real, x.real)), math.degrees(math.atan2(y.imag, x.imag))
+        angles = (math.copysign(1, self.sweep) * (extreme - self.angle) % 180 + half
+                  for extreme in extremes for half in (0, 180))
+        return sorted(angle / abs(self.sweep) for angle in angles if 0 < angle < abs(self.sweep))
 
     def mapped(self, affine: Affine) -> Arc:
         return Arc(affine.after(self.ellipse), self.angle, self.sweep, affine.point(self.start), affine.point(self.end))

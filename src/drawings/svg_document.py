@@ -42,8 +42,8 @@ def unpacked(data: bytes) -> bytes:
     if data.startswith(b"\x1f\x8b"):
         try:
             data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MOST_BYTES + 1)
-        except (OSError, EOFError, zlib.error) as error:
-            raise Failure(f"it cannot be unpacked: {error}") from None
+        except (OSError, EOFError, zlib.error):
+            raise Failure("it is damaged or cut short, and cannot be unpacked") from None
     require_size(len(data))
     return data
 
@@ -75,8 +75,11 @@ class Document:
         self.parser.EntityDeclHandler = self.declare_entity
         try:
             self.parser.Parse(decoded(data), True)
-        except (expat.ExpatError, ValueError, LookupError) as error:
-            raise Failure(f"it is not well-formed XML: {error}") from None
+        except expat.ExpatError as error:
+            cause = expat.ErrorString(error.code).removeprefix("not well-formed (").removesuffix(")")
+            raise Failure(f"it is not well-formed XML: {cause} on line {error.lineno}") from None
+        except (ValueError, LookupError):
+            raise Failure("its encoding is unknown") from None
         self.root = self.elements[0]
         if self.root.tag != "svg":
             raise Failure("its outermost element is not svg")

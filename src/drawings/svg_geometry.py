@@ -6,18 +6,14 @@ from dataclasses import dataclass
 
 import svgelements
 
+from .bounds import bounds_of
 from .program import Failure
-from .segments import Affine, Bezier, Segment, arc, arc_between, line, turn
+from .segments import Affine, Segment, arc, line
 from .svg_document import Element
+from .svg_path import NUMBER, checked_path, subpaths_of
 
-NUMBER = r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?"
 PIXELS = {"": 1.0, "px": 1.0, "in": 96.0, "cm": 96 / 2.54, "mm": 96 / 25.4, "q": 96 / 101.6, "pt": 96 / 72,
           "pc": 16.0, "em": 16.0, "rem": 16.0, "ex": 8.0}
-# What each command of path data takes: n is a number and f a flag.
-ARGUMENTS = {"m": "nn", "l": "nn", "h": "n", "v": "n", "c": "nnnnnn", "s": "nnnn", "q": "nnnn", "t": "nn",
-             "a": "nnnffnn", "z": ""}
-TOKENS = {"n": re.compile(rf"\s*(?:,\s*)?({NUMBER})", re.ASCII), "f": re.compile(r"\s*(?:,\s*)?([01])", re.ASCII)}
-COMMAND = re.compile(r"[\s,]*([mlhvcsqtaz]|\Z)", re.IGNORECASE | re.ASCII)
 TRANSFORM = re.compile(r"(matrix|translate[xy]?|scale[xy]?|rotate|skew[xy]?)\s*\(([^()]*)\)")
 ARGUMENT_COUNTS = {"matrix": (6,), "rotate": (1, 3), "translate": (1, 2), "scale": (1, 2), "skew": (1, 2)}
 
@@ -98,32 +94,6 @@ def fitted(view: Box, size: complex, aspect: str) -> Affine:
     return Affine(across, down * 1j, complex(x * spare.real, y * spare.imag) - stretch.vector(view.corner))
 
 
-def checked_path(text: str) -> str:
-    """The same path data with every command and separator written out."""
-    text = text.strip()
-    words: list[str] = []
-    at, command, previous = 0, "", ""
-    while True:
-        if match := COMMAND.match(text, at):
-            # A last command with no arguments, which some editors leave, draws nothing.
-            if not match[1] or (words and match[1] not in "zZ" and COMMAND.fullmatch(text, at)):
-                return " ".join(words)
-            at, command = match.end(), match[1]
-        else:
-            command = {"m": "l", "M": "L", "z": "", "Z": ""}.get(command, command)
-        if not command or (not words and command not in "mM"):
-            raise Failure(f"its path data cannot be read at character {at + 1}")
-        # svgelements would mirror the control point of the other kind of curve, so a step of no length comes between.
-        words += ["l 0 0"] * ((previous + command).lower() in ("qs", "ts", "ct", "st")) + [command]
-        previous = command
-        for kind in ARGUMENTS[command.lower()]:
-            match = TOKENS[kind].match(text, at)
-            if not match:
-                raise Failure(f"its path data cannot be read at character {at + 1}")
-            at = match.end()
-            words.append(match[1])
-
-
 def radii_of(element: Element, viewport: complex) -> complex:
     """A missing radius is taken from the other one."""
     if element.tag == "circle":
@@ -167,42 +137,18 @@ def path_of(element: Element, viewport: complex) -> str:
     return checked_path(path) if min(radii.real, radii.imag) > 0 else ""
 
 
-def as_complex(point: svgelements.Point) -> complex:
-    return complex(point.x, point.y)
+def box_of(path: str) -> Box:
+    bounds = bounds_of(segment for subpath in subpaths_of(path) for segment in subpath)
+    return Box(0, 0) if bounds.is_empty() else Box(complex(bounds.left, bounds.bottom), bounds.size())
 
 
-def segment_of(piece: svgelements.PathSegment, arguments: list[str]) -> Segment:
-    """An arc is made from its arguments, since svgelements takes a very flat one for a whole turn."""
-    start, end = as_complex(piece.start), as_complex(piece.end)
-    if isinstance(piece, svgelements.CubicBezier):
-        return Bezier((start, as_complex(piece.control1), as_complex(piece.control2), end))
-    if isinstance(piece, svgelements.QuadraticBezier):
-        return Bezier((start, as_complex(piece.control), end))
-    if isinstance(piece, svgelements.Arc):
-        rx, ry, angle, is_large, is_forward = map(float, arguments[:5])
-        frame = Affine(abs(rx) * turn(angle), abs(ry) * turn(angle) * 1j)
-        return arc_between(start, end, frame, bool(is_large), bool(is_forward))
-    return line(start, end)
-
-
-def subpaths_of(path: str) -> list[list[Segment]]:
-    """Every command of the path is written out, and between spaces."""
-    subpaths: list[list[Segment]] = []
-    for piece, arguments in zip(svgelements.Path(path), re.split("(?i)[mlhvcsqtaz]", path)[1:], strict=True):
-        if isinstance(piece, svgelements.Move):
-            subpaths.append([])
-        elif (segment := segment_of(piece, arguments.split())) != line(segment.start, segment.start):
-            subpaths[-1].append(segment)
-    return subpaths
-
-
-def bounds_of(path: str) -> Box:
-    left, top, right, bottom = svgelements.Path(path).bbox() or (0, 0, 0, 0)
-    return Box(complex(left, top), complex(right - left, bottom - top))
-
-
-def outline_of(element: Element, path: str, viewport: complex) -> list[Segment]:
-    if element.tag not in ("circle", "ellipse"):
-        return [segment for subpath in subpaths_of(path) for segment in subpath]
-    radii = radii_of(element, viewport)
-    return [arc(Affine(radii.real, radii.imag * 1j, pair(element, "cx", "cy", viewport)), 0, 360)]
+def outline_of(element: Element, path: str, viewport: complex, is_closed: bool) -> list[Segment]:
+    """A fill closes each subpath, and a stroke does not."""
+    if element.tag in ("circle", "ellipse"):
+        radii = radii_of(element, viewport)
+        return [arc(Affine(radii.real, radii.imag * 1j, pair(element, "cx", "cy", viewport)), 0, 360)]
+    segments: list[Segment] = []
+    for subpath in filter(None, subpaths_of(path)):
+        start, end = subpath[0].start, subpath[-1].end
+        segments += [*subpath, line(end, start)] if is_closed and start != end else subpath
+    return segments

@@ -4,14 +4,16 @@ import collections
 import re
 from dataclasses import dataclass
 
+from .colours import Colour, css_colour
 from .svg_document import Document, Element
+from .svg_path import NUMBER
 
 Style = dict[str, str]
 
 INHERITED = ("fill", "fill-rule", "fill-opacity", "stroke", "stroke-opacity", "visibility", "font-size",
-             "stroke-dasharray", "marker", "marker-start", "marker-mid", "marker-end")
+             "color", "stroke-dasharray", "marker", "marker-start", "marker-mid", "marker-end")
 GEOMETRY = ("x", "y", "width", "height", "cx", "cy", "r", "rx", "ry")
-PROPERTIES = frozenset((*INHERITED, "display", "opacity", "clip-path", "mask", "filter", "transform",
+PROPERTIES = frozenset((*INHERITED, "display", "opacity", "overflow", "clip-path", "mask", "filter", "transform",
                         "transform-origin", "transform-box", *GEOMETRY))
 COMPOUND = re.compile(r"(?:\*|[\w-]+)?(?:[.#][\w-]+)*")
 
@@ -132,12 +134,20 @@ def is_zero(opacity: str) -> bool:
 
 
 def is_dashed(style: Style) -> bool:
-    return re.search("[1-9]", style.get("stroke-dasharray", "")) is not None
+    """Dashes and gaps alternate, so in a list of odd length each number is both. A negative one voids the list."""
+    lengths = [float(number) for number in re.findall(NUMBER, style.get("stroke-dasharray", ""))]
+    return any((lengths * 2)[1::2]) and min(lengths) >= 0
+
+
+def colour_of(style: Style, paint: str) -> Colour | None:
+    """None for a gradient or a pattern."""
+    text = style.get(paint, "black").partition("icc-color")[0].strip()
+    return css_colour(style.get("color", "black") if text == "currentcolor" else text)
 
 
 def is_painted(style: Style, paint: str) -> bool:
     """The paint is "fill" or "stroke"."""
     colour = style.get(paint, "black" if paint == "fill" else "none")
-    alpha = re.fullmatch(r"(?:rgba|hsla)\(.*[,/]([^,/]*)\)", colour)
+    alpha = re.fullmatch(r"(?:rgb|hsl)a?\((?:.*/|(?:[^,]*,){3})([^,/]*)\)", colour)
     return not (colour in ("none", "transparent") or re.fullmatch(r"#\w{3}0|#\w{6}00", colour)
                 or is_zero(style.get(f"{paint}-opacity", "1")) or (alpha and is_zero(alpha[1])))

@@ -5,11 +5,10 @@ import gzip
 import json
 import math
 import os
-import pathlib
 import pty
+import re
 import shutil
 import subprocess
-import tempfile
 import termios
 import unittest
 import xml.etree.ElementTree
@@ -17,71 +16,8 @@ import xml.etree.ElementTree
 import ezdxf
 from ezdxf.math import rational_bspline_from_arc
 
-from servers import PATIENCE, TOP, Database, examples, run
-
-DATABASE = Database("drawings")
-DATABASE.psql("CREATE EXTENSION tisets")
-os.environ["PGDATABASE"] = DATABASE.name
-PAGE = 'width="100mm" height="100mm" viewBox="0 0 100 100"'
-HOSTILE = "x'); DROP TABLE drawing; --\\ $$ :name <b>&\"é漢"
-
-
-def svg(body, root=PAGE, prolog=""):
-    return (f'{prolog}<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
-            f'xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" {root}>{body}</svg>')
-
-
-def new_dxf(version="R2010", units=4):
-    document = ezdxf.new(version)
-    document.header["$INSUNITS"] = units
-    return document, document.modelspace()
-
-
-class DrawingTest(unittest.TestCase):
-    def setUp(self):
-        self.folder = pathlib.Path(self.enterContext(tempfile.TemporaryDirectory()))
-        DATABASE.psql("DROP TABLE IF EXISTS drawing")
-
-    def program(self, *command, **environment):
-        return subprocess.run(list(map(str, command)), capture_output=True, cwd=self.folder, timeout=PATIENCE,
-                              env=os.environ | environment)
-
-    def saved(self, content, name="a"):
-        if isinstance(content, pathlib.Path):
-            return content
-        if isinstance(content, (str, bytes)):
-            (self.folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        else:
-            content.saveas(self.folder / name)
-        return self.folder / name
-
-    def load(self, content, *options):
-        """Rows as dictionaries. All warnings are left in self.warnings."""
-        if "--append" not in options:
-            DATABASE.psql("DROP TABLE IF EXISTS drawing")
-        done = self.program("drawing2pgsql", *options, self.saved(content))
-        self.assertEqual(done.returncode, 0, done.stderr)
-        loaded = subprocess.run(["psql", "-Xq", "-v", "ON_ERROR_STOP=1"], input=done.stdout, capture_output=True)
-        self.assertEqual(loaded.returncode, 0, loaded.stderr)
-        self.warnings = (done.stderr + loaded.stderr).decode()
-        return json.loads(DATABASE.psql("""
-            SELECT coalesce(json_agg(r), '[]') FROM (
-                SELECT layer, id, area(shape), holes, ARRAY[(b[1])[0], (b[1])[1], (b[0])[0], (b[0])[1]] AS box,
-                       (SELECT string_agg(DISTINCT kind, ' ') FROM region_edges(shape)) AS kinds
-                FROM drawing, region_stats(shape), box(shape) b) r"""))
-
-    def assertNear(self, found, wanted, tolerance=1e-11):
-        self.assertEqual(len(found), len(wanted), found)
-        for got, value in zip(found, wanted):
-            self.assertLessEqual(abs(got - value), tolerance * max(abs(value), 1), (found, wanted))
-
-    def assertAreas(self, rows, wanted, tolerance=1e-11):
-        self.assertNear([row["area"] for row in rows], wanted, tolerance)
-
-    def assertRefused(self, content, cause):
-        done = self.program("drawing2pgsql", self.saved(svg('<circle r="1"/>'), "good"), self.saved(content, "bad"))
-        self.assertEqual((done.returncode, done.stdout, done.stderr.count(b"\n")), (1, b"", 1), done.stderr)
-        self.assertRegex(done.stderr.decode(), f"bad: .*{cause}")
+from drawings import DATABASE, HOSTILE, DrawingTest, new_dxf, svg
+from servers import TOP, examples, run
 
 
 class Svg(DrawingTest):
@@ -99,7 +35,8 @@ class Svg(DrawingTest):
             <symbol id="s" viewBox="0 0 2 2"><rect width="2" height="2"/></symbol></defs>
             <g transform="translate(50,50) rotate(90)"><use id="first" xlink:href="#r" x="1" transform="scale(2)"/></g>
             <use href="#s" x="10" y="10" width="20" height="10"/>
-            <svg x="5" width="8" height="4" viewBox="0 0 1 1" preserveAspectRatio="none"><use href="#r"/></svg>
+            <svg x="5" width="8" height="4" viewBox="0 0 1 1" preserveAspectRatio="none" overflow="visible">
+              <use href="#r"/></svg>
             <use href="#r" transform="skewX(45)"/>"""))
         for row, box in zip(rows, ([46, 40, 50, 48], [15, 80, 25, 90], [5, 92, 37, 100], [0, 98, 6, 100]), strict=True):
             self.assertNear(row["box"], box)
@@ -275,10 +212,15 @@ class Dxf(DrawingTest):
         space.add_line((-3, 0), (3, 0))
         space.add_circle((0, 0), 0.5, {"linetype": "CENTER"})
         space.add_text("t")
+        document.blocks.new("b")
+        insert = space.add_blockref("b", (0, 0))
+        insert.add_attrib("a", "t")
+        insert.new_extension_dict().add_xrecord("ACAD_FILTER")
+        document.layouts.new("second").add_circle((0, 0), 9)
         document.layout().add_line((0, 0), (1, 1))
         self.assertAreas(self.load(document), [math.pi])
-        for count in ("names no unit", "hidden elements (1)", "text (1)", "paper space (1)", "open lines (1)",
-                      "dashed lines (1)"):
+        for count in ("names no unit", "hidden elements (1)", "text (2)", "paper space (2)", "open lines (1)",
+                      "dashed lines (1)", "clipping (1)"):
             self.assertIn(count, self.warnings)
         self.assertAreas(self.load(document, "--units", "cm"), [100 * math.pi])
 
@@ -309,6 +251,33 @@ class Loading(DrawingTest):
         script = run("drawing2pgsql", "--append", self.folder / "a", self.saved(svg('<circle r="1e200"/>'), "huge"))
         self.assertRegex(subprocess.run(["psql", "-Xq"], input=script, capture_output=True).stderr, b"ERROR: .*huge: ")
         self.assertEqual(DATABASE.psql("SELECT count(*) FROM drawing"), "2")
+
+    def test_appending_to_a_table_without_colours(self):
+        DATABASE.psql("CREATE TABLE drawing (file text, layer text, id text, shape region)")
+        row, = self.load(svg('<rect width="2" height="3"/>'), "--append")
+        self.assertEqual((row["area"], "colour" in row), (6, False))
+        DATABASE.psql("ALTER TABLE drawing ADD colour text")
+        self.assertEqual([row["colour"] for row in self.load(svg('<circle r="1" fill="teal"/>'), "--append")],
+                         [None, "#008080"])
+
+    def test_the_work_of_loading_is_linear(self):
+        """It is counted in the rows that the steps of all plans give or pass over."""
+        def rows_in(plan):
+            own = plan["Actual Rows"] + sum(count for key, count in plan.items() if key.startswith("Rows Removed"))
+            return own * plan["Actual Loops"] + sum(map(rows_in, plan.get("Plans", ())))
+
+        explained = """LOAD 'auto_explain'; SET auto_explain.log_min_duration = 0; SET auto_explain.log_analyze = on;
+            SET auto_explain.log_nested_statements = on; SET auto_explain.log_format = json;
+            SET auto_explain.log_level = notice;"""
+        count = 3000
+        small = [self.saved(svg('<circle r="1" fill="none" stroke="red"/>'), "small")] * 8
+        for stroke, others in (("v1", []), ("v1h1z", []), ("v1h1z", small)):
+            DATABASE.psql("DROP TABLE IF EXISTS drawing")
+            paths = "".join(f'<path d="M{i % 50 * 2} {i // 50 * 2}{stroke}"/>' for i in range(count))
+            script = run("drawing2pgsql", *others, self.saved(svg(f'<g fill="none" stroke="red">{paths}</g>')))
+            log = subprocess.run(["psql", "-Xq"], input=explained.encode() + script, capture_output=True).stderr
+            plans = [json.loads(text)["Plan"] for text in re.findall(r"(?ms)^{$.*?^}$", log.decode())]
+            self.assertTrue(count < sum(map(rows_in, plans)) < 100 * count, sum(map(rows_in, plans)))
 
     def test_a_missing_package_is_named(self):
         for content, package in ((svg(""), "svgelements"), (new_dxf()[0], "ezdxf")):
