@@ -11,10 +11,11 @@ import ezdxf
 from ezdxf import entities, zoom
 from ezdxf.layouts import Modelspace
 
+from .bounds import Bounds
+from .cut_order import Pass
 from .dxf_reader import APPLICATION, LABEL_CODE, ROW_CODE
-from .query import Row
 from .segments import Affine, Arc, Bezier, Segment, is_line
-from .svg_geometry import subpaths_of
+from .svg_path import subpaths_of
 
 MILLIMETRE_CODE = 4
 LONGEST_NAME = 255
@@ -81,25 +82,25 @@ def add_ring(space: Modelspace, ring: Sequence[Segment]) -> Iterator[entities.DX
                 yield space.add_open_spline(list(map(xy, segment.points)), order - 1, [0] * order + [1] * order)
 
 
-def dxf_of(rows: Sequence[Row]) -> bytes:
+def dxf_of(passes: Sequence[Pass], drawn: Bounds, sheet: Bounds | None) -> bytes:
     """More machines read R2000, but only later versions hold every letter."""
-    document = ezdxf.new("R2000" if all(row.label.isascii() for row in rows) else "R2007", units=MILLIMETRE_CODE)
+    document = ezdxf.new("R2000" if all(cut.label.isascii() for cut in passes) else "R2007", units=MILLIMETRE_CODE)
     document.appids.add(APPLICATION)
     space = document.modelspace()
-    for number, row in enumerate(rows, 1):
-        label = "".join(letter if letter.isprintable() else "_" for letter in row.label)[:LONGEST_NAME]
+    for cut in passes:
+        label = "".join(letter if letter.isprintable() else "_" for letter in cut.label)[:LONGEST_NAME]
         layer = re.sub(r'[<>/\\":;?*|,=`]', "_", label).strip() or "0"
         layer += "_" if layer.lower() == "defpoints" else ""  # that layer is never cut
         if not document.layers.has_entry(layer):
             document.layers.add(layer)
-        for ring in filter(None, subpaths_of(row.path)):
+        for ring in filter(None, subpaths_of(" ".join(cut.rings))):
             for entity in add_ring(space, ring):
                 entity.dxf.layer = layer
-                entity.set_xdata(APPLICATION, [(ROW_CODE, number), *([(LABEL_CODE, label)] if label else [])])
-    low = min(row.low.real for row in rows), min(row.low.imag for row in rows)
-    high = max(row.high.real for row in rows), max(row.high.imag for row in rows)
-    space.reset_extents((*low, 0), (*high, 0))
-    zoom.window(space, low, high)
+                entity.set_xdata(APPLICATION, [(ROW_CODE, cut.number), *([(LABEL_CODE, label)] if label else [])])
+    space.reset_extents((*drawn[:2], 0), (*drawn[2:], 0))
+    if sheet:
+        space.reset_limits(sheet[:2], sheet[2:])
+    zoom.window(space, (sheet or drawn)[:2], (sheet or drawn)[2:])
     text = io.StringIO()
     document.write(text)
     return text.getvalue().encode()

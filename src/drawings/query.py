@@ -2,6 +2,7 @@
 
 import csv
 import io
+import itertools
 import os
 import pathlib
 import re
@@ -11,11 +12,13 @@ import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from .bounds import Bounds
 from .program import Failure
 
 # The added column serves as the label if the query has only one.
 EXPORT = """COPY (
-SELECT region_to_svg(shape), label, (box(shape))[1], (box(shape))[0]
+SELECT region_to_svg(shape), label, (box(shape))[1], (box(shape))[0],
+       ARRAY(SELECT count(*) FROM region_rings(shape) GROUP BY face ORDER BY face)
 FROM (SELECT shape::region, label::text FROM (SELECT *, NULL FROM (
 {query}
 ) given) named (shape, label) OFFSET 0) typed
@@ -24,14 +27,16 @@ FROM (SELECT shape::region, label::text FROM (SELECT *, NULL FROM (
 
 @dataclass(frozen=True)
 class Row:
-    path: str  # SVG path data with y up; empty for a NULL or an empty region
+    faces: list[list[str]]  # SVG path data with y up for each ring, the shell first; none for a NULL or an empty region
     label: str
-    low: complex
-    high: complex
+    bounds: Bounds
 
 
-def point_of(text: str) -> complex:
-    return complex(*map(float, text.strip("()").split(","))) if text else 0
+def row_of(path: str, label: str, low: str, high: str, ring_counts: str) -> Row:
+    """The path has its rings in the order of region_rings."""
+    rings = (ring.strip() for ring in re.findall("M[^M]*", path))
+    return Row([list(itertools.islice(rings, int(count))) for count in re.findall(r"\d+", ring_counts)], label,
+               Bounds(*map(float, re.findall("[^(),]+", low + high))))
 
 
 def cause_of(report: str) -> str:
@@ -54,5 +59,4 @@ def fetch(query: str, connection: Sequence[str]) -> list[Row]:
         raise Failure(cause_of(report))
     sys.stderr.write(report)
     csv.field_size_limit(sys.maxsize)
-    return [Row(path, label, point_of(low), point_of(high)) for path, label, low, high
-            in csv.reader(io.StringIO(done.stdout.decode(errors="replace"), newline=""))]
+    return [row_of(*fields) for fields in csv.reader(io.StringIO(done.stdout.decode(errors="replace"), newline=""))]

@@ -14,6 +14,8 @@ import unittest
 import xml.etree.ElementTree
 
 import ezdxf
+import svgelements
+from ezdxf import bbox
 from ezdxf.math import rational_bspline_from_arc
 
 from drawings import DATABASE, HOSTILE, DrawingTest, new_dxf, svg
@@ -323,7 +325,7 @@ class Writing(DrawingTest):
         document = ezdxf.readfile(self.folder / "c.dxf")
         self.assertEqual((document.units, document.audit().has_errors), (4, False))
         self.assertEqual([entity.dxftype() for entity in document.modelspace() if entity.dxf.layer == "plate"],
-                         ["LWPOLYLINE", "CIRCLE", "CIRCLE"])
+                         ["CIRCLE", "CIRCLE", "LWPOLYLINE"])
 
     def test_thin_and_flat_features_read_back(self):
         query = """SELECT region_disc('(0,0)', 50) - region_disc('(0,0)', 49.97) UNION ALL SELECT
@@ -339,6 +341,46 @@ class Writing(DrawingTest):
                                                     self.folder / "a.svg"))
         self.assertNear([float(number) for number in page.get("viewBox").split()], [0, 0, 100, 50])
         self.assertRegex(page.find(".//{*}path").get("d"), r"^M 1 49 L 99 49 L 1 1 ")
+
+    def cut_widths(self, name):
+        """The width of each ring, in the order of the file."""
+        if name.endswith(".dxf"):
+            return [bbox.extents([entity]).size.x for entity in ezdxf.readfile(self.folder / name).modelspace()]
+        paths = xml.etree.ElementTree.parse(self.folder / name).findall(".//{*}path")
+        boxes = [svgelements.Path(ring).bbox() for path in paths for ring in re.findall("M[^M]*", path.get("d"))]
+        return [right - left for left, _, right, _ in boxes]
+
+    def test_what_an_outline_holds_is_cut_before_it(self):
+        def ring(outer, inner):
+            return f"(region_disc('(0,0)', {outer / 2}) - region_disc('(0,0)', {inner / 2}))"
+
+        far = "region_disc('(200,0)', 1)"
+        for rows, widths in (([far, ring(90, 80), ring(30, 20), ring(60, 50), f"translate({ring(9, 8)}, -99, 0)"],
+                              [2, 20, 30, 50, 60, 80, 90, 8, 9]),
+                             ([f"{ring(90, 80)} + {ring(30, 20)}"], [20, 30, 80, 90]),
+                             ([f"{ring(90, 80)} + {ring(30, 20)}", ring(60, 50)], [20, 30, 50, 60, 80, 90])):
+            for name in ("a.svg", "a.dxf"):
+                run("pgsql2drawing", "--outline", "SELECT " + " UNION ALL SELECT ".join(rows), self.folder / name)
+                self.assertNear(self.cut_widths(name), widths, 1e-3)
+                self.assertEqual(len(self.load(self.folder / name)), (len(widths) + 1) // 2)
+        run("pgsql2drawing", "SELECT " + " UNION ALL SELECT ".join(rows), self.folder / "a.svg")
+        self.assertNear(self.cut_widths("a.svg"), [50, 60, 20, 30, 80, 90], 1e-3)  # a filled row stays one path
+
+    def test_the_page_is_the_sheet(self):
+        query = "SELECT region_from_wkt('POLYGON((10 10, 30 10, 10 20, 10 10))')"
+        run("pgsql2drawing", "--sheet", "300x200", query, self.folder / "a.svg")
+        page = xml.etree.ElementTree.fromstring(run("rsvg-convert", "-f", "svg", "-d", 25.4, "-p", 25.4,
+                                                    self.folder / "a.svg"))
+        self.assertNear([float(number) for number in page.get("viewBox").split()], [0, 0, 300, 200])
+        self.assertRegex(page.find(".//{*}path").get("d"), r"^M 10 190 L 30 190 L 10 180 ")
+        for name in ("a.svg", "a.dxf"):
+            done = self.program("pgsql2drawing", "--sheet", "25.5x40-1+2.5", query, name)
+            self.assertIn(b"beyond the sheet (1)", done.stderr)
+            row, = self.load(self.folder / name)
+            self.assertNear(row["box"], [10, 10, 30, 20])
+        header = ezdxf.readfile(self.folder / "a.dxf").header
+        self.assertEqual((header["$LIMMIN"], header["$LIMMAX"]), ((-1, 2.5), (24.5, 42.5)))
+        self.assertIn(b"such as 600x400", self.program("pgsql2drawing", "--sheet", "0x4", query, "a.svg").stderr)
 
     def test_labels_stay_text(self):
         label = HOSTILE.replace("'", "''")
