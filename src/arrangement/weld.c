@@ -194,6 +194,12 @@ static bool lies_inside(const TsPiece *piece, TsPoint point, TsTolerance toleran
     return sense * ends[0] < *along && *along < sense * ends[1];
 }
 
+static bool lengthens(const TsPiece *piece, bool at_head, TsPoint target)
+{
+    const TsPoint end = at_head ? piece->head : piece->tail;
+    return ts_dot(ts_sub(at_head ? piece->tail : piece->head, end), ts_sub(target, end)) <= 0;
+}
+
 /*
  * Whether an edge of a soup ends in the group, and all edges there leave it towards the target. That is the
  * loose end of a line, and no crossing: sliding it would cut the line short.
@@ -210,9 +216,7 @@ static bool is_loose_end(const Welder *welder, int32_t group, TsPoint target)
             const int32_t input = list->input_of[vertex];
             for (int32_t end = welder->first_end[vertex]; end != TS_NONE;
                  end = welder->next_end[input][end]) {
-                const TsPiece *piece = piece_of(welder, (TsInputEdge){input, end / 2});
-                const TsPoint onward = ts_times(ts_sub(piece->head, piece->tail), end % 2 != 0 ? -1 : 1);
-                goes_on |= ts_dot(onward, ts_sub(target, list->sorted[at].key)) <= 0;
+                goes_on |= lengthens(piece_of(welder, (TsInputEdge){input, end / 2}), end % 2 != 0, target);
                 in_soup |= !is_ordered(welder, input);
             }
         }
@@ -225,11 +229,14 @@ static bool is_loose_end(const Welder *welder, int32_t group, TsPoint target)
  * A crossing of two edges at a shallow angle is known well across them but badly along them, and so is the
  * turning point of a curve. Two such vertices that were meant to be one can be many tolerances apart. So a
  * group may slide to a target further away than its tolerance, if every edge that ends in the group also
- * passes the target.
+ * passes the target. Where only lines meet, a long slide must shorten them all: nothing has looked for the
+ * vertices that a longer one would pass.
  */
-static bool may_slide(const Welder *welder, int32_t group, const Place *target)
+static bool may_slide(const Welder *welder, int32_t group, const Place *target, bool is_long)
 {
     const TsVertexList *list = welder->list;
+    bool has_curve = false;
+    bool has_longer_edge = false;
     int32_t place = group;
     do {
         for (int32_t at = place; ts_is_at_place(list, at, place); at++) {
@@ -240,15 +247,17 @@ static bool may_slide(const Welder *welder, int32_t group, const Place *target)
             for (int32_t end = welder->first_end[vertex]; end != TS_NONE;
                  end = welder->next_end[input][end]) {
                 const TsInputEdge id = {input, end / 2};
+                const TsPiece *piece = piece_of(welder, id);
                 ts_tick(welder->ctx, 10);
-                if (!ts_may_end_at(piece_of(welder, id), end % 2 != 0, target->point,
-                                   contact_tolerance(welder, target, id)))
+                if (!ts_may_end_at(piece, end % 2 != 0, target->point, contact_tolerance(welder, target, id)))
                     return false;
+                has_curve |= ts_piece_is_curved(piece);
+                has_longer_edge |= lengthens(piece, end % 2 != 0, target->point);
             }
         }
         place = welder->places[place].next;
     } while (place != group);
-    return true;
+    return !is_long || has_curve || !has_longer_edge;
 }
 
 /* Whether, and how, the place of a pair may merge with one end of the pair's edge. */
@@ -328,13 +337,13 @@ static void try_merge(Welder *welder, Merge merge)
     Place *places = welder->places;
     if (mover == target)
         return;
+    const bool is_long =
+        !ts_within(places[mover].point, places[target].point, ts_times(merge.tolerance, SHORT_SLIDE));
     if (merge.slides
-            ? !may_slide(welder, mover, &places[target])
+            ? !may_slide(welder, mover, &places[target], is_long)
             : !ts_within(places[mover].point, places[target].point, ts_times(merge.tolerance, TS_BOTH_OFF)))
         return;
-    if (merge.slides &&
-        !ts_within(places[mover].point, places[target].point, ts_times(merge.tolerance, SHORT_SLIDE)) &&
-        is_loose_end(welder, mover, places[target].point))
+    if (is_long && is_loose_end(welder, mover, places[target].point))
         return;
     if (!merge.slides && doubt(welder, mover) <= doubt(welder, target)) {
         const int32_t other = mover;
