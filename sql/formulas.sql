@@ -83,7 +83,6 @@ SELECT refusal($$region_from_binary(set_byte(region_send(rect(0, 0, 1, 1)), 0, 3
 SELECT near(area(region_where(rect(0, 0, 4, 4), 'y >= x^2 / 4')), 32 / 3.0), region_srid(region_where(shape, 'x <= 1')),
        isempty(region_where('empty', 'x <= 0')), near(area(region_where(~rect(0, 0, 9, 9), 'x^2 + y^2 <= 1')), 0.75 * pi())
 FROM sample WHERE name = 'frame';
-SELECT refusal($$region_where('plane', 'x <= 0')$$);
 
 -- Equations have no false branch, and end where they are undefined.
 SELECT curves, string_agg(round(area(cell)::numeric, 9)::text, ' ' ORDER BY area(cell))

@@ -31,7 +31,7 @@ FROM region_set_srid(rect(0, 0, 2, 2), 4326) a, rect(1, 1, 3, 3) b;
 \pset tuples_only
 SELECT refusals('region_set_srid(rect(0, 0, 1, 1), 1) %s region_set_srid(rect(5, 5, 6, 6), 2)', '+', '&&', '<->');
 SELECT refusals('%s', $$region_set_srid('empty', -1)$$, $$region_disc('(0,0)', -1)$$, $$region_disc('(NaN,0)', 1)$$,
-    $$box '(0,0),(Infinity,1)'::region$$, $$region_from_formula('y >= x')$$, $$rect(0, 0, 1, 1) @> point '(NaN,0)'$$,
+    $$box '(0,0),(Infinity,1)'::region$$, $$region_cells('{y = x}')$$, $$rect(0, 0, 1, 1) @> point '(NaN,0)'$$,
     $$region_dwithin(rect(0, 0, 1, 1), point '(0,0)', 'NaN')$$);
 
 -- A cubic with a cusp in its middle is the same edge whichever way it was drawn.

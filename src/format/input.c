@@ -1,5 +1,6 @@
 #include "format/input.h"
 
+#include "endless/combine.h"
 #include "format/geojson.h"
 #include "format/svg.h"
 #include "format/wkb.h"
@@ -146,30 +147,30 @@ static void refuse_built_in_literal(TsScanner scanner)
 }
 
 /* Reads the rest if it is in a form that a region prints itself in. */
-static bool accept_own_text(TsScanner *scanner, int32_t srid, TsRegion *region)
+static bool accept_own_text(TsScanner *scanner, int32_t srid, TsSet *set)
 {
     if (ts_accept_word(scanner, "REGION")) {
-        *region = ts_read_text(scanner, srid);
+        *set = ts_read_text(scanner, srid);
         return true;
     }
     const bool is_plane = ts_accept_word(scanner, "PLANE");
     if (!is_plane && !ts_accept_word(scanner, "EMPTY"))
         return false;
     ts_expect_end(scanner);
-    *region = ts_region_trivial(is_plane, srid);
+    *set = ts_ordinary(ts_region_trivial(is_plane, srid));
     return true;
 }
 
-TsRegion ts_read_region(TsContext *ctx, TsText text)
+TsSet ts_read_set(TsContext *ctx, TsText text)
 {
     TsScanner scanner = scanner_of(ctx, text, BAD_TEXT);
     const int32_t srid = ts_accept_srid(&scanner);
-    TsRegion region;
-    if (accept_own_text(&scanner, srid, &region))
-        return region;
+    TsSet set;
+    if (accept_own_text(&scanner, srid, &set))
+        return set;
     TsSource source;
     if (recognize_source(scanner, &source))
-        return with_srid(ctx, ts_source_region(&source, TS_FILL_STRICT), srid);
+        return ts_ordinary(with_srid(ctx, ts_source_region(&source, TS_FILL_STRICT), srid));
     if (ts_looks_like_svg(scanner))
         ts_scan_fail(&scanner, scanner.at, "Use region_from_svg.", "An SVG path is not read as a literal");
     if (ts_peek(&scanner) == TS_END)
@@ -177,7 +178,14 @@ TsRegion ts_read_region(TsContext *ctx, TsText text)
                      "Expected a formula, WKT, hex WKB or GeoJSON");
     refuse_built_in_literal(scanner);
     const TsText formula = rest_of(&scanner);
-    return with_srid(ctx, ts_read_formula(ctx, formula.bytes, formula.length, NULL), srid);
+    set = ts_set_of_formula(ctx, formula.bytes, formula.length);
+    set.region.srid = srid;
+    return set;
+}
+
+TsRegion ts_read_region(TsContext *ctx, TsText text)
+{
+    return ts_whole_region(ctx, ts_read_set(ctx, text));
 }
 
 TsRegion ts_region_from_wkt(TsContext *ctx, TsText text, TsFill fill)
@@ -215,8 +223,9 @@ static bool read_lines(TsScanner *scanner, bool takes_points, TsOutline *outline
     outline->is_linework = true;
     TsScanner own = *scanner;
     own.headline = BAD_TEXT;
-    TsRegion region;
-    if (accept_own_text(&own, *srid, &region)) {
+    TsSet set;
+    if (accept_own_text(&own, *srid, &set)) {
+        const TsRegion region = ts_whole_region(own.ctx, set);
         const TsOutline boundary = ts_region_outline(own.ctx, &region);
         ts_outline_append(own.ctx, outline, &boundary, NULL);
         return true;
@@ -266,18 +275,20 @@ TsGeometry ts_read_geometry(TsContext *ctx, TsText text)
 {
     TsScanner scanner = scanner_of(ctx, text, BAD_TEXT);
     const int32_t srid = ts_accept_srid(&scanner);
-    TsGeometry geometry = {ts_region_trivial(false, srid), {.is_linework = true}};
-    if (accept_own_text(&scanner, srid, &geometry.area))
-        return geometry;
+    TsGeometry geometry = {ts_region_trivial(false, srid), {.is_linework = true}, NULL};
+    TsSet set;
     TsSource source;
-    if (recognize_source(scanner, &source)) {
+    if (accept_own_text(&scanner, srid, &set)) {
+        geometry = (TsGeometry){set.region, geometry.lines, set.rule};
+    } else if (recognize_source(scanner, &source)) {
         geometry = ts_source_geometry(&source);
         geometry.area = with_srid(ctx, geometry.area, srid);
     } else if (ts_looks_like_svg(scanner)) {
         scanner.headline = BAD_SVG;
         ts_read_svg(&scanner, &geometry.lines);
     } else {
-        geometry.area = ts_read_region(ctx, text);
+        set = ts_read_set(ctx, text);
+        geometry = (TsGeometry){set.region, geometry.lines, set.rule};
     }
     return geometry;
 }

@@ -2,6 +2,7 @@
 #ifndef TS_FORMAT_INPUT_H
 #define TS_FORMAT_INPUT_H
 
+#include "endless/set.h"
 #include "linework/geometry.h"
 #include "offset/buffer.h"
 #include "region/build.h"
@@ -24,6 +25,9 @@ TsCap ts_read_cap(TsContext *ctx, TsText name);
 TsByteOrder ts_read_byte_order(TsContext *ctx, TsText name);
 
 /* The text form, EMPTY, PLANE, WKT, hex WKB, GeoJSON or a formula; any of them after "SRID=n;". */
+TsSet ts_read_set(TsContext *ctx, TsText text);
+
+/* The same, but it refuses a boundary with no end. */
 TsRegion ts_read_region(TsContext *ctx, TsText text);
 
 /* WKT or EWKT; or hex WKB, which is what PostGIS makes of a geometry where text is wanted. */

@@ -137,6 +137,11 @@ static void write_escaped(TsWriter *writer, const char *text, size_t length)
     }
 }
 
+TsBox ts_plot_frame(const TsPlot *plot)
+{
+    return ts_box_grown(plot->extent, PADDING / plot->view.scale.x);
+}
+
 /* The frame of the picture. As a ring, the even-odd rule cuts an unbounded region's holes from it. */
 static void write_frame(const TsPlot *plot)
 {

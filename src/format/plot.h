@@ -21,6 +21,9 @@ typedef struct TsPlot {
  */
 TsPlot ts_plot_begin(TsWriter *writer, TsBox extent, const char *const *labels, int32_t count);
 
+/* All that the picture shows. */
+TsBox ts_plot_frame(const TsPlot *plot);
+
 /* The next row. Its label shows when a pointer rests on it. */
 void ts_plot_region(TsPlot *plot, const TsRegion *region);
 

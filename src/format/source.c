@@ -270,7 +270,7 @@ TsGeometry ts_source_geometry(TsSource *source)
 {
     TsOutline lines = {.is_linework = true};
     const TsRegion area = read_areas(source, TS_FILL_STRICT, &lines);
-    return (TsGeometry){area, lines};
+    return (TsGeometry){area, lines, NULL};
 }
 
 void ts_source_linework(TsSource *source, bool takes_points, TsOutline *outline)

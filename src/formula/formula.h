@@ -12,7 +12,7 @@ TsCondition ts_read_condition(TsContext *ctx, const char *text, size_t length);
 /* The set where inequalities hold, within `clip` if that is not NULL. An unbounded boundary needs one. */
 TsRegion ts_read_formula(TsContext *ctx, const char *text, size_t length, const TsBox *clip);
 
-/* The part of a region in which they hold. */
+/* The part of a bounded region in which they hold. */
 TsRegion ts_read_formula_in(TsContext *ctx, const char *text, size_t length, const TsRegion *region);
 
 /* Appends the curve of an equation such as `y = x^2`. An unbounded one needs `clip`, and runs beyond it. */

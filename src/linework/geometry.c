@@ -6,6 +6,8 @@
 
 TsBox ts_geometry_reach(TsContext *ctx, const TsGeometry *geometry)
 {
+    if (geometry->rule != NULL)
+        return TS_PLANE_BOX;
     return ts_box_union(ts_region_reach(&geometry->area), ts_linework_reach(ctx, &geometry->lines));
 }
 

@@ -6,8 +6,9 @@
 #include "region/region.h"
 
 typedef struct TsGeometry {
-    TsRegion area;   /* it has the SRID of the whole */
-    TsOutline lines; /* a path with no stroke is a point */
+    TsRegion area;    /* it has the SRID of the whole */
+    TsOutline lines;  /* a path with no stroke is a point */
+    const char *rule; /* NULL, or what makes `area` a patch (endless/set.h). The distances here need NULL. */
 } TsGeometry;
 
 /* As ts_reach, of all its parts. */

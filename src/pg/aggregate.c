@@ -7,7 +7,7 @@
  */
 #include "pg/datum.h"
 
-#include "region/overlay.h"
+#include "endless/combine.h"
 
 #include "nodes/pg_list.h"
 
@@ -44,16 +44,16 @@ static void merge_batch(TsContext *ctx, Merger *merger)
     if (count == 0)
         return;
     TsContext *scratch = ts_scratch_open(ctx);
-    TsRegion *inputs = TS_NEW(scratch, TsRegion, count);
+    TsSet *inputs = TS_NEW(scratch, TsSet, count);
     for (int i = 0; i < count; i++)
-        inputs[i] = decoded(scratch, list_nth(merger->batch, i));
-    TsRegion merged = count == 1 ? inputs[0] : ts_cascade(scratch, merger->operation, inputs, count);
+        inputs[i] = decoded_set(scratch, list_nth(merger->batch, i));
+    TsSet merged = ts_set_cascade(scratch, merger->operation, inputs, count);
     if (merger->result != NULL) {
-        const TsRegion earlier = decoded(scratch, merger->result);
-        merged = ts_combine(scratch, merger->operation, &earlier, &merged);
+        const TsSet earlier = decoded_set(scratch, merger->result);
+        merged = ts_set_combine(scratch, merger->operation, &earlier, &merged);
     }
     MemoryContext outer = MemoryContextSwitchTo(merger->memory);
-    TsStored *result = (TsStored *)DatumGetPointer(region_datum(scratch, merged));
+    TsStored *result = (TsStored *)DatumGetPointer(set_datum(scratch, merged));
     MemoryContextSwitchTo(outer);
     ts_scratch_close(scratch);
     if (merger->result != NULL)

@@ -171,7 +171,8 @@ static void compute_statistics(VacAttrStats *stats, AnalyzeAttrFetchFunc fetch, 
         const Datum value = fetch(stats, row, &is_null);
         const TsStored header = is_null ? (TsStored){.box = TS_EMPTY_BOX} : header_of(&host.ctx, value);
         sample.boxes[row] = ts_stored_reach(&header);
-        sample.edge_counts[row] = header.edge_count;
+        /* Rows with no end are never compared: that could take long, or be refused. */
+        sample.edge_counts[row] = ts_stored_is_endless(&header) ? MOST_EDGES + 1 : header.edge_count;
     }
     const Tally tally = tally_pairs(&host.ctx, &sample);
     store_statistics(stats,

@@ -91,13 +91,34 @@ TsRegion region_of(TsContext *ctx, Datum datum)
     return decoded(ctx, stored_of(ctx, datum));
 }
 
+TsSet decoded_set(TsContext *ctx, const TsStored *value)
+{
+    return ts_decode_set(ctx, value, VARSIZE(value));
+}
+
+TsSet set_of(TsContext *ctx, Datum datum)
+{
+    return decoded_set(ctx, stored_of(ctx, datum));
+}
+
+static Datum encoded(const TsLayout *layout)
+{
+    TsStored *value = palloc(layout->size);
+    ts_encode(layout, value);
+    SET_VARSIZE(value, layout->size);
+    return PointerGetDatum(value);
+}
+
 Datum region_datum(TsContext *ctx, TsRegion region)
 {
     const TsLayout layout = ts_layout(ctx, &region);
-    TsStored *value = palloc(layout.size);
-    ts_encode(&layout, value);
-    SET_VARSIZE(value, layout.size);
-    return PointerGetDatum(value);
+    return encoded(&layout);
+}
+
+Datum set_datum(TsContext *ctx, TsSet set)
+{
+    const TsLayout layout = ts_set_layout(ctx, &set);
+    return encoded(&layout);
 }
 
 TsPoint point_of(Datum datum)

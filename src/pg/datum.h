@@ -23,9 +23,14 @@ TsStored *stored_copy(Datum datum);
 /* Of a toasted value, this fetches only the start. The length word means nothing. */
 TsStored header_of(TsContext *ctx, Datum datum);
 
+/* The first two refuse a boundary with no end. */
 TsRegion decoded(TsContext *ctx, const TsStored *value);
 TsRegion region_of(TsContext *ctx, Datum datum);
 Datum region_datum(TsContext *ctx, TsRegion region);
+
+TsSet decoded_set(TsContext *ctx, const TsStored *value);
+TsSet set_of(TsContext *ctx, Datum datum);
+Datum set_datum(TsContext *ctx, TsSet set);
 
 TsPoint point_of(Datum datum);
 Datum point_datum(TsPoint point);
@@ -76,6 +81,7 @@ static inline Datum return_nullable(FunctionCallInfo fcinfo, NullableDatum resul
 }
 
 #define REGION_ARGUMENT(n) region_of(ctx, PG_GETARG_DATUM(n))
+#define SET_ARGUMENT(n) set_of(ctx, PG_GETARG_DATUM(n))
 #define POINT_ARGUMENT(n) point_of(PG_GETARG_DATUM(n))
 #define TEXT_ARGUMENT(n) text_of(PG_GETARG_DATUM(n))
 

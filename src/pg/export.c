@@ -1,6 +1,8 @@
 /* export.c: regions in other formats, and the aggregate that draws them. */
 #include "pg/datum.h"
 
+#include "endless/measures.h"
+#include "endless/window.h"
 #include "format/geojson.h"
 #include "format/plot.h"
 #include "format/wkb.h"
@@ -63,7 +65,7 @@ SQL_FUNCTION(region_to_geojson)
 /* The view is known only after the last row, so the rows are kept. */
 typedef struct Picture {
     List *values, *labels; /* of TsStored, and of UTF-8 strings or NULL */
-    TsBox extent;
+    TsBox extent;          /* of the boundaries that have an end */
     int32_t srid;
 } Picture;
 
@@ -81,12 +83,24 @@ SQL_FUNCTION(region_plot_add)
         *picture = (Picture){.extent = TS_EMPTY_BOX};
     }
     picture->srid = ts_common_srid(ctx, picture->srid, header.srid);
-    picture->extent = ts_box_union(picture->extent, header.box);
+    if (!ts_stored_is_endless(&header))
+        picture->extent = ts_box_union(picture->extent, header.box);
     MemoryContext outer = MemoryContextSwitchTo(memory);
     picture->values = lappend(picture->values, PG_DETOAST_DATUM_COPY(PG_GETARG_DATUM(1)));
     picture->labels = lappend(picture->labels, has_label ? pnstrdup(label.bytes, label.length) : NULL);
     MemoryContextSwitchTo(outer);
     PG_RETURN_POINTER(picture);
+}
+
+static TsBox frame_of(TsContext *ctx, const Picture *picture)
+{
+    TsBox frame = picture->extent;
+    for (int i = 0; ts_box_is_empty(picture->extent) && i < list_length(picture->values); i++) {
+        const TsSet set = decoded_set(ctx, list_nth(picture->values, i));
+        if (set.rule != NULL)
+            frame = ts_box_union(frame, ts_set_core_box(ctx, &set));
+    }
+    return frame;
 }
 
 SQL_FUNCTION(region_plot_final)
@@ -96,10 +110,12 @@ SQL_FUNCTION(region_plot_final)
     const char **labels = TS_NEW(ctx, const char *, list_length(picture->labels));
     for (int i = 0; i < list_length(picture->labels); i++)
         labels[i] = list_nth(picture->labels, i);
-    TsPlot plot = ts_plot_begin(&writer, picture->extent, labels, list_length(picture->labels));
+    TsPlot plot = ts_plot_begin(&writer, frame_of(ctx, picture), labels, list_length(picture->labels));
     TsContext *scratch = ts_scratch_open(ctx);
     for (int i = 0; i < list_length(picture->values); i++) {
-        const TsRegion region = decoded(scratch, list_nth(picture->values, i));
+        const TsSet set = decoded_set(scratch, list_nth(picture->values, i));
+        const TsRegion region =
+            set.rule != NULL ? ts_set_within(scratch, &set, ts_plot_frame(&plot)) : set.region;
         ts_plot_region(&plot, &region);
         ts_context_clear(scratch);
     }

@@ -24,10 +24,10 @@ static int32_t srid_in_column(TsContext *ctx, int32_t srid, int32_t modifier)
 
 /* The server passes the modifier to every input function, declared or not, and COPY applies it in no other
  * way. */
-static Datum input_datum(TsContext *ctx, FunctionCallInfo fcinfo, TsRegion region)
+static Datum input_datum(TsContext *ctx, FunctionCallInfo fcinfo, TsSet set)
 {
-    region.srid = srid_in_column(ctx, region.srid, PG_NARGS() > 2 ? PG_GETARG_INT32(2) : -1);
-    return region_datum(ctx, region);
+    set.region.srid = srid_in_column(ctx, set.region.srid, PG_NARGS() > 2 ? PG_GETARG_INT32(2) : -1);
+    return set_datum(ctx, set);
 }
 
 SQL_FUNCTION(region_typmod_in)
@@ -62,7 +62,7 @@ static Datum read_literal(TsContext *ctx, FunctionCallInfo fcinfo)
     const TsText text = utf8_of(literal, length);
     if (ts_is_lossless_text(ctx, text))
         lift_memory_limit(ctx);
-    return input_datum(ctx, fcinfo, ts_read_region(ctx, text));
+    return input_datum(ctx, fcinfo, ts_read_set(ctx, text));
 }
 
 PLAIN_FUNCTION(region_in)
@@ -73,9 +73,9 @@ PLAIN_FUNCTION(region_in)
 SQL_FUNCTION(region_out)
 {
     lift_memory_limit(ctx);
-    const TsRegion region = REGION_ARGUMENT(0);
+    const TsSet set = SET_ARGUMENT(0);
     TsWriter writer = writer_in(ctx);
-    ts_write_text(&writer, &region);
+    ts_write_set(&writer, &set);
     *ts_write_room(&writer, 1) = '\0';
     PG_RETURN_CSTRING(memcpy(palloc(writer.length), writer.bytes, writer.length));
 }
@@ -84,10 +84,10 @@ SQL_FUNCTION(region_recv)
 {
     lift_memory_limit(ctx);
     StringInfo message = (StringInfo)PG_GETARG_POINTER(0);
-    const TsRegion region =
+    const TsSet set =
         ts_read_binary(ctx, message->data + message->cursor, (size_t)(message->len - message->cursor));
     message->cursor = message->len;
-    return input_datum(ctx, fcinfo, region);
+    return input_datum(ctx, fcinfo, set);
 }
 
 SQL_FUNCTION(region_send)
@@ -103,7 +103,7 @@ SQL_FUNCTION(region_from_binary)
 {
     lift_memory_limit(ctx);
     const TsText bytes = bytes_of(PG_GETARG_DATUM(0));
-    return region_datum(ctx, ts_read_binary(ctx, bytes.bytes, bytes.length));
+    return set_datum(ctx, ts_read_binary(ctx, bytes.bytes, bytes.length));
 }
 
 static int compare(TsContext *ctx, FunctionCallInfo fcinfo)

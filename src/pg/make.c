@@ -1,9 +1,10 @@
 /* make.c: regions from other formats and types. */
 #include "pg/datum.h"
 
+#include "cleaning/enclose.h"
+#include "endless/combine.h"
 #include "formula/formula.h"
 
-#include "cleaning/enclose.h"
 #include "utils/geo_decls.h"
 
 static Datum read_filled(TsContext *ctx, FunctionCallInfo fcinfo, TsText input,
@@ -53,15 +54,20 @@ SQL_FUNCTION(region_from_formula)
     if (PG_ARGISNULL(0))
         PG_RETURN_NULL();
     const TsText formula = TEXT_ARGUMENT(0);
+    if (PG_ARGISNULL(1))
+        return set_datum(ctx, ts_set_of_formula(ctx, formula.bytes, formula.length));
     return region_datum(ctx,
                         ts_read_formula(ctx, formula.bytes, formula.length, optional_box(ctx, fcinfo, 1)));
 }
 
 SQL_FUNCTION(region_where)
 {
-    const TsRegion region = REGION_ARGUMENT(0);
+    const TsSet set = SET_ARGUMENT(0);
     const TsText formula = TEXT_ARGUMENT(1);
-    return region_datum(ctx, ts_read_formula_in(ctx, formula.bytes, formula.length, &region));
+    if (set.rule == NULL && !set.region.unbounded)
+        return region_datum(ctx, ts_read_formula_in(ctx, formula.bytes, formula.length, &set.region));
+    const TsSet holds = ts_set_of_formula(ctx, formula.bytes, formula.length);
+    return set_datum(ctx, ts_set_combine(ctx, TS_INTERSECTION, &set, &holds));
 }
 
 static Datum disc_datum(TsContext *ctx, TsPoint center, double radius)

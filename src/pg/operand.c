@@ -1,5 +1,6 @@
 #include "pg/operand.h"
 
+#include "endless/window.h"
 #include "store/in_place.h"
 
 #include "utils/memutils.h"
@@ -49,6 +50,33 @@ const TsRegion *operand_region(TsContext *ctx, Operand *operand)
     return region;
 }
 
+TsSet operand_set(TsContext *ctx, Operand *operand)
+{
+    return ts_stored_is_endless(&operand->header) ? set_of(ctx, datum_of(operand))
+                                                  : ts_ordinary(*operand_region(ctx, operand));
+}
+
+static const TsRegion *part_of(TsContext *ctx, Operand *operand, TsBox box,
+                               TsRegion (*take)(TsContext *ctx, const TsSet *set, TsBox box))
+{
+    if (!ts_stored_is_endless(&operand->header))
+        return operand_region(ctx, operand);
+    const TsSet set = operand_set(ctx, operand);
+    TsRegion *part = TS_NEW(ctx, TsRegion, 1);
+    *part = take(ctx, &set, box);
+    return part;
+}
+
+const TsRegion *operand_around(TsContext *ctx, Operand *operand, TsBox box)
+{
+    return part_of(ctx, operand, box, ts_set_around);
+}
+
+const TsRegion *operand_nearest_part(TsContext *ctx, Operand *operand, TsBox box)
+{
+    return part_of(ctx, operand, box, ts_set_nearest_part);
+}
+
 TsLocator *operand_locator(TsContext *ctx, Operand *operand)
 {
     if (seek(ctx, operand) != NULL)
@@ -60,6 +88,10 @@ bool operand_covers_point(TsContext *ctx, Operand *operand, TsPoint point)
 {
     if (ts_stored_is_exact_polygon(&operand->header) && !is_prepared(ctx, operand))
         return ts_stored_covers_point(ctx, stored_of(ctx, datum_of(operand)), point);
+    if (ts_stored_is_endless(&operand->header)) {
+        const TsSet set = operand_set(ctx, operand);
+        return ts_set_covers_point(ctx, &set, point);
+    }
     return ts_covers_point(operand_locator(ctx, operand), point);
 }
 

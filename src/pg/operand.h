@@ -17,8 +17,18 @@ void operand_open(TsContext *ctx, Operand *operand, FunctionCallInfo fcinfo, int
 
 /* Call one of these, once. The result is good for this call only. */
 const TsRegion *operand_region(TsContext *ctx, Operand *operand);
+TsSet operand_set(TsContext *ctx, Operand *operand);
 TsLocator *operand_locator(TsContext *ctx, Operand *operand);
 bool operand_covers_point(TsContext *ctx, Operand *operand, TsPoint point);
+
+/* Likewise. Of a set with no end, these give what ts_set_around and ts_set_nearest_part do. */
+const TsRegion *operand_around(TsContext *ctx, Operand *operand, TsBox box);
+const TsRegion *operand_nearest_part(TsContext *ctx, Operand *operand, TsBox box);
+
+static inline bool either_is_endless(const Operand *a, const Operand *b)
+{
+    return ts_stored_is_endless(&a->header) || ts_stored_is_endless(&b->header);
+}
 
 /* Whether the two arguments are the same value, tolerance and all. */
 bool operands_are_identical(TsContext *ctx, const Operand *a, const Operand *b);

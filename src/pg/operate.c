@@ -2,10 +2,9 @@
 #include "pg/operand.h"
 
 #include "cleaning/heal.h"
+#include "endless/combine.h"
 #include "layer/simplify.h"
 #include "polygonal/flatten.h"
-#include "region/overlay.h"
-#include "region/transform.h"
 
 static Datum combine(TsContext *ctx, FunctionCallInfo fcinfo, TsOperation operation)
 {
@@ -13,6 +12,10 @@ static Datum combine(TsContext *ctx, FunctionCallInfo fcinfo, TsOperation operat
     Operand b;
     operand_open(ctx, &a, fcinfo, 0);
     operand_open(ctx, &b, fcinfo, 1);
+    if (either_is_endless(&a, &b)) {
+        const TsSet sets[] = {operand_set(ctx, &a), operand_set(ctx, &b)};
+        return set_datum(ctx, ts_set_combine(ctx, operation, &sets[0], &sets[1]));
+    }
     return region_datum(ctx, ts_combine(ctx, operation, operand_region(ctx, &a), operand_region(ctx, &b)));
 }
 
@@ -38,14 +41,14 @@ SQL_FUNCTION(region_symdifference)
 
 SQL_FUNCTION(region_complement)
 {
-    const TsRegion region = REGION_ARGUMENT(0);
-    return region_datum(ctx, ts_complement(ctx, &region));
+    const TsSet set = SET_ARGUMENT(0);
+    return set_datum(ctx, ts_set_complement(ctx, &set));
 }
 
 static Datum transform(TsContext *ctx, FunctionCallInfo fcinfo, TsAffine map)
 {
-    const TsRegion region = REGION_ARGUMENT(0);
-    return region_datum(ctx, ts_transform(ctx, &region, &map));
+    const TsSet set = SET_ARGUMENT(0);
+    return set_datum(ctx, ts_set_transform(ctx, &set, &map));
 }
 
 SQL_FUNCTION(region_rotate)

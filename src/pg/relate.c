@@ -1,9 +1,9 @@
 /* relate.c: predicates, distances and point location. Each asks the headers first. */
 #include "pg/operand.h"
 
+#include "endless/predicates.h"
 #include "linework/overlay.h"
 #include "query/distance.h"
-#include "query/inner_point.h"
 #include "query/relate.h"
 #include "utils/geo_decls.h"
 
@@ -33,6 +33,10 @@ static Datum relate(TsContext *ctx, FunctionCallInfo fcinfo, TsRelation relation
         PG_RETURN_BOOL(false);
     if (operands_are_identical(ctx, &pair.a, &pair.b))
         PG_RETURN_BOOL(relation != TS_TOUCHES);
+    if (either_is_endless(&pair.a, &pair.b)) {
+        const TsSet sets[] = {operand_set(ctx, &pair.a), operand_set(ctx, &pair.b)};
+        PG_RETURN_BOOL(ts_set_relate(ctx, relation, &sets[0], &sets[1]));
+    }
     /* A row that lies well inside a window, or in a gap of it, is never unpacked. */
     const bool a_is_outer = ts_box_covers(pair.a_reach, pair.b_reach);
     Operand *inner = a_is_outer ? &pair.b : &pair.a;
@@ -87,6 +91,11 @@ static void prefetch_pair(FunctionCallInfo fcinfo)
     }
 }
 
+static double endless_distance(TsContext *ctx, OperandPair *pair)
+{
+    return ts_set_distance(ctx, (TsSet[]){operand_set(ctx, &pair->a), operand_set(ctx, &pair->b)});
+}
+
 SQL_FUNCTION(region_distance)
 {
     prefetch_pair(fcinfo);
@@ -94,6 +103,8 @@ SQL_FUNCTION(region_distance)
     open_pair(ctx, &pair, fcinfo, 0);
     if (!ts_box_is_empty(pair.a_reach) && operands_are_identical(ctx, &pair.a, &pair.b))
         PG_RETURN_FLOAT8(0);
+    if (either_is_endless(&pair.a, &pair.b))
+        PG_RETURN_FLOAT8(endless_distance(ctx, &pair));
     PG_RETURN_FLOAT8(ts_region_distance(ctx, operand_region(ctx, &pair.a), operand_region(ctx, &pair.b)));
 }
 
@@ -129,6 +140,8 @@ SQL_FUNCTION(region_dwithin)
     if (!may_be_within(ctx, fcinfo, pair.a_reach, pair.b_reach))
         PG_RETURN_BOOL(false);
     const double limit = PG_GETARG_FLOAT8(2);
+    if (either_is_endless(&pair.a, &pair.b))
+        PG_RETURN_BOOL(endless_distance(ctx, &pair) <= limit);
     PG_RETURN_BOOL(first_vertices_are_within(ctx, &pair, limit) ||
                    ts_regions_within(ctx, operand_region(ctx, &pair.a), operand_region(ctx, &pair.b), limit));
 }
@@ -168,11 +181,16 @@ SQL_FUNCTION(point_covered_by_region)
     return covers_point(ctx, fcinfo, 1);
 }
 
+static const TsRegion *nearest_to_point(TsContext *ctx, PointQuery *query)
+{
+    return operand_nearest_part(ctx, &query->region, (TsBox){query->point, query->point});
+}
+
 static Datum point_distance(TsContext *ctx, FunctionCallInfo fcinfo, int region_argument)
 {
     PointQuery query;
     open_query(ctx, &query, fcinfo, region_argument);
-    PG_RETURN_FLOAT8(ts_point_distance(ctx, operand_region(ctx, &query.region), query.point));
+    PG_RETURN_FLOAT8(ts_point_distance(ctx, nearest_to_point(ctx, &query), query.point));
 }
 
 SQL_FUNCTION(region_point_distance)
@@ -189,10 +207,9 @@ SQL_FUNCTION(region_point_dwithin)
 {
     PointQuery query;
     open_query(ctx, &query, fcinfo, 0);
-    PG_RETURN_BOOL(
-        may_be_within(ctx, fcinfo, ts_stored_reach(&query.region.header),
-                      (TsBox){query.point, query.point}) &&
-        ts_point_within(ctx, operand_region(ctx, &query.region), query.point, PG_GETARG_FLOAT8(2)));
+    PG_RETURN_BOOL(may_be_within(ctx, fcinfo, ts_stored_reach(&query.region.header),
+                                 (TsBox){query.point, query.point}) &&
+                   ts_point_within(ctx, nearest_to_point(ctx, &query), query.point, PG_GETARG_FLOAT8(2)));
 }
 
 SQL_FUNCTION(region_locate)
@@ -245,7 +262,7 @@ SQL_FUNCTION(region_meets)
     (void)ts_common_srid(ctx, operand.header.srid, line->srid);
     if (!ts_reaches_allow(TS_INTERSECTS, ts_stored_reach(&operand.header), line->reach))
         PG_RETURN_BOOL(false);
-    const TsRegion *region = operand_region(ctx, &operand);
+    const TsRegion *region = operand_around(ctx, &operand, line->reach);
     const int answer = ts_relate_by_box(ctx, TS_INTERSECTS, region, line->reach, true);
     if (answer != 0)
         PG_RETURN_BOOL(answer > 0);
@@ -271,12 +288,25 @@ static const TsGeometry *open_with_geometry(TsContext *ctx, Operand *operand, Fu
     return geometry;
 }
 
+/* Only the text of a region can be unbounded, and that has no lines. */
+static bool needs_sets(const Operand *operand, const TsGeometry *geometry)
+{
+    return geometry->rule != NULL || (geometry->area.unbounded && ts_stored_is_endless(&operand->header));
+}
+
+static double distance_of_sets(TsContext *ctx, Operand *operand, const TsGeometry *geometry)
+{
+    return ts_set_distance(ctx, (TsSet[]){operand_set(ctx, operand), {geometry->rule, geometry->area}});
+}
+
 SQL_FUNCTION(region_linework_distance)
 {
     Operand operand;
     TsBox reach;
     const TsGeometry *geometry = open_with_geometry(ctx, &operand, fcinfo, &reach);
-    PG_RETURN_FLOAT8(ts_geometry_distance(ctx, operand_region(ctx, &operand), geometry));
+    if (needs_sets(&operand, geometry))
+        PG_RETURN_FLOAT8(distance_of_sets(ctx, &operand, geometry));
+    PG_RETURN_FLOAT8(ts_geometry_distance(ctx, operand_nearest_part(ctx, &operand, reach), geometry));
 }
 
 SQL_FUNCTION(region_linework_dwithin)
@@ -284,8 +314,12 @@ SQL_FUNCTION(region_linework_dwithin)
     Operand operand;
     TsBox reach;
     const TsGeometry *geometry = open_with_geometry(ctx, &operand, fcinfo, &reach);
-    PG_RETURN_BOOL(may_be_within(ctx, fcinfo, ts_stored_reach(&operand.header), reach) &&
-                   ts_geometry_within(ctx, operand_region(ctx, &operand), geometry, PG_GETARG_FLOAT8(2)));
+    if (!may_be_within(ctx, fcinfo, ts_stored_reach(&operand.header), reach))
+        PG_RETURN_BOOL(false);
+    const double limit = PG_GETARG_FLOAT8(2);
+    if (needs_sets(&operand, geometry))
+        PG_RETURN_BOOL(distance_of_sets(ctx, &operand, geometry) <= limit);
+    PG_RETURN_BOOL(ts_geometry_within(ctx, operand_nearest_part(ctx, &operand, reach), geometry, limit));
 }
 
 SQL_FUNCTION(region_closest_points)
@@ -294,7 +328,8 @@ SQL_FUNCTION(region_closest_points)
     open_pair(ctx, &pair, fcinfo, 0);
     if (ts_box_is_empty(pair.a_reach) || ts_box_is_empty(pair.b_reach))
         PG_RETURN_NULL();
-    const TsNearest way = ts_closest_points(ctx, operand_region(ctx, &pair.a), operand_region(ctx, &pair.b));
+    const TsNearest way =
+        ts_set_closest_points(ctx, (TsSet[]){operand_set(ctx, &pair.a), operand_set(ctx, &pair.b)});
     LSEG *segment = palloc(sizeof *segment);
     *segment = (LSEG){{{way.from.x + 0.0, way.from.y + 0.0}, {way.to.x + 0.0, way.to.y + 0.0}}};
     PG_RETURN_LSEG_P(segment);

@@ -251,9 +251,9 @@ SQL_FUNCTION(region_clip)
     Operand region;
     int32_t srid = 0;
     const TsOutline linework = operand_with_linework(ctx, &region, fcinfo, &srid);
-    const TsClipped clipped = ts_clip(ctx, operand_region(ctx, &region), &linework);
-    return piece_rows(ctx, fcinfo, &clipped.pieces, ts_linework_reach(ctx, &linework),
-                      clipped.is_inside.items, srid);
+    const TsBox reach = ts_linework_reach(ctx, &linework);
+    const TsClipped clipped = ts_clip(ctx, operand_around(ctx, &region, reach), &linework);
+    return piece_rows(ctx, fcinfo, &clipped.pieces, reach, clipped.is_inside.items, srid);
 }
 
 SQL_FUNCTION(region_shared_boundary)

@@ -77,11 +77,12 @@ static TsBox reach_of(TsContext *ctx, const Const *constant)
 static Argument side_of_text(TsContext *ctx, TsText text, bool areas_are_outlines)
 {
     TsGeometry *geometry = TS_NEW(ctx, TsGeometry, 1);
-    *geometry = areas_are_outlines
-                    ? (TsGeometry){ts_region_trivial(false, 0), ts_read_linework(ctx, text, &(int32_t){0})}
-                    : geometry_of(ctx, text);
+    *geometry = areas_are_outlines ? (TsGeometry){ts_region_trivial(false, 0),
+                                                  ts_read_linework(ctx, text, &(int32_t){0}), NULL}
+                                   : geometry_of(ctx, text);
     return (Argument){.density = single(ctx, ts_geometry_reach(ctx, geometry)),
-                      .region = geometry->lines.paths.count == 0 ? &geometry->area : NULL};
+                      .region = geometry->lines.paths.count == 0 && geometry->rule == NULL ? &geometry->area
+                                                                                           : NULL};
 }
 
 static Argument side_of_constant(TsContext *ctx, const Const *constant, bool areas_are_outlines)
@@ -89,8 +90,10 @@ static Argument side_of_constant(TsContext *ctx, const Const *constant, bool are
     if (constant->consttype == TEXTOID && !constant->constisnull)
         return side_of_text(ctx, text_of(constant->constvalue), areas_are_outlines);
     Argument side = {single(ctx, reach_of(ctx, constant)), .is_point = constant->consttype == POINTOID};
-    if (!constant->constisnull && !side.is_point && constant->consttype != BOXOID &&
-        header_of(ctx, constant->constvalue).edge_count <= MOST_EDGES_MEASURED) {
+    if (constant->constisnull || side.is_point || constant->consttype == BOXOID)
+        return side;
+    const TsStored header = header_of(ctx, constant->constvalue);
+    if (header.edge_count <= MOST_EDGES_MEASURED && !ts_stored_is_endless(&header)) {
         TsRegion *region = TS_NEW(ctx, TsRegion, 1);
         *region = region_of(ctx, constant->constvalue);
         side.region = region;

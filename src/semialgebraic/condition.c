@@ -156,6 +156,42 @@ TsIndexes ts_condition_factors(TsCondition *condition, const fmpq_mpoly_t polyno
     return factors;
 }
 
+typedef struct Plain {
+    fmpq_mpoly_ctx_t ring;
+    fmpq_mpoly_t polynomial;
+} Plain;
+
+static void release_plain(void *resource)
+{
+    Plain *plain = resource;
+    fmpq_mpoly_clear(plain->polynomial, plain->ring);
+    fmpq_mpoly_ctx_clear(plain->ring);
+}
+
+bool ts_is_irreducible(TsContext *ctx, const TsBivariate *f)
+{
+    TsContext *scratch = ts_scratch_open(ctx);
+    Plain *plain = TS_NEW(scratch, Plain, 1);
+    fmpq_mpoly_ctx_init(plain->ring, 2, ORD_LEX);
+    fmpq_mpoly_init(plain->polynomial, plain->ring);
+    ts_defer(scratch, release_plain, plain);
+    for (int j = 0; j <= f->degree; j++) {
+        ts_tick_exact(ctx, f->rows[j], 64 * f->rows[j]->length);
+        for (slong i = 0; i < f->rows[j]->length; i++)
+            fmpq_mpoly_push_term_fmpz_ui(plain->polynomial, f->rows[j]->coeffs + i,
+                                         (ulong[]){(ulong)i, (ulong)j}, plain->ring);
+    }
+    fmpq_mpoly_sort_terms(plain->polynomial, plain->ring);
+    fmpq_mpoly_combine_like_terms(plain->polynomial, plain->ring);
+    bool is_irreducible = fmpq_is_pm1(plain->polynomial->content);
+    if (is_irreducible && f->degree > 1) {
+        const fmpz_mpoly_factor_struct *factors = factorize(scratch, plain->polynomial, plain->ring)->factors;
+        is_irreducible = factors->num == 1 && fmpz_is_one(factors->exp);
+    }
+    ts_scratch_close(scratch);
+    return is_irreducible;
+}
+
 TsCondition ts_condition_for(const TsCondition *condition, int32_t clause)
 {
     TsCondition part = {.ctx = condition->ctx};

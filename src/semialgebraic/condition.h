@@ -63,6 +63,9 @@ int32_t ts_clause_negative(TsCondition *condition, const fmpq_mpoly_t polynomial
 TsIndexes ts_condition_factors(TsCondition *condition, const fmpq_mpoly_t polynomial,
                                const fmpq_mpoly_ctx_t ring);
 
+/* Whether it could be a factor, but for its sign. Its degree and bits must be within the limits. */
+bool ts_is_irreducible(TsContext *ctx, const TsBivariate *f);
+
 /* A condition whose last clause is the given one, and which has only what that needs. */
 TsCondition ts_condition_for(const TsCondition *condition, int32_t clause);
 

@@ -306,14 +306,8 @@ TsRegion ts_part_where(TsContext *ctx, const TsRegion *region, const TsCondition
 {
     if (ts_region_is_empty(region))
         return *region;
-    const SurveyedFactor *shapes = survey(condition);
-    if (region->unbounded && !all_bounded(shapes, condition->factors.count) &&
-        !ts_extent_is_bounded(ts_condition_extent(condition).box))
-        ts_fail(ctx, TS_ERROR_VALUE, "formula and region are both unbounded",
-                "Clip the region to a box first.", "The boundary of the part would run off to infinity.");
-    const TsRegion holds = region->unbounded
-                               ? ts_region_where(ctx, condition, NULL)
-                               : clipped(ctx, condition, shapes, ts_window_around(ts_region_reach(region)));
+    const TsRegion holds =
+        clipped(ctx, condition, survey(condition), ts_window_around(ts_region_reach(region)));
     return ts_combine(ctx, TS_INTERSECTION, region, &holds);
 }
 
@@ -331,7 +325,8 @@ static void outline_factors(TsContext *ctx, const TsCondition *condition, const 
     }
 }
 
-TsBox ts_room_around(TsContext *ctx, TsBox features)
+/* A box with room around the features, also if those are one point or lie on one line. */
+static TsBox room_around(TsContext *ctx, TsBox features)
 {
     if (!ts_in_range(features.low) || !ts_in_range(features.high))
         fail_unbounded(ctx, UNBOUNDED_CURVE);
@@ -383,7 +378,7 @@ void ts_outline_parts(TsContext *ctx, const TsCondition *condition, const TsCurv
     outline_factors(ctx, &whole, clip, outline);
     if (whole.factors.count == count)
         return;
-    const TsBox window = ts_room_around(ctx, clip != NULL ? *clip : ts_features_box(condition));
+    const TsBox window = room_around(ctx, clip != NULL ? *clip : ts_features_box(condition));
     for (int32_t i = 0; i < count; i++)
         if (parts[i].clause != TS_ALWAYS)
             outline_part(ctx, condition, parts[i], window, clip == NULL, outline);

@@ -15,10 +15,7 @@ bool ts_try_region_where(TsContext *ctx, const TsCondition *condition, TsRegion 
 /* A window with room around a bounded extent that is not empty. Each axis keeps its own scale. */
 TsBox ts_window_around(TsBox box);
 
-/* A box with room around the features, also if those are one point or lie on one line. */
-TsBox ts_room_around(TsContext *ctx, TsBox features);
-
-/* The part of a region in which the condition holds. */
+/* The part of a bounded region in which the condition holds. */
 TsRegion ts_part_where(TsContext *ctx, const TsRegion *region, const TsCondition *condition);
 
 /* The curve of a factor, as far as it lies in the regularized set of a clause. */

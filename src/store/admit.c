@@ -43,7 +43,7 @@ TsRegion ts_admit(TsContext *ctx, const TsClaim *claim)
                 has_rounded_edge ? "Its rounding is out of range."
                                  : "It has a rounding, but no rounded edge.");
     const TsRegion region = ts_region_of(ctx, *graph, claim->unbounded, claim->srid);
-    if (claim->format != ts_format_for(&region, degree))
+    if (claim->format != 0 && claim->format != ts_format_for(&region, degree))
         ts_fail(ctx, TS_ERROR_VALUE, INVALID, INVALID_HINT, "It is in format %d, but belongs in format %d.",
                 claim->format, ts_format_for(&region, degree));
     const char *fault = ts_are_sound_loops(ctx, &region) ? NULL : ts_region_fault(ctx, &region);

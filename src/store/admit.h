@@ -11,7 +11,7 @@ typedef struct TsClaim {
     int32_t curve_count;
     bool unbounded, is_rounded, is_skewed;
     int32_t srid;
-    int format;
+    int format; /* 0 for a patch, which is in the format of its rule */
 } TsClaim;
 
 /* The one way in for the text and binary forms: fails unless the claim keeps every invariant. */

@@ -69,7 +69,7 @@ static TsStored read_header(TsContext *ctx, const char *bytes, size_t length)
     return header;
 }
 
-TsRegion ts_read_binary(TsContext *ctx, const char *bytes, size_t length)
+TsSet ts_read_binary(TsContext *ctx, const char *bytes, size_t length)
 {
     const TsStored header = read_header(ctx, bytes, length);
     const char *words = bytes + HEADER_SIZE + points_size(&header);

@@ -14,6 +14,6 @@
 void ts_write_binary(TsWriter *writer, const TsStored *value, size_t size);
 
 /* Takes any bytes. */
-TsRegion ts_read_binary(TsContext *ctx, const char *bytes, size_t length);
+TsSet ts_read_binary(TsContext *ctx, const char *bytes, size_t length);
 
 #endif

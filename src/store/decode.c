@@ -1,4 +1,5 @@
 /* decode.c: a region out of the stored format. */
+#include "endless/rule_text.h"
 #include "store/admit.h"
 #include "store/stored.h"
 
@@ -206,7 +207,28 @@ static void take_annexes(const Input *in, const TsStored *value, TsEdge *edges, 
     memcpy(rounding, (const char *)exact_bits + ts_exact_bits_size(value), ts_rounding_size(value));
 }
 
-static TsClaim decode(TsContext *ctx, const TsStored *value, size_t size, bool trusted)
+static const char *take_rule(Input *in, bool trusted)
+{
+    const size_t length = take_word(in);
+    const size_t word_count = (length + sizeof(uint32_t) - 1) / sizeof(uint32_t);
+    require(in, word_count <= (size_t)(in->words_end - in->words),
+            "The rule needs more words than there are");
+    char *rule = TS_NEW_ZEROED(in->ctx, char, length + 1);
+    for (size_t i = 0; i < length; i++) {
+        ts_tick(in->ctx, i % 16 == 0);
+        rule[i] = (char)(in->words[i / sizeof(uint32_t)] >> 8 * (i % sizeof(uint32_t)));
+        require(in, rule[i] >= ' ' && rule[i] <= '~', "The rule is not plain text");
+    }
+    in->words += word_count;
+    if (trusted)
+        return rule;
+    TsScanner scanner = ts_scanner(in->ctx, rule, length, TS_BAD_BINARY);
+    const char *admitted = ts_admit_rule(&scanner);
+    ts_expect_end(&scanner);
+    return admitted;
+}
+
+static TsClaim decode(TsContext *ctx, const TsStored *value, size_t size, bool trusted, const char **rule)
 {
     ts_require_format(ctx, value);
     const char *bytes = (const char *)value;
@@ -216,6 +238,7 @@ static TsClaim decode(TsContext *ctx, const TsStored *value, size_t size, bool t
     require(&in, value->edge_count >= 0 && ts_annexes_size(value) <= size - ts_reals_offset(value),
             "The annexes need more bytes than there are");
     in.reals_end -= ts_annexes_size(value) / sizeof(double);
+    *rule = ts_stored_is_endless(value) ? take_rule(&in, trusted) : NULL;
     const Tables tables = value->flags & TS_STORED_CURVES ? take_tables(&in) : (Tables){0};
     if (!trusted)
         check_links(&in, value, tables.arc_count);
@@ -225,22 +248,37 @@ static TsClaim decode(TsContext *ctx, const TsStored *value, size_t size, bool t
     return (TsClaim){graph,
                      tables.curves,
                      tables.curve_count,
-                     (value->flags & TS_STORED_UNBOUNDED) != 0,
+                     *rule == NULL && (value->flags & TS_STORED_UNBOUNDED) != 0,
                      (value->flags & TS_STORED_ROUNDED) != 0,
                      (value->flags & TS_STORED_SKEWED) != 0,
                      value->srid,
-                     value->version};
+                     *rule == NULL ? value->version : 0};
 }
 
-TsRegion ts_decode(TsContext *ctx, const TsStored *value, size_t size)
+static inline TsRegion trusted_region(TsContext *ctx, const TsStored *value, size_t size, const char **rule)
 {
-    const TsClaim claim = decode(ctx, value, size, true);
+    const TsClaim claim = decode(ctx, value, size, true, rule);
     return (TsRegion){claim.graph,     value->box, ts_margin_from_bits(value->margin),
                       claim.unbounded, claim.srid, NULL};
 }
 
-TsRegion ts_decode_untrusted(TsContext *ctx, const TsStored *value, size_t size)
+TsSet ts_decode_set(TsContext *ctx, const TsStored *value, size_t size)
 {
-    const TsClaim claim = decode(ctx, value, size, false);
-    return ts_admit(ctx, &claim);
+    TsSet set;
+    set.region = trusted_region(ctx, value, size, &set.rule);
+    return set;
+}
+
+TsRegion ts_decode(TsContext *ctx, const TsStored *value, size_t size)
+{
+    if (ts_stored_is_endless(value))
+        ts_refuse_endless(ctx);
+    return trusted_region(ctx, value, size, &(const char *){NULL});
+}
+
+TsSet ts_decode_untrusted(TsContext *ctx, const TsStored *value, size_t size)
+{
+    const char *rule = NULL;
+    const TsClaim claim = decode(ctx, value, size, false, &rule);
+    return (TsSet){rule, ts_admit(ctx, &claim)};
 }

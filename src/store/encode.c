@@ -82,6 +82,18 @@ static void put_tables(Output *out, const TsCatalog *catalog, const TsGraph *gra
     }
 }
 
+static void put_rule(Output *out, const char *rule)
+{
+    const size_t length = strlen(rule);
+    put_word(out, (uint32_t)length);
+    for (size_t start = 0; start < length; start += sizeof(uint32_t)) {
+        uint32_t word = 0;
+        for (size_t i = 0; i < sizeof word && start + i < length; i++)
+            word |= (uint32_t)rule[start + i] << 8 * i;
+        put_word(out, word);
+    }
+}
+
 static size_t count_links(const TsGraph *graph)
 {
     size_t count = (size_t)graph->edge_count;
@@ -138,17 +150,20 @@ static void put_annexes(const TsGraph *graph, const TsStored *header, char *anne
         reals[i] += 0.0;
 }
 
-TsLayout ts_layout(TsContext *ctx, const TsRegion *region)
+static TsLayout layout_of(TsContext *ctx, const TsRegion *region, const char *rule)
 {
     const TsGraph *graph = &region->graph;
-    TsLayout layout = {.region = region, .catalog = ts_catalog(ctx, graph)};
+    TsLayout layout = {.region = region, .rule = rule, .catalog = ts_catalog(ctx, graph)};
     const bool curved = layout.catalog.curves.count > 0;
     Output counter = {.word_count = count_links(graph)};
+    if (rule != NULL)
+        put_rule(&counter, rule);
     if (curved)
         put_tables(&counter, &layout.catalog, graph);
     layout.header =
-        (TsStored){.version = (uint8_t)ts_format_for(region, layout.catalog.degree),
+        (TsStored){.version = (uint8_t)(rule != NULL ? 3 : ts_format_for(region, layout.catalog.degree)),
                    .flags = (uint8_t)((region->unbounded ? TS_STORED_UNBOUNDED : 0) |
+                                      (rule != NULL ? TS_STORED_UNBOUNDED | TS_STORED_ENDLESS : 0) |
                                       (curved ? TS_STORED_CURVES : 0) | annexes_for(graph)),
                    .margin = ts_margin_bits(region->margin),
                    .box = {without_minus_zero(region->box.low), without_minus_zero(region->box.high)},
@@ -165,6 +180,16 @@ TsLayout ts_layout(TsContext *ctx, const TsRegion *region)
     return layout;
 }
 
+TsLayout ts_layout(TsContext *ctx, const TsRegion *region)
+{
+    return layout_of(ctx, region, NULL);
+}
+
+TsLayout ts_set_layout(TsContext *ctx, const TsSet *set)
+{
+    return layout_of(ctx, &set->region, set->rule);
+}
+
 void ts_encode(const TsLayout *layout, TsStored *value)
 {
     const TsGraph graph = layout->region->graph;
@@ -175,6 +200,8 @@ void ts_encode(const TsLayout *layout, TsStored *value)
     Output out = {.words = (uint32_t *)((char *)value + ts_words_offset(value)),
                   .reals = (double *)((char *)value + ts_reals_offset(value))};
     memset(out.words, 0, ts_reals_offset(value) - ts_words_offset(value));
+    if (layout->rule != NULL)
+        put_rule(&out, layout->rule);
     if (value->flags & TS_STORED_CURVES)
         put_tables(&out, &layout->catalog, &graph);
     put_links(graph, out.words + out.word_count);

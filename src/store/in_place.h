@@ -11,12 +11,12 @@
 /* Whether every edge is the segment between its vertices. */
 static inline bool ts_stored_is_polygon(const TsStored *header)
 {
-    return (header->flags & TS_STORED_CURVES) == 0;
+    return (header->flags & (TS_STORED_CURVES | TS_STORED_ENDLESS)) == 0;
 }
 
 static inline bool ts_stored_is_exact_polygon(const TsStored *header)
 {
-    return (header->flags & (TS_STORED_CURVES | TS_STORED_ROUNDED)) == 0;
+    return (header->flags & (TS_STORED_CURVES | TS_STORED_ROUNDED | TS_STORED_ENDLESS)) == 0;
 }
 
 /* As ts_perimeter, for a polygon. */

@@ -5,7 +5,9 @@
 
 void ts_require_format(TsContext *ctx, const TsStored *value)
 {
-    const int annexes = value->flags & ~(TS_STORED_UNBOUNDED | TS_STORED_CURVES);
+    const int endless = TS_STORED_ENDLESS | TS_STORED_UNBOUNDED;
+    const bool is_endless = value->version == 3 && (value->flags & endless) == endless;
+    const int annexes = value->flags & ~((is_endless ? endless : TS_STORED_UNBOUNDED) | TS_STORED_CURVES);
     const bool is_first = value->version == 1 && annexes == 0 && value->margin == 0;
     const bool is_second = value->version == 2 && (annexes & ~TS_STORED_MIXED) == TS_STORED_ROUNDED;
     const bool is_third =

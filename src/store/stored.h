@@ -28,15 +28,19 @@
  *   TS_STORED_MIXED    a bit for each edge that is exact, from the lowest bit of the first 64-bit word on
  *   TS_STORED_ROUNDED  the first six doubles of TsRounding; all edges are rounded but those with such a bit
  *
- * Format 3 is format 2 with a further flag, and with polynomials of a degree above TS_MAX_EARLY_DEGREE. A
- * value that needs neither is written in an earlier format. The three highest flags are spare for further
- * parts of it; a value that has one of them is refused.
+ * Format 3 is format 2 with two further flags, and with polynomials of a degree above TS_MAX_EARLY_DEGREE. A
+ * value that needs none of these is written in an earlier format. The two highest flags are spare; a value
+ * that has one of them is refused.
  *
  *   TS_STORED_SKEWED   an annex that needs TS_STORED_ROUNDED: the thirteen doubles of TsRounding's `skew`
+ *   TS_STORED_ENDLESS  the words start with a rule (endless/rule_text.h): the number of its bytes, and then
+ *                      those, four to a word from the lowest on. All else is the patch, which is bounded.
+ *                      The value has TS_STORED_UNBOUNDED as well, so that its reach is the plane.
  */
 #ifndef TS_STORE_STORED_H
 #define TS_STORE_STORED_H
 
+#include "endless/set.h"
 #include "store/catalog.h"
 #include "text/writer.h"
 
@@ -53,6 +57,7 @@ enum {
     TS_STORED_ROUNDED = 4,
     TS_STORED_MIXED = 8,
     TS_STORED_SKEWED = 16,
+    TS_STORED_ENDLESS = 32,
     TS_STORED_ANNEXES = TS_STORED_ROUNDED | TS_STORED_MIXED | TS_STORED_SKEWED
 };
 
@@ -85,6 +90,11 @@ typedef struct TsStored {
 } TsStored;
 
 _Static_assert(sizeof(TsStored) == 64, "the header has no padding");
+
+static inline bool ts_stored_is_endless(const TsStored *value)
+{
+    return (value->flags & TS_STORED_ENDLESS) != 0;
+}
 
 static inline TsBox ts_stored_reach(const TsStored *value)
 {
@@ -135,6 +145,7 @@ static inline int ts_format_for(const TsRegion *region, int degree)
 /* A region measured for storing. */
 typedef struct TsLayout {
     const TsRegion *region;
+    const char *rule;
     TsCatalog catalog;
     TsStored header;
     size_t size;
@@ -142,6 +153,7 @@ typedef struct TsLayout {
 
 /* Fails if the value would be larger than TS_MAX_VALUE_SIZE. */
 TsLayout ts_layout(TsContext *ctx, const TsRegion *region);
+TsLayout ts_set_layout(TsContext *ctx, const TsSet *set);
 
 /* Fills layout->size bytes, aligned to 8. The length word is left 0. */
 void ts_encode(const TsLayout *layout, TsStored *value);
@@ -150,13 +162,16 @@ void ts_encode(const TsLayout *layout, TsStored *value);
 void ts_require_format(TsContext *ctx, const TsStored *value);
 
 /* For a value that ts_encode wrote. The result points into it. */
+TsSet ts_decode_set(TsContext *ctx, const TsStored *value, size_t size);
+
+/* The same, but it refuses a boundary with no end. */
 TsRegion ts_decode(TsContext *ctx, const TsStored *value, size_t size);
 
 /*
  * For any bytes that are as long as ts_reals_offset says, or longer. It ignores the box, the margin and the
  * digest, and passes the rest through ts_admit.
  */
-TsRegion ts_decode_untrusted(TsContext *ctx, const TsStored *value, size_t size);
+TsSet ts_decode_untrusted(TsContext *ctx, const TsStored *value, size_t size);
 
 /* A total order, in which values are equal if they have the same SRID and graph. Indexes rely on it. */
 int ts_stored_compare(const TsStored *a, size_t a_size, const TsStored *b, size_t b_size);

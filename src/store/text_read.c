@@ -1,3 +1,4 @@
+#include "endless/rule_text.h"
 #include "store/admit.h"
 #include "store/stored.h"
 #include "store/text.h"
@@ -254,7 +255,7 @@ static TsGraph graph_of(const Reader *reader)
                      reader->rounding};
 }
 
-TsRegion ts_read_text(TsScanner *scanner, int32_t srid)
+static int read_version(TsScanner *scanner)
 {
     ts_expect_char(scanner, '/');
     const char *place = scanner->at;
@@ -262,7 +263,11 @@ TsRegion ts_read_text(TsScanner *scanner, int32_t srid)
     if (version < 1 || version > TS_FORMAT_VERSION || version != (int)version)
         ts_scan_fail(scanner, place, "A later release of tisets may read it.",
                      "Expected a format from 1 to %d", TS_FORMAT_VERSION);
-    const bool unbounded = ts_accept_word(scanner, "UNBOUNDED");
+    return (int)version;
+}
+
+static TsRegion read_lists(TsScanner *scanner, int version, bool unbounded, int32_t srid)
+{
     Reader reader = {.scanner = scanner, .highest_below = TS_NONE};
     if (version == 2)
         expect_word(scanner, "ROUNDING");
@@ -288,6 +293,20 @@ TsRegion ts_read_text(TsScanner *scanner, int32_t srid)
                            reader.is_rounded,
                            is_skewed,
                            srid,
-                           (int)version};
+                           version};
     return ts_admit(scanner->ctx, &claim);
+}
+
+TsSet ts_read_text(TsScanner *scanner, int32_t srid)
+{
+    const int version = read_version(scanner);
+    if (version < 3 || ts_lower(ts_peek(scanner)) != 'f')
+        return ts_ordinary(read_lists(scanner, version, ts_accept_word(scanner, "UNBOUNDED"), srid));
+    const char *rule = ts_admit_rule(scanner);
+    if (!ts_accept_word(scanner, "XOR")) {
+        ts_expect_end(scanner);
+        return (TsSet){rule, ts_region_trivial(false, srid)};
+    }
+    expect_word(scanner, "REGION");
+    return (TsSet){rule, read_lists(scanner, read_version(scanner), false, srid)};
 }

@@ -197,6 +197,21 @@ void ts_write_text(TsWriter *writer, const TsRegion *region)
     write_edges(writer, &region->graph, catalog.curve_of_arc.items);
 }
 
+void ts_write_set(TsWriter *writer, const TsSet *set)
+{
+    TsRegion region = set->region;
+    if (set->rule != NULL) {
+        ts_write_srid(writer, region.srid);
+        ts_write(writer, "REGION/3 ");
+        ts_write(writer, set->rule);
+        if (ts_region_is_empty(&region))
+            return;
+        ts_write(writer, " XOR ");
+        region.srid = 0;
+    }
+    ts_write_text(writer, &region);
+}
+
 static void write_power(TsWriter *writer, const char *variable, int power)
 {
     if (power > 0)

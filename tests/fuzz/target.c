@@ -9,6 +9,7 @@
 #include "store/stored.h"
 #include "store/text.h"
 #include "support/calls.h"
+#include "support/endless.h"
 #include "support/host.h"
 
 #include <stdio.h>
@@ -199,6 +200,7 @@ const Target targets[] = {
     {"geojson", false, {strict_geojson, filled_geojson, ts_region_from_linework}},
     {"svg", false, {strict_svg, filled_svg, ts_region_from_linework, last_cell, loose_edges}},
     {"text", false, {ts_read_region}},
-    {"binary", true, {read_binary}},
+    {"binary", true, {read_binary, combine_endless_binary}},
+    {"endless", false, {combine_endless, measure_endless}},
     {NULL, false, {NULL}},
 };

@@ -15,7 +15,9 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"  # before NumPy starts its threads: the
 import numpy as np  # noqa: E402
 import psycopg2  # noqa: E402
 
+from endless import ENDLESS_ROWS  # noqa: E402
 from families import LINES, SHAPES  # noqa: E402
+from fields import FIELDS, Outlook  # noqa: E402
 from judges import Regions, Wrong, expect  # noqa: E402
 from rows import ROWS, SUPPORT  # noqa: E402
 from scenes import TYPES, Scene  # noqa: E402
@@ -81,6 +83,8 @@ def trial(server, row, scene):
     try:
         rows = server.run(row, scene)
     except psycopg2.Error as error:
+        if row.excusing_error and row.excusing_error in str(error):
+            return False
         return expect(row.refused(scene) and error.pgcode == BAD_INPUT, " ".join(str(error).split()))
     expect(not row.refused(scene), "it should be refused")
     if row.excusing_notice and row.excusing_notice in "".join(server.connection.notices):
@@ -102,6 +106,8 @@ def reproduction(row, scene, wrong):
 
 
 def applies(row, family):
+    if family in FIELDS or row in ENDLESS_ROWS:
+        return family in FIELDS and row in ENDLESS_ROWS
     if family in LAYERS or "parcels" in row.names:
         return family in LAYERS and "parcels" in row.names
     return "line" in row.names if family in LINES else "line" not in row.names or "a" in row.names
@@ -118,7 +124,8 @@ class Grid:
         return [cell for cell, counts in self.cells.items() if not counts["passed"] + counts["failed"]]
 
     def play(self, family, number, rows):
-        scene = (Survey if family in LAYERS else Scene)(family, f"{self.options.seed} {family} {number}")
+        kind = Survey if family in LAYERS else Outlook if family in FIELDS else Scene
+        scene = kind(family, f"{self.options.seed} {family} {number}")
         try:
             self.server.rows("UPDATE scene SET shape_a = {a}, shape_b = {b}".format(**scene.sql))
         except psycopg2.Error as error:
@@ -182,8 +189,8 @@ def main():
     parser.add_argument("--evenly", action="store_true", help="run slow rows as often as quick ones")
     parser.add_argument("--show", type=int, default=1, help="how many failures of each cell to print")
     options = parser.parse_args()
-    rows = [row for row in ROWS if re.search(options.rows, row.call)]
-    families = [family for family in [*SHAPES, *LINES, *LAYERS]
+    rows = [row for row in ROWS + ENDLESS_ROWS if re.search(options.rows, row.call)]
+    families = [family for family in [*SHAPES, *LINES, *LAYERS, *FIELDS]
                 if re.search(options.families, family) and any(applies(row, family) for row in rows)]
     if not families:
         parser.error("that leaves no cell")

@@ -39,6 +39,7 @@ class Row:
 
     notices = None  # words of the one notice that it may give
     excusing_notice = None  # words of one that reports a limit which the manual states; the trial then judges nothing
+    excusing_error = None  # likewise of an error
 
     def __init__(self, call, judge, every=1, refused=lambda s: False, excused=lambda s: False):
         self.call, self.judge, self.every, self.refused, self.excused = call, judge, every, refused, excused

@@ -8,6 +8,7 @@
 #include "format/wkt.h"
 #include "formula/formula.h"
 #include "support/calls.h"
+#include "support/endless.h"
 #include "support/host.h"
 
 #include <execinfo.h>
@@ -239,6 +240,34 @@ static void time_formula(const char *name, const char *formula)
     free_text(text);
 }
 
+/* Tangents of a parabola, which all bind. */
+static void time_endless(void)
+{
+    enum {
+        HALF_PLANES = 20000
+    };
+    TsWriter writer = test_writer(test_context());
+    for (int32_t i = 1; i <= HALF_PLANES; i++) {
+        ts_write(&writer, i == 1 ? "REGION/3 FACTORS(-" : ", -");
+        ts_write_integer(&writer, 2 * i);
+        ts_write(&writer, "*x + y + ");
+        ts_write_integer(&writer, i * i);
+    }
+    for (int32_t i = 1; i <= HALF_PLANES; i++) {
+        ts_write(&writer, i == 1 ? ") WHERE(+" : " +");
+        ts_write_integer(&writer, i);
+    }
+    ts_write(&writer, ")");
+    const char *curves = "x^7 + 3y^6 - 5x^3 y^2 + x y >= 0.123456789 xor y^5 >= x^4 - 7x y^3 + 1";
+    const TsText texts[] = {kept_text((TsText){writer.bytes, writer.length}),
+                            kept_text((TsText){curves, strlen(curves)})};
+    for (int i = 0; i < 2; i++) {
+        time_reader(i == 0 ? "half-planes" : "open curves", "combine", combine_endless, texts[i]);
+        time_reader(i == 0 ? "half-planes" : "open curves", "measure", measure_endless, texts[i]);
+        free_text(texts[i]);
+    }
+}
+
 int main(int count, char **arguments)
 {
     watch.chosen = count > 1 ? arguments[1] : "";
@@ -258,6 +287,7 @@ int main(int count, char **arguments)
     time_formula("twins 1e-20 apart", "(x^2 + 2y^2 - 1)^2 <= 1e-40 (2 + x)");
     time_formula("twins of degree 10", "(x^5 + y^5 + x y - 1)^2 <= 1e-40 (3 + x)");
     time_formula("twins 1e-200 apart", "(x^2 + 2y^2 - 1)^2 <= 1e-400 (2 + x)");
+    time_endless();
     time_region("coast", draw_coast);
     time_region("grid", draw_grid);
     time_region("tower", draw_tower);

@@ -7,6 +7,7 @@
  * 4096, except in the exports that flatten.
  */
 #include "support/calls.h"
+#include "support/endless.h"
 #include "support/shapes.h"
 
 #include "region/cells.h"
@@ -108,6 +109,9 @@ TEST(every_reader_survives_faults)
                    {ts_read_region, "{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[1,0],[0,1],[0,0]]]}"},
                    {ts_read_region, "x^2 + 2y^2 <= pi and not (y > sqrt(2) x or x < -1e-30)"},
                    {ts_read_region, "y^2 <= x^2 (x + 1) and x <= 1"},
+                   {combine_endless, "x y >= 1 or x <= -2"},
+                   {measure_endless, "REGION/3 FACTORS(-x^2 + y) WHERE(+1) XOR REGION/1 VERTICES(0 0, 1 0, 1 "
+                                     "2) EDGES(1 2 +, 1 3 -, 2 3 +)"},
                    {read_path, "M0 0C3 2-1 2 2 0a1 2 30 0 1-2 0"},
                    {ts_region_from_linework, "MULTILINESTRING((0 0, 2 0), (2 0, 1 2, 0 0))"},
                    {read_cell, "x (y - x^2) = 0"}};

@@ -54,7 +54,7 @@ void write_binary(TsWriter *writer, const TsRegion *region)
 
 TsRegion read_binary(TsContext *ctx, TsText bytes)
 {
-    return ts_read_binary(ctx, bytes.bytes, bytes.length);
+    return ts_whole_region(ctx, ts_read_binary(ctx, bytes.bytes, bytes.length));
 }
 
 void write_wkb(TsWriter *writer, const TsRegion *region)
