@@ -13,6 +13,7 @@ import curves
 import discs
 import everyday
 import experiments
+import half_planes
 import index
 import layers
 import nesting
@@ -40,6 +41,7 @@ def workloads(options: argparse.Namespace) -> dict[str, Callable[[], Table]]:
         "layers": lambda: layers.layers(options.countries),
         "size": lambda: countries.size(options.countries),
         "discs": discs.discs,
+        "constraints": half_planes.half_planes,
         "points": polygons.points,
         "index": index.index,
         "snap": lambda: countries.snap(options.countries),

@@ -235,6 +235,14 @@ class Operations(unittest.TestCase):
         with self.assertRaisesRegex(AssertionError, "exclusion constraint"):
             registry.psql("UPDATE parcel SET shape = translate(shape, 0, -0.01) WHERE id = 4")
 
+    def test_the_feasible_region_has_its_area_and_all_but_one_rule_bind(self):
+        answers = Database("workshop").psql(examples(TOP / "docs/constraints.md")).splitlines()
+        # Between the hyperbola and the two lines, which meet at x = 4.
+        left, right = 5 - math.sqrt(17), 3 + math.sqrt(57) / 3
+        area = 10 * (4 - left) - (16 - left**2) / 2 + 18 * (right - 4) - 1.5 * (right**2 - 16) - 8 * math.log(right / left)
+        self.assertEqual(answers[:6], [f"t|{area:.3f}|t", "labour|t", "no debts|t", "output|t", "storage|f", "timber|t"])
+        self.assertEqual("\n".join(answers[6:]).strip(), (TOP / "docs/constraints.svg").read_text().strip())
+
     def test_only_robots_narrower_than_the_door_get_through(self):
         answers = Database("robot").psql(examples(TOP / "docs/robot.md")).splitlines()
         self.assertEqual([answer[-1] for answer in answers], ["t", "f", "t", "f"])
