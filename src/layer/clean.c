@@ -5,6 +5,7 @@
 #include "layer/clean.h"
 
 #include "layer/allot.h"
+#include "layer/bands.h"
 #include "layer/borders.h"
 #include "layer/faults.h"
 #include "layer/lattice.h"
@@ -115,6 +116,8 @@ TsLayerRows ts_clean_layer(TsContext *ctx, TsDrafter *drafter, double tolerance,
     ts_require_layer_tolerance(ctx, tolerance);
     if (grid != NULL)
         ts_require_grid(ctx, drafter->box, *grid);
+    if (tolerance > 0)
+        ts_stitch_by_bands(&drafter->draft, tolerance, TS_BAND_STROKES);
     const TsLayerRows rows = clean(ctx, drafter, tolerance, grid != NULL ? *grid : 0, false);
     int32_t lost = 0;
     int32_t first = 0;

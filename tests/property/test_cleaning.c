@@ -5,7 +5,11 @@
 #include "cleaning/enclose.h"
 #include "cleaning/heal.h"
 #include "cleaning/narrow.h"
+#include "layer/bands.h"
+#include "layer/faults.h"
 #include "layer/simplify.h"
+#include "layer/stitch.h"
+#include "layer/widths.h"
 #include "offset/buffer.h"
 #include "offset/contour.h"
 #include "polygonal/flatten.h"
@@ -142,6 +146,50 @@ TEST(a_wide_cell_is_known_by_its_area_with_less_work_than_eroding_it)
     assert_true(start - middle < middle - test_host.polls_left);
 }
 
+/* Squares, of which some are missing, some have a round bite, and half are a little out of place. */
+static TsDraft shaken_squares(TsContext *ctx, uint64_t seed)
+{
+    Random random = {seed};
+    TsDrafter drafter = ts_drafter(ctx, 1000);
+    for (int i = 0; i < 100; i++) {
+        const div_t place = div(i, 10);
+        TsPoint low = {place.quot, place.rem};
+        if (random_index(&random, 2) == 0)
+            low = ts_add(
+                low, (TsPoint){random_between(&random, -0.01, 0.01), random_between(&random, -0.01, 0.01)});
+        TsRegion row = ts_region_box(ctx, (TsBox){low, ts_add(low, (TsPoint){1, 1})});
+        if (random_index(&random, 4) == 0)
+            row = combine(ctx, TS_DIFFERENCE, row, ts_region_ellipse(ctx, low, 0.4, 0.4, 0));
+        if (random_index(&random, 10) > 0)
+            ts_draft_row(&drafter, &row);
+    }
+    return drafter.draft;
+}
+
+TEST(bands_find_the_misfits_that_one_sweep_does)
+{
+    const double tolerance = 0.05;
+    for (uint64_t seed = 1; seed <= 20; seed++) {
+        TsContext *ctx = test_context();
+        TsDraft whole = shaken_squares(ctx, seed);
+        TsDraft banded = shaken_squares(ctx, seed);
+        const int32_t given = whole.outline.strokes.count;
+        const TsSweptDraft swept = ts_sweep_draft(ctx, &whole, 0);
+        const TsLayer layer = ts_layer_of_draft(ctx, &whole, &swept);
+        const TsOutline bridges = ts_gap_bridges(ctx, &layer, tolerance);
+        assert_true(
+            ts_stitch(&whole, ts_find_misfits(ctx, &whole, &swept, &layer, &bridges, tolerance), tolerance));
+        ts_stitch_by_bands(&banded, tolerance, 30);
+        assert_true(whole.outline.strokes.count < given);
+        assert_int_equal(banded.outline.strokes.count, whole.outline.strokes.count);
+        for (int32_t i = 0; i < whole.outline.strokes.count; i++) {
+            assert_true(
+                ts_same_point(banded.outline.strokes.items[i].from, whole.outline.strokes.items[i].from));
+            assert_true(ts_same_point(banded.outline.strokes.items[i].to, whole.outline.strokes.items[i].to));
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -149,6 +197,7 @@ int main(void)
         cmocka_unit_test(shaken_edges_give_their_region_again),
         cmocka_unit_test(healing_undoes_cracks_and_hairs_and_changes_only_what_is_narrow),
         cmocka_unit_test(a_wide_cell_is_known_by_its_area_with_less_work_than_eroding_it),
+        cmocka_unit_test(bands_find_the_misfits_that_one_sweep_does),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
