@@ -1,6 +1,7 @@
 /*
  * Whether a stroke fits depends only on the rows near it. So a band judges the strokes that start in it, with
- * all the rows that come near those.
+ * all the rows that come near those. It may miss a crack that runs on past those, which the later rounds
+ * find.
  */
 #include "layer/bands.h"
 

@@ -6,10 +6,8 @@
 #include "cleaning/heal.h"
 #include "cleaning/narrow.h"
 #include "layer/bands.h"
-#include "layer/faults.h"
+#include "layer/clean.h"
 #include "layer/simplify.h"
-#include "layer/stitch.h"
-#include "layer/widths.h"
 #include "offset/buffer.h"
 #include "offset/contour.h"
 #include "polygonal/flatten.h"
@@ -147,7 +145,7 @@ TEST(a_wide_cell_is_known_by_its_area_with_less_work_than_eroding_it)
 }
 
 /* Squares, of which some are missing, some have a round bite, and half are a little out of place. */
-static TsDraft shaken_squares(TsContext *ctx, uint64_t seed)
+static TsDrafter shaken_squares(TsContext *ctx, uint64_t seed)
 {
     Random random = {seed};
     TsDrafter drafter = ts_drafter(ctx, 1000);
@@ -163,30 +161,33 @@ static TsDraft shaken_squares(TsContext *ctx, uint64_t seed)
         if (random_index(&random, 10) > 0)
             ts_draft_row(&drafter, &row);
     }
-    return drafter.draft;
+    return drafter;
 }
 
-TEST(bands_find_the_misfits_that_one_sweep_does)
+/* A crack that leaves its band is found only in the next round, so it may be closed from its other side. */
+TEST(a_layer_is_cleaned_alike_with_and_without_bands)
 {
     const double tolerance = 0.05;
     for (uint64_t seed = 1; seed <= 20; seed++) {
         TsContext *ctx = test_context();
-        TsDraft whole = shaken_squares(ctx, seed);
-        TsDraft banded = shaken_squares(ctx, seed);
-        const int32_t given = whole.outline.strokes.count;
-        const TsSweptDraft swept = ts_sweep_draft(ctx, &whole, 0);
-        const TsLayer layer = ts_layer_of_draft(ctx, &whole, &swept);
-        const TsOutline bridges = ts_gap_bridges(ctx, &layer, tolerance);
-        assert_true(
-            ts_stitch(&whole, ts_find_misfits(ctx, &whole, &swept, &layer, &bridges, tolerance), tolerance));
-        ts_stitch_by_bands(&banded, tolerance, 30);
-        assert_true(whole.outline.strokes.count < given);
-        assert_int_equal(banded.outline.strokes.count, whole.outline.strokes.count);
-        for (int32_t i = 0; i < whole.outline.strokes.count; i++) {
-            assert_true(
-                ts_same_point(banded.outline.strokes.items[i].from, whole.outline.strokes.items[i].from));
-            assert_true(ts_same_point(banded.outline.strokes.items[i].to, whole.outline.strokes.items[i].to));
+        TsDrafter whole = shaken_squares(ctx, seed);
+        TsDrafter banded = shaken_squares(ctx, seed);
+        ts_stitch_by_bands(&banded.draft, tolerance, 30);
+        assert_true(banded.draft.outline.strokes.count < whole.draft.outline.strokes.count);
+        const TsLayerRows wanted = ts_clean_layer(ctx, &whole, tolerance, NULL);
+        const TsLayerRows got = ts_clean_layer(ctx, &banded, tolerance, NULL);
+        TsDrafter again = ts_drafter(ctx, 1000);
+        for (int32_t row = 0; row < whole.has_area.count; row++) {
+            const TsRegion own = ts_layer_row(ctx, &got, row);
+            const TsRegion other = ts_layer_row(ctx, &wanted, row);
+            assert_true(one_way_distance(ctx, &own, &other) <= tolerance &&
+                        one_way_distance(ctx, &other, &own) <= tolerance);
+            ts_draft_row(&again, &own);
         }
+        /* The side of a band is no fault, so a clean layer keeps its very strokes. */
+        const TsStroke *strokes = again.draft.outline.strokes.items;
+        ts_stitch_by_bands(&again.draft, tolerance, 5);
+        assert_ptr_equal(again.draft.outline.strokes.items, strokes);
     }
 }
 
@@ -197,7 +198,7 @@ int main(void)
         cmocka_unit_test(shaken_edges_give_their_region_again),
         cmocka_unit_test(healing_undoes_cracks_and_hairs_and_changes_only_what_is_narrow),
         cmocka_unit_test(a_wide_cell_is_known_by_its_area_with_less_work_than_eroding_it),
-        cmocka_unit_test(bands_find_the_misfits_that_one_sweep_does),
+        cmocka_unit_test(a_layer_is_cleaned_alike_with_and_without_bands),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
