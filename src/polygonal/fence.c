@@ -27,7 +27,7 @@ static inline bool is_parted_between(const TsFence *before, const TsFence *after
     const TsPoint ahead =
         ts_add(ts_times(first, 1 / ts_length(first)), ts_times(second, 1 / ts_length(second)));
     const double least = scaled(margin, ahead);
-    return (ts_dot(ts_sub(corner, before->from), ahead) > least) &
+    return (int)(ts_dot(ts_sub(corner, before->from), ahead) > least) &
            (ts_dot(ts_sub(corner, before->apex), ahead) > least) &
            (ts_dot(ts_sub(after->apex, corner), ahead) > least) &
            (ts_dot(ts_sub(after->to, corner), ahead) > least);
