@@ -4,7 +4,7 @@
 #include "semialgebraic/condition.h"
 
 /* Factoring is one call that cannot be cancelled, so it is tried no further than this. */
-#define MOST_DEGREE_FACTORED (2 * TS_MAX_DEGREE)
+#define MOST_DEGREE_FACTORED 22
 
 typedef struct Factorization {
     fmpq_mpoly_factor_t factors;

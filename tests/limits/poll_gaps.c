@@ -225,12 +225,12 @@ static TsRegion read_clipped(TsContext *ctx, TsText text)
     return ts_read_formula(ctx, text.bytes, text.length, &(TsBox){{-2, -2}, {2, 2}});
 }
 
-/* L, M and N stand for long fractions, which bring the coefficients near their limit. */
+/* L, M, N and S stand for long fractions, which bring the coefficients near their limit. */
 static void time_formula(const char *name, const char *formula)
 {
     TsWriter writer = test_writer(test_context());
     for (const char *at = formula; *at != '\0'; at++) {
-        const int digits = *at == 'L' ? 600 : *at == 'M' ? 60 : *at == 'N' ? 2400 : 0;
+        const int digits = *at == 'L' ? 600 : *at == 'M' ? 60 : *at == 'N' ? 2400 : *at == 'S' ? 14 : 0;
         ts_write(&writer, digits > 0 ? "0.7" : (char[]){*at, '\0'});
         for (int i = 1; i < digits; i++)
             ts_write_integer(&writer, (i * i + (at - formula) * i) % 997 % 10);
@@ -280,6 +280,16 @@ int main(int count, char **arguments)
                  "((x - M)^2 + (y - M)^2)^5 + (x - M)^3 (y - M)^4 <= (x - M)^2 - (y - M)^3");
     time_formula("two factors", "(x^5 + M y^4 - x y + M x^2 y^3 - M) (M x^5 + y^5 - M x y - 1) <= 0");
     time_formula("cusps", "(x^3 + M y^3 + x y - M)^3 <= (y^5 + M x^4 - M x y^2 + x - 1)^2");
+    time_formula("dense of degree 16", "(x - S)^16 + (y + S x - S)^8 (x + y)^8 + (y - S)^16 <= 1");
+    time_formula("multiplicity 15", "((x - S)^2 + (y - S)^2)^8 <= (x - S)^15");
+    time_formula("product of degree 22",
+                 "1/x * (x+y)(x+2y+4)(x+3y+2)(x+4y+2)(x+5y+4)(x+6y+1)(x+7y)(x+8y+1)(x+9y+4)(x-y+2)(x-2y+2)"
+                 "(x-3y+4)(x-4y+1)(x-5y)(x-6y+1)(x-7y+4)(x-8y+2)(x-9y+2)(2x+y+4)(3x+y+1)(4x+y)(5x+y+1) <= 0");
+    time_formula("roots of high order", "x^(1/61) + y^(1/59) + (x + y)^(1/53) <= 1");
+    time_formula("quotients of degree 40",
+                 "1/x + ((x + 0.1234567y + 1)^20 + x) ((x + y)^20 + y + 1) / "
+                 "(((x + 0.1234567y + 1)^20 + x) ((x - 0.765432y + 3)^20 + y)) <= 1");
+    time_formula("fifth roots", "|x - 0.3|^0.6 + |y + 0.1x|^0.6 <= 1");
     time_formula("quintic", "x^5 + N y^5 + N x^2 y^2 + N x y^3 <= N x^2 - N y^2");
     time_formula("ten lines", "(x-My)(x+My)(x-M)(y-M)(x+y-M)(x-y-M)(x+M)(y+M)(2x-y+M)(x+3y+M) <= 0");
     time_formula("twins 1e-10 apart", "(x^2 + 2y^2 - 1)^2 <= 1e-20 (2 + x)");
