@@ -171,6 +171,17 @@ def formula(text, curve):
                  Figure.within([piece for k in range(4) for piece in fit(curve, k * pi / 2, (k + 1) * pi / 2)]))
 
 
+def clover(r):
+    """Its point of multiplicity 8 is off the middle, so the polynomial is expanded about that point."""
+    k = r.randint(3, 4)
+
+    def curve(t):
+        angle = t - t % (pi / 2) / 2
+        leaf = np.sin(4 * angle)
+        return k * leaf / (1 - leaf * np.cos(angle) / 3) * np.exp(1j * angle)
+    return formula(f"hypot(x, y) <= (4x y (x^2 - y^2) ({k} + x / 3))^(1/5)", curve)
+
+
 def triangle(r):
     a, b, c = (complex(r.randint(*xs), r.randint(*ys))
                for xs, ys in (((-6, -1), (-4, -1)), ((1, 6), (-4, -1)), ((-3, 3), (1, 6))))
@@ -250,6 +261,10 @@ DRAWN = {
                                   lambda t: k * (1 - np.cos(t)) * np.exp(1j * t)),
     "astroid": lambda r: formula(f"(x^2 + y^2 - {(k := r.randint(2, 5)) ** 2})^3 + {27 * k * k}x^2 y^2 <= 0",
                                  lambda t: k * (np.cos(t) ** 3 + 1j * np.sin(t) ** 3)),
+    "squircle": lambda r: formula(f"(x / 4.3)^{(k := r.choice([12, 14, 16]))} + (y / 2.7)^{k} <= 1",
+                                  lambda t: (4.3 * np.cos(t) + 2.7j * np.sin(t))
+                                  / (np.cos(t) ** k + np.sin(t) ** k) ** (1 / k)),
+    "clover": clover,
     "figure eight": lambda r: formula(f"x^4 <= 16(x^2 - {(k := r.real(0.5, 3)) ** 2}y^2)",
                                       lambda t: 4 * np.sin(t) * (1 + 1j * np.cos(t) / k)),
     "faces": lambda r: svg(scattered(r)),
