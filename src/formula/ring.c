@@ -1,6 +1,7 @@
 #include "formula/ring.h"
 
 #include "curve/branch.h"
+#include "formula/tokens.h"
 #include "semialgebraic/condition.h"
 
 /* On the way to clearing roots and quotients, terms of a higher degree than TS_MAX_DEGREE may cancel. */
@@ -13,28 +14,37 @@
 
 typedef struct OwnedExact {
     TsExact value;
-    const TsFormulaRing *ring;
+    const fmpq_mpoly_ctx_struct *variables;
 } OwnedExact;
 
 static void release_ring(void *resource)
 {
-    fmpq_mpoly_ctx_clear(((TsFormulaRing *)resource)->variables);
+    TsFormulaRing *ring = resource;
+    fmpq_mpoly_ctx_clear(ring->variables);
+    fmpq_mpoly_ctx_clear(ring->plane);
 }
 
 static void release_exact(void *resource)
 {
     OwnedExact *owned = resource;
-    fmpq_mpoly_clear(&owned->value, owned->ring->variables);
+    fmpq_mpoly_clear(&owned->value, owned->variables);
 }
 
-/* Whether a power sign is followed by plain digits, in braces or not, and so makes no root. */
-static bool has_whole_exponent(TsScanner scanner)
+/* How many roots the exponent that comes next may make. Whole numbers and halves are told at a glance. */
+static int roots_of_exponent(TsScanner scanner)
 {
     TsDecimal decimal;
-    const bool is_in_braces = ts_accept_char(&scanner, '{');
-    return ts_accept_decimal(&scanner, &decimal) && decimal.fraction_length == 0 && decimal.exponent >= 0 &&
-           (!is_in_braces || ts_accept_char(&scanner, '}')) && ts_peek(&scanner) != '^' &&
-           !ts_accept(&scanner, "**") && ts_peek(&scanner) < 0x80;
+    const char close = ts_closing_bracket(ts_peek(&scanner));
+    scanner.at += close != '\0';
+    (void)ts_accept_minus(&scanner);
+    if (!ts_accept_decimal(&scanner, &decimal) || decimal.exponent < 0)
+        return TS_MOST_PRIME_ROOTS;
+    const bool is_whole = decimal.fraction_length == 0;
+    const bool is_half = is_whole ? close != '\0' && ts_accept(&scanner, "/2")
+                                  : decimal.fraction_length == 1 && *decimal.fraction == '5';
+    const bool ends = (close == '\0' || ts_accept_char(&scanner, close)) && ts_peek(&scanner) != '^' &&
+                      !ts_accept(&scanner, "**") && ts_peek(&scanner) < 0x80;
+    return ends && (is_whole || is_half) ? is_half : TS_MOST_PRIME_ROOTS;
 }
 
 /* How many roots of any order the name that comes next may take. */
@@ -49,7 +59,7 @@ static int accept_any_roots(TsScanner *scanner)
 
 /*
  * Each radical comes from a name with a q or a b in it, a root sign, a bar, a comma or a root of any order,
- * and a quotient doubles it. A ring with no more variables than x and y is much faster.
+ * and a quotient doubles it. A ring with fewer variables is faster.
  */
 static int count_radicals(TsScanner scanner)
 {
@@ -61,7 +71,7 @@ static int count_radicals(TsScanner scanner)
         if (roots > 0) {
             marks += roots * TS_MOST_PRIME_ROOTS;
         } else if (ts_accept_char(&scanner, '^') || (next == '*' && ts_accept(&scanner, "**"))) {
-            marks += has_whole_exponent(scanner) ? 0 : TS_MOST_PRIME_ROOTS;
+            marks += roots_of_exponent(scanner);
         } else if (next >= 0x80 && ts_accept(&scanner, "√")) {
             marks++;
         } else {
@@ -78,17 +88,36 @@ TsFormulaRing *ts_formula_ring(TsScanner *scanner)
     *ring =
         (TsFormulaRing){.scanner = scanner, .place = scanner->at, .most_radicals = count_radicals(*scanner)};
     fmpq_mpoly_ctx_init(ring->variables, TS_FIRST_RADICAL + ring->most_radicals, ORD_LEX);
+    fmpq_mpoly_ctx_init(ring->plane, TS_FIRST_RADICAL, ORD_LEX);
     ts_defer(scanner->ctx, release_ring, ring);
     return ring;
 }
 
-TsExact *ts_new_exact(TsContext *ctx, const TsFormulaRing *ring)
+static TsExact *new_exact_in(TsContext *ctx, const fmpq_mpoly_ctx_t variables)
 {
     OwnedExact *owned = TS_NEW(ctx, OwnedExact, 1);
-    owned->ring = ring;
-    fmpq_mpoly_init(&owned->value, ring->variables); /* takes no memory, so ts_defer may still fail */
+    owned->variables = variables;
+    fmpq_mpoly_init(&owned->value, variables); /* takes no memory, so ts_defer may still fail */
     ts_defer(ctx, release_exact, owned);
     return &owned->value;
+}
+
+TsExact *ts_new_exact(TsContext *ctx, const TsFormulaRing *ring)
+{
+    return new_exact_in(ctx, ring->variables);
+}
+
+/* Both rings order their terms alike, so the copy is canonical as it stands. */
+const TsExact *ts_in_plane(TsContext *ctx, const TsFormulaRing *ring, const TsExact *value)
+{
+    TsExact *copy = new_exact_in(ctx, ring->plane);
+    ulong exponents[TS_FIRST_RADICAL + TS_MAX_RADICALS];
+    fmpq_set(copy->content, value->content);
+    for (slong i = 0; i < value->zpoly->length; i++) {
+        fmpq_mpoly_get_term_exp_ui(exponents, value, i, ring->variables);
+        fmpz_mpoly_push_term_fmpz_ui(copy->zpoly, value->zpoly->coeffs + i, exponents, ring->plane->zctx);
+    }
+    return copy;
 }
 
 void ts_fail_undefined(const TsFormulaRing *ring, const char *cause)

@@ -41,6 +41,7 @@ typedef struct TsFormulaRing {
     TsScanner *scanner;
     const char *place;
     fmpq_mpoly_ctx_t variables;
+    fmpq_mpoly_ctx_t plane; /* x and y alone */
     TsRadical radicals[TS_MAX_RADICALS];
     int radical_count, most_radicals;
     bool has_quotient; /* in the present comparison */
@@ -54,6 +55,9 @@ TsFormulaRing *ts_formula_ring(TsScanner *scanner);
 
 /* Zero. ctx must be that of the ring, or a scratch context of it. */
 TsExact *ts_new_exact(TsContext *ctx, const TsFormulaRing *ring);
+
+/* A value without radicals, in the variables of `plane`, where it is factored much faster. */
+const TsExact *ts_in_plane(TsContext *ctx, const TsFormulaRing *ring, const TsExact *value);
 
 /* The last radical that the polynomial has, or TS_NONE. */
 int ts_last_radical(const TsFormulaRing *ring, const TsExact *value);

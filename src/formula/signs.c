@@ -185,7 +185,7 @@ static TsSigns find_signs(TsContext *ctx, TsClearing *clearing, const TsExact *v
     if (radical != TS_NONE)
         return signs_with_radical(ctx, clearing, value, radical);
     ts_count_polynomial(clearing, value);
-    const int32_t negative = ts_clause_negative(condition, value, ring->variables);
+    const int32_t negative = ts_clause_negative(condition, ts_in_plane(ctx, ring, value), ring->plane);
     return (TsSigns){negative, ts_clause_not(condition, negative)};
 }
 

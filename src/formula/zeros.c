@@ -108,7 +108,8 @@ static void add_whole(TsContext *ctx, TsClearing *clearing, TsZeros *zeros, cons
     const int radical = ts_last_radical(ring, value);
     if (radical == TS_NONE) {
         ts_count_polynomial(clearing, value);
-        const TsIndexes factors = ts_condition_factors(&clearing->condition, value, ring->variables);
+        const TsIndexes factors =
+            ts_condition_factors(&clearing->condition, ts_in_plane(ctx, ring, value), ring->plane);
         for (int32_t i = 0; i < factors.count; i++)
             add_part(&clearing->condition, zeros, (TsCurvePart){factors.items[i], clause});
         return;

@@ -109,7 +109,7 @@ TEST(every_reader_survives_faults)
                    {ts_read_region, "{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[1,0],[0,1],[0,0]]]}"},
                    {ts_read_region, "x^2 + 2y^2 <= pi and not (y > sqrt(2) x or x < -1e-30)"},
                    {ts_read_region, "\\left|y\\right|\\le\\sqrt[3]{x}-x\\left\\{x>0\\right\\}"},
-                   {ts_read_region, "y^5 <= x^4 (1 - x) and y >= 0"},
+                   {ts_read_region, "y^6 <= x^5 (1 - x)"},
                    {ts_read_region, "y^2 <= x^2 (x + 1) and x <= 1"},
                    {combine_endless, "x y >= 1 or x <= -2"},
                    {measure_endless, "REGION/3 FACTORS(-x^2 + y) WHERE(+1) XOR REGION/1 VERTICES(0 0, 1 0, 1 "
