@@ -4,6 +4,9 @@ SET tisets.work_mem = '32MB';
 
 SELECT name || E'\n  ' || refusal(expression) FROM (VALUES
     ('degree', $$ region_from_formula('(x+y+1)^100000 <= 0') $$),
+    ('roots', $$ region_from_formula('x^(1/7) + y^(1/5) + (x + y)^(1/3) + (x - y)^(1/11) <= 1') $$),
+    ('commands', $$ repeat('\frac{', 100000)::region $$),
+    ('restrictions', $$ repeat('x<1\{', 100000)::region $$),
     ('coefficient', $$ region_from_formula('x <= 1e999999999') $$),
     ('number', $$ region_from_wkt('POLYGON((0 0, 1e999999999 0, 0 1, 0 0))') $$),
     ('coordinate', $$ region_disc('(1e101,0)', 1) $$),
