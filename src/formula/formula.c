@@ -85,11 +85,11 @@ static int32_t read_comparison(Parser *parser)
 
 /* The connectives, from the weakest to the strongest. Those of numpy bind as they do in Python. */
 static const struct {
-    TsClauseKind kind;
     const char *word, *signs[2];
+    TsClauseKind kind;
     char symbol;
-} CONNECTIVES[] = {{TS_CLAUSE_ANY, "or", {"∨", "||"}, 0},  {TS_CLAUSE_ODD, "xor", {"⊕", "⊻"}, 0},
-                   {TS_CLAUSE_ALL, "and", {"∧", "&&"}, 0}, {.kind = TS_CLAUSE_ANY, .symbol = '|'},
+} CONNECTIVES[] = {{"or", {"∨", "||"}, TS_CLAUSE_ANY, 0},  {"xor", {"⊕", "⊻"}, TS_CLAUSE_ODD, 0},
+                   {"and", {"∧", "&&"}, TS_CLAUSE_ALL, 0}, {.kind = TS_CLAUSE_ANY, .symbol = '|'},
                    {.kind = TS_CLAUSE_ODD, .symbol = '^'}, {.kind = TS_CLAUSE_ALL, .symbol = '&'}};
 
 #define WORD_LEVELS 3

@@ -233,7 +233,7 @@ static void time_formula(const char *name, const char *formula)
         const int digits = *at == 'L' ? 600 : *at == 'M' ? 60 : *at == 'N' ? 2400 : *at == 'S' ? 14 : 0;
         ts_write(&writer, digits > 0 ? "0.7" : (char[]){*at, '\0'});
         for (int i = 1; i < digits; i++)
-            ts_write_integer(&writer, (i * i + (at - formula) * i) % 997 % 10);
+            ts_write_integer(&writer, (i * i + (int)(at - formula) * i) % 997 % 10);
     }
     const TsText text = kept_text((TsText){writer.bytes, writer.length});
     time_reader("formula", name, read_clipped, text);
