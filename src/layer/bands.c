@@ -69,7 +69,7 @@ static void judge_band(TsContext *ctx, const TsDraft *draft, const TsBox *rows, 
         return;
     TsIndexes origins = {0};
     const TsDraft part = part_of(ctx, draft, rows, ts_box_grown(box, NEAR_ROWS * tolerance), &origins);
-    const TsSweptDraft swept = ts_sweep_draft(ctx, &part, 0);
+    const TsSweptDraft swept = ts_sweep_draft(ctx, &part, (TsSweepOptions){0});
     const TsLayer layer = ts_layer_of_draft(ctx, &part, &swept);
     const TsOutline bridges = ts_gap_bridges(ctx, &layer, tolerance);
     const bool *found = ts_find_misfits(ctx, &part, &swept, &layer, &bridges, tolerance);

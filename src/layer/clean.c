@@ -43,7 +43,7 @@ void ts_require_layer_tolerance(TsContext *ctx, double tolerance)
 static void sweep(Cleaner *cleaner)
 {
     ts_context_clear(cleaner->scratch);
-    cleaner->swept = ts_sweep_draft(cleaner->scratch, &cleaner->draft, 0);
+    cleaner->swept = ts_sweep_draft(cleaner->scratch, &cleaner->draft, (TsSweepOptions){0});
     cleaner->layer = ts_layer_of_draft(cleaner->scratch, &cleaner->draft, &cleaner->swept);
     cleaner->layer.keeps_vertices = cleaner->keeps_vertices;
 }

@@ -4,6 +4,9 @@
 #include "region/coverage.h"
 #include "region/trace.h"
 
+/* The table is larger than the processor's cache, so a slot is fetched this many edges early. */
+#define SLOTS_AHEAD 8
+
 int32_t ts_add_flank(TsDraft *draft, int32_t list, int32_t row, int32_t side)
 {
     TS_PUSH(draft->ctx, draft->flanks, (TsFlank){row, side, list});
@@ -52,10 +55,15 @@ static bool is_same_arc(const TsArc *a, const TsArc *b)
                : a->from == b->from && a->to == b->to && ts_curve_equal(a->curve, b->curve);
 }
 
+static uint64_t first_slot(const TsDrafter *drafter, const TsPoint *from, const TsPoint *to)
+{
+    return ts_segment_hash(from, to) >> (64 - drafter->bits);
+}
+
 /* That of an equal stroke, or else a free one. */
 static int32_t *slot_for(const TsDrafter *drafter, const TsStroke *stroke)
 {
-    for (uint64_t at = ts_segment_hash(&stroke->from, &stroke->to) >> (64 - drafter->bits);; at++) {
+    for (uint64_t at = first_slot(drafter, &stroke->from, &stroke->to);; at++) {
         int32_t *slot = &drafter->slots[at & (((uint64_t)1 << drafter->bits) - 1)];
         ts_tick(drafter->keeper, 1);
         if (*slot == TS_NONE)
@@ -136,11 +144,15 @@ void ts_draft_row(TsDrafter *drafter, const TsRegion *region)
     if (ts_has_curves(graph)) {
         add_curved_row(drafter, region);
     } else {
-        for (const TsEdge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++)
+        for (const TsEdge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++) {
+            if (graph->edges + graph->edge_count - edge > SLOTS_AHEAD)
+                __builtin_prefetch(&drafter->slots[first_slot(drafter, &graph->points[edge[SLOTS_AHEAD].tail],
+                                                              &graph->points[edge[SLOTS_AHEAD].head])]);
             add_beside(drafter,
                        (TsStroke){graph->points[edge->tail], graph->points[edge->head], NULL, edge->arc, 0,
                                   edge->is_rounded},
                        edge->weight);
+        }
     }
     draft->row_count++;
 }

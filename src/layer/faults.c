@@ -103,13 +103,13 @@ static Pairs faults_of(TsContext *ctx, const TsLayer *layer, double tolerance)
 TsLayer ts_layer_faults(TsContext *ctx, TsDraft *draft, double tolerance)
 {
     TsContext *first_try = ts_scratch_open(ctx);
-    TsSweptDraft swept = ts_sweep_draft(first_try, draft, 0);
+    TsSweptDraft swept = ts_sweep_draft(first_try, draft, (TsSweepOptions){0});
     TsLayer layer = ts_layer_of_draft(first_try, draft, &swept);
     const TsOutline bridges = tolerance > 0 ? ts_gap_bridges(first_try, &layer, tolerance) : (TsOutline){0};
     if (bridges.strokes.count > 0) {
         ts_add_bridges(draft, &bridges);
         ts_scratch_close(first_try);
-        swept = ts_sweep_draft(ctx, draft, 0);
+        swept = ts_sweep_draft(ctx, draft, (TsSweepOptions){0});
         layer = ts_layer_of_draft(ctx, draft, &swept);
     }
     TsContext *scratch = ts_scratch_open(ctx);

@@ -9,11 +9,11 @@ typedef struct Winding {
 
 typedef TS_ARRAY(Winding) Windings;
 
-TsSweptDraft ts_sweep_draft(TsContext *ctx, const TsDraft *draft, int32_t outer_winding)
+TsSweptDraft ts_sweep_draft(TsContext *ctx, const TsDraft *draft, TsSweepOptions options)
 {
+    options.list_sources = true;
     TsSweptDraft swept = {.soup = ts_outline_soup(ctx, &draft->outline)};
-    swept.arrangement = ts_arrange(ctx, &(TsSweepInput){.graph = &swept.soup.graph, .factor = 1}, 1,
-                                   (TsSweepOptions){.outer_winding = outer_winding, .list_sources = true});
+    swept.arrangement = ts_arrange(ctx, &(TsSweepInput){.graph = &swept.soup.graph, .factor = 1}, 1, options);
     return swept;
 }
 

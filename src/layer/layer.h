@@ -20,7 +20,7 @@ typedef struct TsSweptDraft {
     TsArrangement arrangement;
 } TsSweptDraft;
 
-TsSweptDraft ts_sweep_draft(TsContext *ctx, const TsDraft *draft, int32_t outer_winding);
+TsSweptDraft ts_sweep_draft(TsContext *ctx, const TsDraft *draft, TsSweepOptions options);
 
 /* The stroke of one of the arrangement's sources. */
 static inline int32_t ts_source_stroke(const TsSweptDraft *swept, int32_t source)

@@ -169,7 +169,10 @@ static const TsBorder *const *sweep_fits(TsContext *ctx, Simplifier *simplifier)
             TS_PUSH(ctx, borders, origin->border);
         }
     }
-    simplifier->swept = ts_sweep_draft(ctx, &simplifier->draft, simplifier->outer_winding);
+    /* Fits that cross are split whether or not their crossings are one point. */
+    simplifier->swept =
+        ts_sweep_draft(ctx, &simplifier->draft,
+                       (TsSweepOptions){.outer_winding = simplifier->outer_winding, .skips_meetings = true});
     return borders.items;
 }
 
@@ -386,7 +389,7 @@ static bool simplify(TsContext *ctx, const TsLayer *layer, double tolerance, boo
 
 static TsLayer layer_of(TsContext *ctx, const TsDraft *draft)
 {
-    const TsSweptDraft swept = ts_sweep_draft(ctx, draft, 0);
+    const TsSweptDraft swept = ts_sweep_draft(ctx, draft, (TsSweepOptions){0});
     TsLayer layer = ts_layer_of_draft(ctx, draft, &swept);
     layer.arrangement.graph = ts_arrangement_graph(ctx, &swept.arrangement);
     return layer;
