@@ -5,6 +5,7 @@ CREATE TEMP TABLE fixture (name text, area float8, faces int, holes int, junctio
                            text_form text, binary_form text, stored_form text);
 \copy fixture FROM 'tests/fixtures/format1.tsv' (FORMAT csv, DELIMITER E'\t', HEADER)
 \copy fixture FROM 'tests/fixtures/format2.tsv' (FORMAT csv, DELIMITER E'\t', HEADER)
+\copy fixture FROM 'tests/fixtures/format3.tsv' (FORMAT csv, DELIMITER E'\t', HEADER)
 
 -- What differs, for each row: nothing.
 SELECT name, concat_ws(' ',

@@ -64,7 +64,7 @@ COSTLY = 2000  # Functions of this cost take each region once, in turn with thei
 def stored_values():
     """Lossless texts, which no change to a constructor can alter, by the release that first could read them."""
     groups = {}
-    for release, name, count in ("1.0", "format1.tsv", 17), ("1.1", "format2.tsv", 8):
+    for release, name, count in ("1.0", "format1.tsv", 17), ("1.1", "format2.tsv", 8), ("1.2", "format3.tsv", 12):
         with open(FOLDER.parents[1] / "fixtures" / name) as file:
             groups[release] = [row[6] for row in csv.reader(file, delimiter="\t")][1:1 + count]
     for line in (FOLDER / "regions.tsv").read_text().splitlines():

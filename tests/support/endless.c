@@ -9,24 +9,14 @@
 
 static const TsBox WINDOW = {{-4, -3}, {4, 5}};
 
-static TsText binary_of(TsContext *ctx, const TsSet *set)
-{
-    const TsLayout layout = ts_set_layout(ctx, set);
-    TsStored *value = ts_allocate(ctx, layout.size, 1);
-    ts_encode(&layout, value);
-    TsWriter writer = test_writer(ctx);
-    ts_write_binary(&writer, value, layout.size);
-    return (TsText){writer.bytes, writer.length};
-}
-
 static TsSet read_back(TsContext *ctx, TsSet set)
 {
-    const TsText bytes = binary_of(ctx, &set);
+    const TsText bytes = binary_of_set(ctx, &set);
     const TsSet from_bytes = ts_read_binary(ctx, bytes.bytes, bytes.length);
     TsWriter writer = test_writer(ctx);
     ts_write_set(&writer, &from_bytes);
     const TsSet from_text = ts_read_set(ctx, (TsText){writer.bytes, writer.length});
-    if (!same_text(bytes, binary_of(ctx, &from_text)))
+    if (!same_text(bytes, binary_of_set(ctx, &from_text)))
         ts_fail(ctx, TS_ERROR_INTERNAL, "a changed value", NULL, "It has no end.");
     return from_text;
 }

@@ -26,14 +26,19 @@ TsText written(TsContext *ctx, Write write, const TsRegion *region)
     return (TsText){writer.length == 0 ? "" : writer.bytes, writer.length};
 }
 
-TsText encoded(TsContext *ctx, const TsRegion *region)
+TsText encoded_set(TsContext *ctx, const TsSet *set)
 {
-    const TsLayout layout = ts_layout(ctx, region);
+    const TsLayout layout = ts_set_layout(ctx, set);
     TsStored *value =
         ts_allocate_zeroed(ctx, layout.size, 1); /* that touches fresh pages between cancel checks */
     memset(value, 0xAA, layout.size);
     ts_encode(&layout, value);
     return (TsText){(const char *)value, layout.size};
+}
+
+TsText encoded(TsContext *ctx, const TsRegion *region)
+{
+    return encoded_set(ctx, &(TsSet){NULL, *region});
 }
 
 TsRegion decoded(TsContext *ctx, TsText value)
@@ -50,6 +55,14 @@ void write_binary(TsWriter *writer, const TsRegion *region)
 {
     const TsText value = encoded(writer->ctx, region);
     ts_write_binary(writer, (const TsStored *)value.bytes, value.length);
+}
+
+TsText binary_of_set(TsContext *ctx, const TsSet *set)
+{
+    const TsText value = encoded_set(ctx, set);
+    TsWriter writer = test_writer(ctx);
+    ts_write_binary(&writer, (const TsStored *)value.bytes, value.length);
+    return (TsText){writer.bytes, writer.length};
 }
 
 TsRegion read_binary(TsContext *ctx, TsText bytes)

@@ -15,12 +15,14 @@ TsText written(TsContext *ctx, Write write, const TsRegion *region);
 
 /* The stored form, over memory that was not zero. */
 TsText encoded(TsContext *ctx, const TsRegion *region);
+TsText encoded_set(TsContext *ctx, const TsSet *set);
 TsRegion decoded(TsContext *ctx, TsText value);
 
 /* A copy, by way of that form, that points into nothing else. */
 TsRegion copied(TsContext *ctx, const TsRegion *region);
 
 void write_binary(TsWriter *writer, const TsRegion *region);
+TsText binary_of_set(TsContext *ctx, const TsSet *set);
 TsRegion read_binary(TsContext *ctx, TsText bytes);
 
 /* With the defaults of SQL, but big-endian. */

@@ -2,7 +2,8 @@
 #include "support/forms.h"
 #include "support/shapes.h"
 
-#include "store/stored.h"
+#include "endless/measures.h"
+#include "store/binary.h"
 
 #include <stdlib.h>
 
@@ -37,28 +38,30 @@ static double number_in(TsText field)
 }
 
 /* Gives a bit for each kind of curve in it. */
-static unsigned check_region(TsContext *ctx, TsRegion region, const TsText *fields)
+static unsigned check_set(TsContext *ctx, TsSet set, const TsText *fields)
 {
-    const double area = number_in(fields[AREA]);
-    if (area_of(ctx, region) != area)
-        assert_near(area_of(ctx, region) / area, 1, 1e-14);
-    assert_counts(ctx, region, number_in(fields[FACES]), number_in(fields[HOLES]),
-                  number_in(fields[JUNCTIONS]));
-    assert_true(same_text(written(ctx, write_binary, &region), from_hex(ctx, fields[BINARY])));
+    const double area = set.rule != NULL ? INFINITY : area_of(ctx, set.region);
+    if (area != number_in(fields[AREA]))
+        assert_near(area / number_in(fields[AREA]), 1, 1e-14);
+    const TsStats stats = set.rule != NULL ? ts_set_stats(ctx, &set) : stats_of(ctx, set.region);
+    assert_int_equal(stats.faces, number_in(fields[FACES]));
+    assert_int_equal(stats.holes, number_in(fields[HOLES]));
+    assert_int_equal(stats.junctions, number_in(fields[JUNCTIONS]));
+    assert_true(same_text(binary_of_set(ctx, &set), from_hex(ctx, fields[BINARY])));
     unsigned kinds = 0;
-    for (int32_t i = 0; i < region.graph.edge_count; i++)
-        if (region.graph.edges[i].arc != NULL)
-            kinds |= 1U << region.graph.edges[i].arc->curve->kind;
+    for (int32_t i = 0; i < set.region.graph.edge_count; i++)
+        if (set.region.graph.edges[i].arc != NULL)
+            kinds |= 1U << set.region.graph.edges[i].arc->curve->kind;
     return kinds;
 }
 
 /* The box is computed, and no part of the value's identity, so it need only agree to rounding. */
-static void check_stored(TsContext *ctx, const TsRegion *region, TsText frozen)
+static void check_stored(TsContext *ctx, const TsSet *set, TsText frozen)
 {
-    const TsText fresh = encoded(ctx, region);
+    const TsText fresh = encoded_set(ctx, set);
     const TsBox box = ((const TsStored *)frozen.bytes)->box;
-    assert_true(ts_box_covers(ts_reach(box, 0, false), region->box) &&
-                ts_box_covers(ts_reach(region->box, 0, false), box));
+    assert_true(ts_box_covers(ts_reach(box, 0, false), set->region.box) &&
+                ts_box_covers(ts_reach(set->region.box, 0, false), box));
     ((TsStored *)fresh.bytes)->box = box;
     assert_true(same_text(fresh, frozen));
 }
@@ -71,14 +74,15 @@ static void check_file(const char *path)
         TsContext *ctx = test_context();
         TsText fields[COLUMNS];
         split(line, fields);
-        const TsRegion region = ts_read_region(ctx, fields[TEXT]);
-        kinds |= check_region(ctx, region, fields);
-        (void)check_region(ctx, read_binary(ctx, from_hex(ctx, fields[BINARY])), fields);
+        const TsSet set = ts_read_set(ctx, fields[TEXT]);
+        kinds |= check_set(ctx, set, fields);
+        const TsText bytes = from_hex(ctx, fields[BINARY]);
+        (void)check_set(ctx, ts_read_binary(ctx, bytes.bytes, bytes.length), fields);
         if (ts_is_foreign(TS_LITTLE_ENDIAN))
             continue;
         const TsText frozen = from_hex(ctx, fields[STORED]);
-        (void)check_region(ctx, decoded(ctx, frozen), fields);
-        check_stored(ctx, &region, frozen);
+        (void)check_set(ctx, ts_decode_set(ctx, (const TsStored *)frozen.bytes, frozen.length), fields);
+        check_stored(ctx, &set, frozen);
     }
     free_text(file);
     assert_int_equal(kinds, (1U << TS_CURVE_KINDS) - 1);
@@ -88,6 +92,7 @@ TEST(all_forms_read_to_the_regions_that_were_frozen)
 {
     check_file("tests/fixtures/format1.tsv");
     check_file("tests/fixtures/format2.tsv");
+    check_file("tests/fixtures/format3.tsv");
 }
 
 int main(void)
