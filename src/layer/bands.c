@@ -94,7 +94,7 @@ static TsDoubles band_starts(TsContext *ctx, const TsDraft *draft, int32_t band_
     TsDoubles starts = {0};
     if (lone.count > band_strokes)
         ts_sort(scratch, lone.items, lone.count);
-    for (int32_t i = band_strokes; i < lone.count; i += band_strokes)
+    for (int32_t i = band_strokes; lone.items != NULL && i < lone.count; i += band_strokes)
         TS_PUSH(ctx, starts, lone.items[i].key.x);
     ts_scratch_close(scratch);
     return starts;

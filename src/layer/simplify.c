@@ -217,7 +217,8 @@ static int32_t fit_at(const Simplifier *simplifier, const TsBoxTree *tree, TsPoi
     int32_t coarsest = TS_NONE;
     TsTreeWalk walk;
     ts_start_walk(&walk, tree, place);
-    for (int32_t i; (i = ts_next_within(simplifier->ctx, &walk, simplifier->noise)) != TS_NONE;)
+    for (int32_t i;
+         fits != NULL && (i = ts_next_within(simplifier->ctx, &walk, simplifier->noise)) != TS_NONE;)
         if ((coarsest == TS_NONE || fits[i].deviation > fits[coarsest].deviation) &&
             fits[i].end - fits[i].first > 1 &&
             ts_distance_to_fit(&fits[i], place) <= fits[i].deviation + simplifier->noise &&

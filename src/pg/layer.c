@@ -110,7 +110,7 @@ static Datum work_on_rows(TsContext *ctx, FunctionCallInfo fcinfo)
         ts_draft_row(&drafter, &region);
         ts_context_clear(each);
         /* NULL and empty rows stay as they are. */
-        if (drafter.has_area.items[row]) {
+        if (values[row] != NULL && drafter.has_area.items[row]) {
             ts_charge(ctx, -(int64_t)VARSIZE(values[row]));
             pfree(values[row]);
         }

@@ -28,9 +28,9 @@ ARGUMENTS = {
     "angle": ["0.3", "1.5707963267948966"], "dx": ["0.1"], "dy": ["-7.3"], "sx": ["1.7", "-0.3"], "sy": ["1.7"],
     "xx": ["1.1"], "xy": ["0.7"], "yx": ["-0.2"], "yy": ["0.9"], "a": ["2.3"], "b": ["0.7"], "radius": ["0.7", "1e9"],
     "distance": ["0.13", "-0.07"], "tolerance": ["0.02"], "grid": ["0.03"], "corners": ["round", "mitre"],
-    "arcs": ["false"], "decimals integer": ["2"], "seed": ["7"], "integer": ["2056"], "byte_order": ["XDR"], "label": ["a"],
-    "fill": ["strict", "evenodd"], "other": ["(1.1,0.3)", WKT[0]], "path": PATHS, "wkt": WKT,
-    "formula": FORMULAS + SEXTICS,
+    "arcs": ["false"], "decimals integer": ["2"], "seed": ["7"], "integer": ["2056"], "byte_order": ["XDR"],
+    "label": ["a"], "fill": ["strict", "evenodd"], "other": ["(1.1,0.3)", WKT[0]],
+    "path": PATHS, "wkt": WKT, "formula": FORMULAS + SEXTICS,
     "linework": [*LINES, OUTLINES[0], OUTLINES[2]], "json": GEOJSON, "cstring": [*FORMULAS, *WKT],
     "wkb": [r"\x01030000000100000004000000" + "00" * 16 + "9a9999999999b93f" + "00" * 8 + "333333333333d33f" * 2
             + "00" * 16],
