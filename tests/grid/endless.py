@@ -26,12 +26,14 @@ class Open(Row):
 
     def __init__(self, call, depth, also="true", move=lambda s: Map(), **options):
         super().__init__(f"""
-            region_validate(r), region_send(r::text::region) = region_send(r) AND region_from_binary(region_send(r)) = r,
+            region_validate(r),
+            region_send(r::text::region) = region_send(r) AND region_from_binary(region_send(r)) = r,
             array_to_string(ARRAY(SELECT (r @> p)::int FROM unnest($probes) p), ''),
             array_to_string(ARRAY(SELECT (part @> p)::int FROM unnest($probes) p), ''),
             (SELECT count(*) FROM (VALUES (part), ($clip - part)) sides (side), region_faces(side), box(shape) b
              WHERE area(shape) < 1e-12 * (width(b) + height(b)) AND width(b) + height(b) > 1e-6), {also}
-            FROM (SELECT r, r * $clip AS part FROM (SELECT {call} OFFSET 0) result (r) OFFSET 0) drawn""", None, **options)
+            FROM (SELECT r, r * $clip AS part FROM (SELECT {call} OFFSET 0) result (r) OFFSET 0) drawn""",
+                         None, **options)
         self.call, self.depth, self.move = call, depth, move
 
     def arguments(self, s):
@@ -44,7 +46,8 @@ class Open(Row):
         points = self.move(s)(s.probes)
         truth = beyond(self.depth(s, s.probes), ROUNDING * (10 + abs(s.probes) + 10 * abs(points)))
         low, high = s.clip
-        in_clip = (low.real < points.real) & (points.real < high.real) & (low.imag < points.imag) & (points.imag < high.imag)
+        in_clip = ((low.real < points.real) & (points.real < high.real)
+                   & (low.imag < points.imag) & (points.imag < high.imag))
         agree(points, bits(drawn), np.where(in_clip, truth, -1))
         expect(not hairs, f"it has {hairs} hairs or pinholes")
         expect(also, "its further condition is false")
@@ -107,7 +110,8 @@ def turn(s):
 
 
 ENDLESS_ROWS = [
-    Open("$a", lambda s, p: s.a.depth(p), "NOT region_is_bounded(r) AND NOT isempty(r) AND region_perimeter(r) = 'Infinity'"),
+    Open("$a", lambda s, p: s.a.depth(p),
+         "NOT region_is_bounded(r) AND NOT isempty(r) AND region_perimeter(r) = 'Infinity'"),
     Open("~$a", lambda s, p: -s.a.depth(p)),
     *(Open(f"$a {sign} $b", both(sign)) for sign in RULES),
     Open("$b - $a", lambda s, p: RULES["-"](s.b.depth(p), s.a.depth(p))),
@@ -118,7 +122,8 @@ ENDLESS_ROWS = [
     *moved("translate($a, $dx, $dy)", lambda s: Map(shift=complex(s.dx, s.dy))),
     *moved("scale($a, $sx, $sy, $p)", lambda s: Map(s.sx, 1j * s.sy).about(s.p)),
     *moved("region_affine($a, $sx, $d, 0, $sy, $dx, $dy)", lambda s: Map(s.sx, s.d + 1j * s.sy, complex(s.dx, s.dy))),
-    Row("$a &&& $b", witnessed("*", True)), Row("$a && $b", witnessed("*", True)), Row("$a -|- $b", witnessed("*", False)),
+    Row("$a &&& $b", witnessed("*", True)), Row("$a && $b", witnessed("*", True)),
+    Row("$a -|- $b", witnessed("*", False)),
     Row("$b @> $a", witnessed("-", False)), Row("$a ~= $b", witnessed("#", False)),
     Law("($a * $b) <@ $a AND $a <@ ($a + $b) AND NOT ($a - $b) &&& $b"),
     Law("(($a # $b) # $b) ~= $a AND ($a - $b + $a * $b) ~= $a"),
@@ -130,5 +135,6 @@ ENDLESS_ROWS = [
     Row("box($a)::text, (SELECT region_extent(x)::text FROM unnest(ARRAY[$a]) x)", judge_box),
     Row("region_point_on_surface($a)::text", lambda s, text: s.a.depth(coordinates(text))[0] > 0),
     Law("area($a) = 'Infinity' AND region_centroid($a) IS NULL"),
-    Row("(SELECT coalesce(sum(length), 0) FROM region_clip($a, $line) WHERE inside), region_meets($a, $line)", judge_clip),
+    Row("(SELECT coalesce(sum(length), 0) FROM region_clip($a, $line) WHERE inside), region_meets($a, $line)",
+        judge_clip),
 ]

@@ -124,7 +124,8 @@ def shear(r):
 
 def pair(r):
     """No other set has the first line, so the boundary keeps it."""
-    return side({(1, 0): 7, (0, 1): 1, (0, 0): r.randint(-3, 3)}).combined("#", plain(r).combined(r.choice("+*-#"), plain(r)))
+    line = side({(1, 0): 7, (0, 1): 1, (0, 0): r.randint(-3, 3)})
+    return line.combined("#", plain(r).combined(r.choice("+*-#"), plain(r)))
 
 
 def any_of(r):
@@ -144,7 +145,8 @@ def partner(r, field):
     return r.choice([
         any_of, any_of, half_plane, lambda r: any_of(r).turned(r.uniform(0, 7)),
         lambda r: bounded(SHAPES[r.choice(["complement", "plane", "empty", "turned"])](r)), lambda r: bounded(some(r)),
-        lambda r: ~field, lambda r: field.combined(r.choice("+*-"), r.choice([half_plane, lambda r: bounded(some(r))])(r)),
+        lambda r: ~field,
+        lambda r: field.combined(r.choice("+*-"), r.choice([half_plane, lambda r: bounded(some(r))])(r)),
         lambda r: field.mapped(Map(shift=r.point(2)))])(r)
 
 
