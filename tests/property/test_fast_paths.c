@@ -251,7 +251,8 @@ TEST(a_probe_in_plain_doubles_lands_on_the_exact_curve)
         arb_struct *balls[] = {ts_new_ball(ctx), ts_new_ball(ctx), ts_new_ball(ctx), ts_new_ball(ctx),
                                ts_new_ball(ctx)};
         for (int32_t i = 0; i < parts.chains.count; i++) {
-            const TsBranch branch = ts_fit_branch(ctx, &curve, (TsChart){{0, 0}, curve.rounded}, parts.chains.items[i]);
+            const TsBranch branch =
+                ts_fit_branch(ctx, &curve, (TsChart){{0, 0}, curve.rounded}, parts.chains.items[i]);
             for (int step = 0; step < 3 * branch.span_count; step++) {
                 const TsSample sample = ts_branch_at(&branch, step / 3.0 + 0.1);
                 arb_set_d(balls[3], sample.point.x);
