@@ -13,6 +13,8 @@ SELECT refusals($$region_from_edges('LINESTRING(0 0, 1 0, 0 1, 0 0)', %L)$$, '-1
 -- The two sides of a cusp cross once its ends are joined, which makes no second face.
 SELECT faces, holes, near(area(r), 1 - pi() / 4, 1e-3)
 FROM region_from_edges('M 0 1e-4 L 1 1e-4 L 1 1 M 1 1 A 1 1 0 0 0 0 -1e-4', 0.001) r, region_stats(r);
+-- A narrow tooth stands on a stretch that is drawn twice. It goes, and that stretch closes the outline.
+SELECT region_validate(r), region_to_wkt(r) FROM region_from_edges('M0 0H4V4H0H1V5Z', 0.3) r;
 
 -- A plate with a hole, a part in the hole, two parts with a common cut, and a line that leads nowhere.
 SELECT source, round(area(part)::numeric, 2), loose_end, gap

@@ -61,8 +61,7 @@ static const bool *find_slivers(TsContext *ctx, const TsArrangement *arrangement
     return is_sliver;
 }
 
-/* Joining brings the two sides of a narrow tip together. What remains parts no cells, so it bounds nothing.
- */
+/* Joining brings the sides of a narrow tip together. What remains parts no cells, so it bounds nothing. */
 static bool is_closed_tip(const TsArrangement *arrangement, TsLabels cells, int32_t edge)
 {
     return ts_source_count(arrangement, edge) == 2 && cells.above[edge] == cells.below[edge];
@@ -84,8 +83,10 @@ static TsFlaw enclose(TsContext *ctx, const TsOutline *strokes, double tolerance
         const bool *is_sliver = find_slivers(scratch, &arrangement, cells, tolerance, may_cross);
         /* A sliver changes sides, and so becomes one with the cells beside it. */
         for (int32_t edge = 0; edge < graph->edge_count; edge++) {
-            const int slivers = is_sliver[cells.above[edge]] + is_sliver[cells.below[edge]];
-            weights[edge] = (int8_t)(weights[edge] * (1 - slivers));
+            const bool is_odd_above = ts_rule_chooses(TS_RULE_ODD, arrangement.windings[edge]);
+            const bool is_odd_below = is_odd_above != (weights[edge] != 0);
+            weights[edge] = (int8_t)((is_odd_above != is_sliver[cells.above[edge]]) -
+                                     (is_odd_below != is_sliver[cells.below[edge]]));
             if (ts_is_closed_sliver(&arrangement, edge, tolerance) ||
                 is_closed_tip(&arrangement, cells, edge))
                 may_cross[graph->edges[edge].tail] = may_cross[graph->edges[edge].head] = true;
