@@ -482,7 +482,7 @@ static TsPiece stretched(TsContext *ctx, const TsPiece *piece, double factor)
 void ts_find_contacts(TsContext *ctx, const TsPiece *a, const TsPiece *b, TsTolerance tolerance,
                       TsContacts *contacts)
 {
-    if (!ts_is_stretched(tolerance) || ts_min(tolerance.x, tolerance.y) < DBL_MIN) {
+    if (!ts_is_stretched(tolerance) || !isnormal(tolerance.x) || !isnormal(tolerance.y)) {
         search_pair(&(ContactSearch){ctx, ts_magnitude(tolerance), contacts, 0}, a, b);
         return;
     }
