@@ -37,7 +37,7 @@ static TsTolerance limited(TsTolerance tolerance, double limit)
     return (TsTolerance){ts_min(tolerance.x, limit), ts_min(tolerance.y, limit)};
 }
 
-static TsRounding in_range(TsRounding rounding)
+TsRounding ts_rounding_in_range(TsRounding rounding)
 {
     rounding.per_x = limited(rounding.per_x, MOST_RELATIVE);
     rounding.per_y = limited(rounding.per_y, MOST_RELATIVE);
@@ -99,7 +99,7 @@ static TsRounding with_own_error(TsRounding rounding, const TsAffine *map, TsBox
     rounding.fixed =
         ts_add(rounding.fixed, ts_times(ts_absolute((TsPoint){map->dx.hi, map->dy.hi}), TS_STEP_ERROR));
     add_angle_error(&rounding, map, box);
-    return in_range(rounding);
+    return ts_rounding_in_range(rounding);
 }
 
 TsRounding ts_rounding_mapped(const TsRounding *rounding, const TsAffine *map, TsPoint sizes, TsBox box)
@@ -178,7 +178,7 @@ static TsRounding with_skew(TsRounding rounding, const Errors *errors)
 {
     pack(&errors->relative, MOST_RELATIVE, rounding.skew);
     pack(&errors->fixed, TS_MAX_COORDINATE, rounding.skew + TS_RELATIVE_ENTRIES);
-    return in_range(rounding);
+    return ts_rounding_in_range(rounding);
 }
 
 /* Maps the errors, which are each pair of rows. */

@@ -55,6 +55,9 @@ static inline TsTolerance ts_rounding_at(const TsRounding *rounding, TsPoint siz
 
 bool ts_same_rounding(const TsRounding *a, const TsRounding *b);
 
+/* Cuts a computed record down to the largest that can be stored, which says that no digit is left. */
+TsRounding ts_rounding_in_range(TsRounding rounding);
+
 /* One that covers both. A set operation rounds no edge, so it adds nothing. */
 TsRounding ts_rounding_union(const TsRounding *a, const TsRounding *b);
 

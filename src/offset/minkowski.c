@@ -92,7 +92,7 @@ static TsRounding rounding_of(const Sum *sum)
     }
     TsRounding rounding = TS_FIRST_ROUNDING;
     rounding.fixed = (TsTolerance){fixed, fixed};
-    return rounding;
+    return ts_rounding_in_range(rounding);
 }
 
 /* The one circle that bounds a disc, or NULL for any other region. */

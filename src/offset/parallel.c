@@ -19,8 +19,8 @@ static TsRounding rounding_of(const TsContours *contours, double distance)
     const double fixed = ts_magnitude(carried) + TS_STEP_ERROR * distance;
     /* A normal mixes the errors of the two axes. */
     const double per_size = ts_magnitude(ts_add(rounding.per_x, rounding.per_y)) / 2 + TS_ULP;
-    return (TsRounding){
-        .per_x = {per_size, per_size}, .per_y = {per_size, per_size}, .fixed = {fixed, fixed}};
+    return ts_rounding_in_range(
+        (TsRounding){.per_x = {per_size, per_size}, .per_y = {per_size, per_size}, .fixed = {fixed, fixed}});
 }
 
 /* Dividing last makes the offset of a side with a whole length, such as that of (3, 4), exact. */
