@@ -27,6 +27,12 @@ FROM region_from_svg('M -4 -2 L 4 -2 L 4 2 L 0.009122561729174318 2 L -0.6875 -1
 -- A node in the middle of an arc is written.
 SELECT pg_temp.cleaned(0, 'CURVEPOLYGON(COMPOUNDCURVE(CIRCULARSTRING(-5 0,0 5,5 0),(5 0,-5 0)))', 'POLYGON((3 4,7 4,3 8,3 4))')
        ~ '[(,]3 4[,)]';
+-- So are both nodes of a turned circle that its rows draw by different arcs.
+SELECT count(*) FROM pg_temp.cleaned(0.01, VARIADIC ARRAY(SELECT rotate(t::region, 6.274959755218751) FROM unnest(ARRAY[
+    'CURVEPOLYGON((-48 92,-40 92,-40 100,-48 100,-48 92),CIRCULARSTRING(-42 97.5,-46.5 96,-45.5 98,-43.64644660940672 98.47487373415292,-42 97.5))',
+    'CURVEPOLYGON(COMPOUNDCURVE(CIRCULARSTRING(-42 97.5,-43.64644660940672 98.47487373415292,-45.5 98,-46.236067977499786 97.1180339887499,-46.5 96),(-46.5 96,-42 97.5)))',
+    'CURVEPOLYGON(COMPOUNDCURVE(CIRCULARSTRING(-46.5 96,-45.76776695296637 94.23223304703363,-44 93.5,-41.763932022500214 94.8819660112501,-42 97.5),(-42 97.5,-46.5 96)))']) t)) wkt
+WHERE wkt ~ '-41.196596881742\d* 97.84' AND wkt ~ '-45.708782837071\d* 96.37';
 -- So is one in the middle of a line, with decimals too.
 SELECT region_to_wkt(region_coverage_clean(r, 0, 0.1) OVER (ORDER BY n), 1)
 FROM unnest(ARRAY[rect(0, 0, 4, 1), rect(0, 1, 1.53, 2), rect(1.53, 1, 4, 2)]) WITH ORDINALITY u (r, n);

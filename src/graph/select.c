@@ -50,7 +50,7 @@ static const TsArc *joined_curve(const Selection *selection, const TsEdge *chain
     const TsRounding *rounding = chain->is_rounded || edge->is_rounded ? &graph->rounding : NULL;
     TsArc second = *edge->arc;
     if (!ts_curve_equal(first->curve, second.curve) &&
-        !(rounding != NULL && selection->join == TS_JOIN_ALL &&
+        !(rounding != NULL && selection->join == TS_JOIN_ALL && selection->stays == NULL &&
           move_onto_circle(first, &second, vertex, graph->points[edge->head],
                            ts_arc_tolerance(first, rounding))))
         return NULL;

@@ -24,8 +24,11 @@ typedef struct TsChoice {
     int8_t weight;
 } TsChoice;
 
-/* The same for a list of edges, ascending, in time that depends on the list alone. `stays` is NULL, or marks
- * vertices that are never needless. */
+/*
+ * The same for a list of edges, ascending, in time that depends on the list alone. `stays` is NULL, or marks
+ * vertices that are never needless. Each arc then keeps its own circle, which may be what sets it apart
+ * there.
+ */
 TsGraph ts_graph_part(TsContext *ctx, const TsGraph *graph, const int32_t *ranks, const TsChoice *choices,
                       int32_t count, const bool *stays);
 
