@@ -111,8 +111,8 @@ CALLS = """
 
 ERRORS = """
     DO $$ DECLARE r region; BEGIN FOR i IN 1..10000 LOOP BEGIN
-        r := (ARRAY['x^2 + 1e-40 y^2 <= pi +', 'y <= 1e-30 x^3', 'POLYGON((0 0, 2 2, 2 0, 0 2, 0 0))',
-                    '{"type": "Polygon", "coordinates": [[[0, 0], [1, 0]', '(x + 1e-99)^11 <= 0'])[1 + i % 5];
+        r := (ARRAY['x^2 + 1e-40 y^2 <= pi +', 'y <= 1e-30 sin(x)', 'POLYGON((0 0, 2 2, 2 0, 0 2, 0 0))',
+                    '{"type": "Polygon", "coordinates": [[[0, 0], [1, 0]', '(x + 1e-99)^17 <= y'])[1 + i % 5];
         RAISE 'accepted';
     EXCEPTION WHEN data_exception OR program_limit_exceeded THEN END; END LOOP; END $$"""
 
