@@ -251,8 +251,10 @@ static Chain *find_floor(Sweep *sweep, const Input *input, int32_t vertex)
     int32_t steps = 0;
     for (Chain *next = floor->up; next->y_low <= point.y && !(below != NULL && next->input == input) &&
                                   (next->y_high < point.y || side_of(sweep, next, point) > 0);
-         next = next->up, steps++)
+         next = next->up, steps++) {
+        TS_ASSUME(next->up != NULL); /* the top lies over every point */
         floor = next;
+    }
     sweep->steps_left -= steps;
     ts_tick(sweep->ctx, steps / 4);
     return floor;
