@@ -123,6 +123,7 @@ static void read_lines(TsSource *source, TsShapeNode *node, TsOutline *outline)
     TsPoint pen = outline->pen;
     for (; at < end; at += size) {
         TsPoint point;
+        ts_tick(ctx, 1);
         ts_copy_reals(&point, at, 2, node->order);
         if (!ts_in_range(point))
             break;
