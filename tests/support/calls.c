@@ -317,10 +317,12 @@ static void give_rows(Results *results, TsLayerRows rows)
         give(results, ts_layer_row(results->ctx, &rows, row));
 }
 
+/* Cleaning takes time in the number of corners within a tolerance of each, so a large region gets a fine one.
+ */
 static void keep_layer(Results *results, const TsRegion *region)
 {
     TsContext *ctx = results->ctx;
-    const double tolerance = size_of(region) / 50;
+    const double tolerance = size_of(region) / ts_max(50, region->graph.edge_count / 20.0);
     TsDrafter drafter = misfit_pair(ctx, region, tolerance);
     give_rows(results, ts_clean_layer(ctx, &drafter, tolerance, &tolerance));
     drafter = misfit_pair(ctx, region, tolerance);
