@@ -115,8 +115,10 @@ void ts_sort_spread(TsContext *ctx, TsKeyed *items, int32_t count)
 {
     TsContext *scratch = ts_scratch_open(ctx);
     TsPoint *points = TS_NEW(scratch, TsPoint, count);
-    for (int32_t i = 0; i < count; i++)
+    for (int32_t i = 0; i < count; i++) {
+        ts_tick(ctx, 1);
         points[i] = items[i].key;
+    }
     ts_fill_bytes(ctx, (char *)items, (const char *)ts_sorted_points(scratch, points, count),
                   (size_t)count * sizeof *items);
     ts_scratch_close(scratch);

@@ -79,6 +79,7 @@ static bool are_pairs_clear(TsContext *ctx, const TsFence *fences, int32_t count
     TsPoint *highs = TS_NEW(ctx, TsPoint, count); /* by fence */
     for (int32_t i = 0; i < count; i++) {
         const TsBox box = box_around(&fences[i], margin);
+        ts_tick(ctx, 1);
         lows[i] = (TsKeyed){box.low, i};
         highs[i] = box.high;
     }
