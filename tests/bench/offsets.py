@@ -19,10 +19,9 @@ def buffers(path: pathlib.Path) -> Table:
     with connect() as session:
         load(session, path)
         for distance in (0.01, 0.1, 1, -0.1):
-            for segments in (8, 64):
-                add_race(table, f"countries, {segments} segments", f"{distance}",
-                         f"SELECT sum(area(region_buffer(a, {distance}))) FROM country_region",
-                         f"SELECT sum(ST_Area(ST_Buffer(a, {distance}, {segments}))) FROM country_geometry", 2e-3)
+            add_race(table, "countries", f"{distance}",
+                     f"SELECT sum(area(region_buffer(a, {distance}))) FROM country_region",
+                     f"SELECT sum(ST_Area(ST_Buffer(a, {distance}))) FROM country_geometry", 2e-3)
         session.load_shapes("coast", "a", [[coast(random.Random(11), 100_000)]])
         for distance in (1, 100):
             add_race(table, "coast of 100,000 vertices", f"{distance}",

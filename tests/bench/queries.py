@@ -57,7 +57,7 @@ def overlays() -> Table:
                          "SELECT sum(ST_Area(region_to_wkb(region_from_wkb(a) * region_from_wkb(b))::geometry))"
                          " FROM pair_geometry", "SELECT sum(ST_Area(ST_Intersection(a, b))) FROM pair_geometry")
         session.load_shapes("pair", "ab", [many_crossings(rng, 100_000)])
-        for operator in "*+#":
+        for operator in "*#":
             add_overlay(table, "gears", "1 x 100,000", "pair", operator)
     return table
 
