@@ -436,6 +436,7 @@ static void move_onto_edges(const Welder *welder, const EdgeCuts *cuts)
                 finest = &cuts->items[end];
             }
         }
+        ts_tick(welder->ctx, end - first);
         if (finest != NULL)
             place->point = ts_piece_foot(piece_of(welder, finest->edge), place->point,
                                          contact_tolerance(welder, place, finest->edge));
@@ -492,12 +493,15 @@ static void sort_cuts(TsContext *ctx, EdgeCuts *cuts)
     TsKeyed *keys = TS_NEW(ctx, TsKeyed, cuts->count);
     for (int32_t i = 0; i < cuts->count; i++) {
         const EdgeCut *cut = &cuts->items[i];
+        ts_tick(ctx, 1);
         keys[i] = (TsKeyed){{(double)cut->edge.input * TS_MAX_COUNT + cut->edge.edge, cut->along}, i};
     }
     ts_sort(ctx, keys, cuts->count);
     EdgeCut *sorted = TS_NEW(ctx, EdgeCut, cuts->count);
-    for (int32_t i = 0; i < cuts->count; i++)
+    for (int32_t i = 0; i < cuts->count; i++) {
+        ts_tick(ctx, 1);
         sorted[i] = cuts->items[keys[i].index];
+    }
     *cuts = (EdgeCuts){sorted, cuts->count, cuts->count};
 }
 
@@ -510,6 +514,7 @@ static void put_in_edge_order(const Welder *welder, EdgeCuts *cuts)
         while (end < cuts->count && cuts->items[end].edge.input == edge.input &&
                cuts->items[end].edge.edge == edge.edge)
             end++;
+        ts_tick(welder->ctx, end - first);
         if (!ts_piece_is_curved(piece_of(welder, edge)))
             place_along_line(welder, cuts->items + first, end - first);
     }
