@@ -82,9 +82,7 @@ def tiles(path: pathlib.Path, scales: Sequence[int]) -> Table:
                      f"SELECT count(*) FROM (SELECT DISTINCT c.id, t.ctid {pieces}) pair")
             add_race(table, "`@>`", 2 * rows * rows, f"SELECT count(*) {ours} c.a @> t.a",
                      f"SELECT count(*) {theirs} ST_Covers(c.a, t.a)")
-            for work, source in (("`*`", f"{theirs} ST_Intersects(c.a, t.a)"), ("`*`, subdivided", pieces),
-                                 ("`*`, subdivided in the query",
-                                  pieces.replace("piece", "(SELECT ST_Subdivide(a) a FROM country_geometry)"))):
+            for work, source in (("`*`", f"{theirs} ST_Intersects(c.a, t.a)"), ("`*`, subdivided", pieces)):
                 add_race(table, work, 2 * rows * rows, f"SELECT sum(area(c.a * t.a)) {ours} c.a && t.a",
                          f"SELECT sum(ST_Area(ST_Intersection(c.a, t.a))) {source}")
         for kind in ("region", "geometry"):
