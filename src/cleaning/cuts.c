@@ -54,7 +54,7 @@ static TsBoxTree tree_of_cuttable(TsContext *ctx, const TsDrawnStrokes *strokes,
     for (int32_t i = 0; i < strokes->count; i++) {
         ts_tick(ctx, 1);
         const TsStroke *stroke = &strokes->items[i].stroke;
-        boxes[i] = stroke->arc == NULL ? ts_box_of(stroke->from, stroke->to) : ts_arc_bounds(stroke->arc);
+        boxes[i] = ts_stroke_box(stroke);
         /* An empty box has no place in the tree's order, so one that is never wanted is shrunk to a point. */
         if (!is_cuttable(stroke) || ts_magnitude(ts_sub(boxes[i].high, boxes[i].low)) <= tolerance)
             boxes[i] = (TsBox){stroke->from, stroke->from};

@@ -12,18 +12,13 @@
 /* How far from a stroke, in tolerances, a row can matter: a bridge, and the way round that it must save. */
 #define NEAR_ROWS 8
 
-static TsBox stroke_box(const TsStroke *stroke)
-{
-    return stroke->arc != NULL ? ts_arc_bounds(stroke->arc) : ts_box_of(stroke->from, stroke->to);
-}
-
 static const TsBox *row_boxes(TsContext *ctx, const TsDraft *draft)
 {
     TsBox *boxes = TS_NEW(ctx, TsBox, draft->row_count);
     for (int32_t row = 0; row < draft->row_count; row++)
         boxes[row] = TS_EMPTY_BOX;
     for (int32_t i = 0; i < draft->outline.strokes.count; i++) {
-        const TsBox box = stroke_box(&draft->outline.strokes.items[i]);
+        const TsBox box = ts_stroke_box(&draft->outline.strokes.items[i]);
         for (int32_t at = draft->outline.strokes.items[i].path; at != TS_NONE;
              at = draft->flanks.items[at].next) {
             ts_tick(ctx, 2);
@@ -63,7 +58,7 @@ static void judge_band(TsContext *ctx, const TsDraft *draft, const TsBox *rows, 
     for (int32_t i = 0; i < draft->outline.strokes.count; i++) {
         ts_tick(ctx, 1);
         if (range.x <= strokes[i].from.x && strokes[i].from.x < range.y)
-            box = ts_box_union(box, stroke_box(&strokes[i]));
+            box = ts_box_union(box, ts_stroke_box(&strokes[i]));
     }
     if (ts_box_is_empty(box))
         return;

@@ -132,7 +132,7 @@ static void find_cuts(Stitcher *stitcher, TsIndexes misfits)
     for (int32_t i = 0; i < misfits.count; i++) {
         const TsStroke *stroke = &stitcher->strokes[misfits.items[i]];
         ts_tick(scratch, 1);
-        boxes[i] = stroke->arc != NULL ? ts_arc_bounds(stroke->arc) : ts_box_of(stroke->from, stroke->to);
+        boxes[i] = ts_stroke_box(stroke);
     }
     const TsBoxTree tree = ts_box_tree(scratch, boxes, misfits.count);
     Keys near = {0};

@@ -14,6 +14,12 @@ typedef struct TsStroke {
     bool is_rounded; /* it was meant in numbers that doubles cannot hold */
 } TsStroke;
 
+/* As ts_arc_bounds, so it is not tight around a curve. */
+static inline TsBox ts_stroke_box(const TsStroke *stroke)
+{
+    return stroke->arc != NULL ? ts_arc_bounds(stroke->arc) : ts_box_of(stroke->from, stroke->to);
+}
+
 typedef struct TsPath {
     TsPoint start;
     bool is_hole; /* of the latest path that is not one; only strict filling looks at this */
